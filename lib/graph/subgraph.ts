@@ -1,0 +1,29 @@
+import { buildProblem, type Problem } from "./graph.ts";
+
+/** A problem on some of another's edges, with its vertices numbered anew. */
+export interface Subgraph {
+  readonly problem: Problem;
+  /** Edge of the subgraph → edge of the whole. */
+  readonly parentEdge: Int32Array;
+  /** Vertex of the subgraph → vertex of the whole. */
+  readonly parentVertex: Int32Array;
+}
+
+/** The subgraph of `edges`, which must not repeat, and of `terminals`. Both keep their order. */
+export function subgraph(whole: Problem, edges: Int32Array, terminals: Int32Array = whole.terminals): Subgraph {
+  const renumbered = new Int32Array(whole.vertexCount);
+  const ends = new Int32Array(2 * edges.length);
+  const weight = new Float64Array(edges.length);
+  for (let i = 0; i < terminals.length; i++) renumbered[terminals[i]] = 1;
+  for (let i = 0; i < edges.length; i++) {
+    renumbered[ends[2 * i] = whole.ends[2 * edges[i]]] = 1;
+    renumbered[ends[2 * i + 1] = whole.ends[2 * edges[i] + 1]] = 1;
+    weight[i] = whole.weight[edges[i]];
+  }
+  const parentVertex = new Int32Array(Math.min(whole.vertexCount, ends.length + terminals.length));
+  let count = 0;
+  for (let v = 0; v < whole.vertexCount; v++) if (renumbered[v]) parentVertex[renumbered[v] = count++] = v;
+  for (let a = 0; a < ends.length; a++) ends[a] = renumbered[ends[a]];
+  const problem = buildProblem(count, ends, weight, terminals.map((t) => renumbered[t]));
+  return { problem, parentEdge: edges, parentVertex: parentVertex.subarray(0, count) };
+}

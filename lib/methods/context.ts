@@ -1,0 +1,13 @@
+import type { Problem } from "../graph/graph.ts";
+import type { Budget } from "../run/budget.ts";
+import type { Incumbent } from "../run/incumbent.ts";
+import type { Random } from "../run/random.ts";
+
+/** What every method works with. The problem has at least two terminals, and the incumbent already holds a tree. */
+export interface Context {
+  readonly problem: Problem;
+  readonly incumbent: Incumbent;
+  readonly budget: Budget;
+  readonly random: Random;
+  readonly options: { readonly k: number; readonly polish: boolean; readonly timeLimit: number };
+}

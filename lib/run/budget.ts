@@ -1,0 +1,97 @@
+/** Work is counted in units of about one scanned arc, of which a typical core does this many in a second. */
+export const WORK_PER_SECOND = 1e8;
+
+const WORK_BETWEEN_CLOCK_READS = 20_000;
+const MILLISECONDS_BETWEEN_BREATHS = 60;
+
+/** What a solve may use. Each is without limit where it is not given. */
+export interface Limits {
+  seconds?: number;
+  memoryBytes?: number;
+  signal?: AbortSignal;
+  /** When the seconds began to count, by `performance.now()`. */
+  startedAt?: number;
+}
+
+/** The state that a budget shares with its slices. */
+interface Meter {
+  work: number;
+  nextClockRead: number;
+  lastBreath: number;
+  interruption: "time-limit" | "aborted" | undefined;
+  readonly deadline: number;
+  readonly signal: AbortSignal | undefined;
+}
+
+/**
+ * The clock, the abort signal and the memory allowance of a solve. Phases share out counted work, never wall time,
+ * so a solve that the clock does not cut short takes the same steps on every machine.
+ */
+export class Budget {
+  private constructor(
+    private readonly meter: Meter,
+    private readonly workLimit: number,
+    /** The most that any one table, list or LP may take. */
+    readonly memoryBytes: number,
+  ) {}
+
+  static start({ seconds = Infinity, memoryBytes = Infinity, signal, startedAt }: Limits = {}): Budget {
+    const now = performance.now();
+    const deadline = (startedAt ?? now) + 1000 * seconds;
+    const meter = { work: 0, nextClockRead: 0, lastBreath: now, interruption: undefined, deadline, signal };
+    return new Budget(meter, Infinity, memoryBytes);
+  }
+
+  /** A budget that also runs out after `work` more units. */
+  slice(work: number): Budget {
+    return new Budget(this.meter, Math.min(this.workLimit, this.meter.work + work), this.memoryBytes);
+  }
+
+  /** The units spent in the whole solve. */
+  get work(): number {
+    return this.meter.work;
+  }
+
+  get workLeft(): number {
+    return Math.max(0, this.workLimit - this.meter.work);
+  }
+
+  get secondsLeft(): number {
+    return Math.max(0, (this.meter.deadline - performance.now()) / 1000);
+  }
+
+  /** Set once `spend` or `exhausted` has seen that the whole solve must end. */
+  get interruption(): "time-limit" | "aborted" | undefined {
+    return this.meter.interruption;
+  }
+
+  /** Whether the caller must stop, by the clock as it is now. */
+  get exhausted(): boolean {
+    this.meter.nextClockRead = 0;
+    return this.spend(0);
+  }
+
+  /** Counts work, and tells whether the caller must stop. Cheap enough to call once for each vertex. */
+  spend(work: number): boolean {
+    const { meter } = this;
+    meter.work += work;
+    if (meter.work >= meter.nextClockRead) {
+      meter.nextClockRead = meter.work + WORK_BETWEEN_CLOCK_READS;
+      if (meter.signal?.aborted) meter.interruption ??= "aborted";
+      else if (performance.now() >= meter.deadline) meter.interruption ??= "time-limit";
+    }
+    return meter.interruption !== undefined || meter.work >= this.workLimit;
+  }
+
+  /** Lets the host's timers and signals run if they have waited long, and tells whether the caller may go on. */
+  async breathe(): Promise<boolean> {
+    if (performance.now() - this.meter.lastBreath > MILLISECONDS_BETWEEN_BREATHS) {
+      await new Promise((resume) => setTimeout(resume, 0));
+      this.meter.lastBreath = performance.now();
+    }
+    return !this.exhausted;
+  }
+}
+
+/** A table, a list or an LP would outgrow `Budget.memoryBytes`, and is given up. */
+export class OutOfMemory extends Error {}

@@ -1,0 +1,62 @@
+import { costOf, type Problem } from "../graph/graph.ts";
+import type { Tree } from "../graph/steiner_tree.ts";
+import type { Rounding } from "../types.ts";
+
+/** A tree counts as optimal when its proven gap is at most this. */
+export const OPTIMALITY_TOLERANCE = 1e-9;
+
+/** The best tree and the best bound of a solve, which every phase reports to. */
+export class Incumbent {
+  cost: number;
+  lowerBound = 0;
+  phase = "first tree";
+  rounding: Rounding | undefined;
+  /** Whether the solve ended because what it needed did not fit in memory. */
+  outOfMemory = false;
+  readonly warnings: string[] = [];
+  /** Called when phase, cost or bound change. */
+  onChange: () => void = () => {};
+  private readonly integral: boolean;
+
+  constructor(readonly problem: Problem, public tree: Tree, readonly targetGap = 0) {
+    this.cost = costOf(problem, tree);
+    this.integral = problem.weight.every(Number.isInteger);
+  }
+
+  get gap(): number {
+    return this.cost > 0 ? (this.cost - this.lowerBound) / this.cost : 0;
+  }
+
+  /** Whether the tree is proven optimal, or within the gap that was asked for. */
+  get satisfied(): boolean {
+    const exact = this.integral && this.cost < 2 ** 40;
+    return this.gap <= Math.max(this.targetGap, exact ? 0 : OPTIMALITY_TOLERANCE);
+  }
+
+  enter(phase: string): void {
+    if (phase === this.phase) return;
+    this.phase = phase;
+    this.onChange();
+  }
+
+  offerTree(tree: Tree): void {
+    const cost = costOf(this.problem, tree);
+    if (cost >= this.cost) return;
+    this.tree = tree;
+    this.cost = cost;
+    this.lowerBound = Math.min(this.lowerBound, cost);
+    this.onChange();
+  }
+
+  /** `bound` must be at most the optimum, with its own rounding errors already taken off. */
+  offerBound(bound: number): void {
+    bound = Math.min(this.integral ? Math.ceil(bound) : bound, this.cost);
+    if (!(bound > this.lowerBound)) return;
+    this.lowerBound = bound;
+    this.onChange();
+  }
+
+  warn(message: string): void {
+    if (!this.warnings.includes(message)) this.warnings.push(message);
+  }
+}

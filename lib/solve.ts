@@ -1,0 +1,70 @@
+import { relevantPart } from "./graph/blocks.ts";
+import { mehlhorn } from "./heuristics/mehlhorn.ts";
+import { disconnectedError } from "./input/disconnected.ts";
+import { readNetwork } from "./input/network.ts";
+import { readOptions } from "./input/options.ts";
+import { search } from "./methods/search.ts";
+import { buildResult } from "./result.ts";
+import { Budget } from "./run/budget.ts";
+import { Incumbent, OPTIMALITY_TOLERANCE } from "./run/incumbent.ts";
+import { Random } from "./run/random.ts";
+import type { Instance, Result, SolveOptions, StopReason } from "./types.ts";
+
+/**
+ * Finds a cheap tree that connects the terminals, and proves how close to the cheapest it is.
+ *
+ * The solve ends when the tree is proven optimal, or at `gap`, `timeLimit` or `signal`, always with its best tree and
+ * bound. Only the first tree, which takes O(m log n), may overrun the limit.
+ *
+ * ```ts
+ * import { solve } from "@steiner/steiner";
+ * import assert from "node:assert/strict";
+ *
+ * const result = await solve({
+ *   edges: [["a", "hub", 2], ["b", "hub", 2], ["c", "hub", 2], ["a", "b", 5]],
+ *   terminals: ["a", "b", "c"],
+ * }, { timeLimit: 1 });
+ * assert.deepEqual([result.status, result.cost, result.steinerVertices], ["optimal", 6, ["hub"]]);
+ * ```
+ *
+ * @throws {SteinerError} If an option or the instance is invalid, or the terminals are not connected.
+ */
+export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Result> {
+  const startedAt = performance.now();
+  const seconds = () => (performance.now() - startedAt) / 1000;
+  const settings = readOptions(options);
+  const { method, signal, onProgress } = settings;
+  const network = readNetwork(instance);
+  if (network.graph.terminals.length < 2) {
+    const tree = new Int32Array();
+    return buildResult(network, { tree, lowerBound: 0, method, stoppedBy: "done", warnings: [], seconds: seconds() });
+  }
+  const part = relevantPart(network.graph);
+  if (!part) throw disconnectedError(network);
+  const { problem, parentEdge } = part;
+
+  const first = mehlhorn(problem);
+  const incumbent = new Incumbent(problem, first.tree, settings.gap);
+  incumbent.offerBound(first.lowerBound * (1 - problem.vertexCount * Number.EPSILON));
+  const result = (stoppedBy: StopReason) => {
+    const { lowerBound, rounding, warnings } = incumbent;
+    const tree = incumbent.tree.map((e) => parentEdge[e]);
+    return buildResult(network, { tree, lowerBound, method, stoppedBy, rounding, warnings, seconds: seconds() });
+  };
+  incumbent.onChange = () => {
+    const { phase, cost, lowerBound, gap } = incumbent;
+    onProgress?.({ phase, cost, lowerBound, gap, seconds: seconds() }, () => result("aborted"));
+  };
+  incumbent.onChange();
+
+  const memoryBytes = settings.memoryLimit * 2 ** 20;
+  const budget = Budget.start({ seconds: settings.timeLimit, memoryBytes, signal, startedAt });
+  await search({ problem, incumbent, budget, random: new Random(settings.seed), options: settings });
+  return result(stopReason(budget, incumbent));
+}
+
+function stopReason(budget: Budget, incumbent: Incumbent): StopReason {
+  if (budget.interruption) return budget.interruption;
+  if (incumbent.outOfMemory) return "memory-limit";
+  return incumbent.satisfied && incumbent.gap > OPTIMALITY_TOLERANCE ? "gap" : "done";
+}

@@ -1,0 +1,92 @@
+import fc from "fast-check";
+import { buildProblem, costOf } from "../../lib/graph/graph.ts";
+import { relevantPart } from "../../lib/graph/blocks.ts";
+import { treeFault } from "../../lib/graph/steiner_tree.ts";
+import { Random } from "../../lib/run/random.ts";
+import assert from "node:assert/strict";
+
+/** Runs a property on seeded generators. STEINER_TEST_SCALE and STEINER_TEST_SEED make a longer or another run. */
+export function forAllSeeds(runs, property) {
+  const numRuns = runs * Number(Deno.env.get("STEINER_TEST_SCALE") ?? 1);
+  const seed = Number(Deno.env.get("STEINER_TEST_SEED") ?? 2012);
+  const seeds = fc.noBias(fc.noShrink(fc.nat()));
+  return fc.assert(fc.asyncProperty(seeds, async (n) => void await property(new Random(n))), { seed, numRuns });
+}
+
+const WEIGHTS = [
+  () => 1,
+  (random) => random.below(3),
+  (random) => 1 + random.below(3),
+  (random) => 1 + random.below(20),
+  (random) => 100 + random.below(11),
+];
+
+/** A connected instance with ties, zeros, loops and parallel edges, in one of several shapes. */
+export function randomInstance(random, { vertices = 14, terminals = 7, shape = random.below(4) } = {}) {
+  const n = Math.max(4, vertices - random.below(vertices / 2));
+  const count = Math.min(n - 1, Math.max(2, terminals - random.below(terminals / 2 + 1)));
+  const weigh = random.pick(WEIGHTS);
+  const edges = [];
+  const add = (u, v, extra = 0) => edges.push([u, v, weigh(random) + extra]);
+  let order = [...random.shuffle(Int32Array.from({ length: n }, (_, v) => v))];
+  if (shape === 0) {
+    for (let v = 1; v < n; v++) add(v, random.below(v));
+    for (let extra = random.below(2 * n); extra > 0; extra--) add(random.below(n), random.below(n));
+  } else if (shape === 1) {
+    const width = Math.ceil(Math.sqrt(n));
+    for (let v = 1; v < n; v++) {
+      if (v % width > 0) add(v - 1, v);
+      if (v >= width) add(v - width, v);
+    }
+  } else {
+    // Stars over the terminals, as in set cover, make the relaxations fractional. Shape 3 links the centres too.
+    order = order.toSorted((a, b) => a - b);
+    for (let v = count; v < n; v++) {
+      for (const t of random.shuffle(Int32Array.from(order.slice(0, count))).slice(0, 3 + random.below(2))) add(v, t);
+      if (shape === 3 && v > count) add(v, count + random.below(v - count));
+    }
+    for (let t = 1; t < count; t++) add(t - 1, t, 2 * weigh(random));
+  }
+  return { nodes: order.toSorted((a, b) => a - b), edges, terminals: order.slice(0, count) };
+}
+
+/** The part that matters of an instance whose ids are 0, 1, 2 and so on. */
+export function problemOf({ edges, terminals }) {
+  const ends = Int32Array.from(edges.flatMap(([u, v]) => [u, v]));
+  const weight = Float64Array.from(edges, (edge) => edge[2] ?? 1);
+  const vertexCount = 1 + ends.reduce((a, b) => Math.max(a, b), 0);
+  return relevantPart(buildProblem(vertexCount, ends, weight, Int32Array.from(terminals))).problem;
+}
+
+export function randomProblem(random, options) {
+  return problemOf(randomInstance(random, options));
+}
+
+/** The optimum by the plain Dreyfus–Wagner recurrence over all subsets and all pairs, sharing no code with lib. */
+export function bruteForce({ vertexCount: n, ends, weight, terminals }) {
+  if (terminals.length < 2) return 0;
+  const distance = Array.from({ length: n }, (_, v) => new Float64Array(n).fill(Infinity).fill(0, v, v + 1));
+  ends.forEach((u, a) => distance[u][ends[a ^ 1]] = Math.min(distance[u][ends[a ^ 1]], weight[a >> 1]));
+  for (let k = 0; k < n; k++) {
+    for (const row of distance) for (let v = 0; v < n; v++) row[v] = Math.min(row[v], row[k] + distance[k][v]);
+  }
+  const best = [];
+  for (let set = 1; set < 1 << (terminals.length - 1); set++) {
+    const joined = new Float64Array(n).fill(Infinity);
+    if ((set & (set - 1)) === 0) joined[terminals[Math.log2(set)]] = 0;
+    for (let part = (set - 1) & set; part > (set ^ part); part = (part - 1) & set) {
+      for (let v = 0; v < n; v++) joined[v] = Math.min(joined[v], best[part][v] + best[set ^ part][v]);
+    }
+    best[set] = joined.slice();
+    for (let u = 0; u < n; u++) {
+      for (let v = 0; v < n; v++) best[set][v] = Math.min(best[set][v], joined[u] + distance[u][v]);
+    }
+  }
+  return best.at(-1)[terminals.at(-1)];
+}
+
+/** Asserts that the edges are a Steiner tree, and returns its cost. */
+export function checkedCost(problem, tree) {
+  assert.equal(treeFault(problem, tree), undefined);
+  return costOf(problem, tree);
+}
