@@ -1,8 +1,16 @@
 /**
  * Solves the Steiner tree problem in graphs: connect the chosen vertices as cheaply as possible, with a proven gap.
  *
+ * {@linkcode parseInstance} reads a file's contents, {@linkcode solve} finds the tree, {@linkcode formatResult}
+ * writes it, and {@linkcode verify} checks a tree from anywhere.
+ *
  * @module
  */
 export { solve } from "./solve.ts";
+export { parseInstance } from "./formats/parse_instance.ts";
+export { formatResult } from "./formats/format_result.ts";
+export { type Solution, type Verification, verify } from "./verify.ts";
 export { type ErrorCode, type ErrorPlace, SteinerError } from "./errors.ts";
+export type { InputLimits } from "./input/limits.ts";
+export type * from "./formats/types.ts";
 export type * from "./types.ts";

@@ -1,35 +1,105 @@
 import { SteinerError } from "../errors.ts";
 import { buildProblem, type Problem } from "../graph/graph.ts";
 import type { Id, Instance } from "../types.ts";
+import {
+  edgeListSchema,
+  edgeObjectSchema,
+  faultIn,
+  idSchema,
+  instanceSchema,
+  isId,
+  isRecord,
+  isWeight,
+  nodeObjectSchema,
+} from "./instance_schema.ts";
+import { checkLimit, DEFAULT_LIMITS, type InputLimits } from "./limits.ts";
+import { unknownTerminalsError } from "./unknown_terminals.ts";
+import { VertexNumbers } from "./vertex_numbers.ts";
 
 /** An instance with its vertices numbered: edge `i` of `graph` is edge `i` of the input, loops and all. */
 export interface Network {
   /** Vertex → its id, in the spelling that was seen first. */
   readonly ids: readonly Id[];
+  /** Id → vertex. */
+  readonly numbers: VertexNumbers;
   readonly graph: Problem;
 }
 
-/** Validates an instance and numbers its vertices. */
+/** The vertices and edges of a `Network`, before it has terminals and adjacency. */
+export interface NumberedEdges extends Pick<Problem, "ends" | "weight"> {
+  readonly numbers: VertexNumbers;
+}
+
+/** Validates an instance and numbers its vertices: first `nodes`, then the ends of `edges`. O(m). */
 export function readNetwork(instance: Instance): Network {
-  const ids: Id[] = [];
-  const numbers = new Map<string, number>();
-  const number = (id: Id) => {
-    if (!numbers.has(String(id))) numbers.set(String(id), ids.push(id) - 1);
-    return numbers.get(String(id))!;
-  };
-  for (const node of instance.nodes ?? []) number(typeof node === "object" ? node.id : node);
-  const ends = new Int32Array(2 * instance.edges.length);
-  const weight = new Float64Array(instance.edges.length);
-  instance.edges.forEach((edge, e) => {
-    const [source, target, cost] = "source" in edge ? [edge.source, edge.target, edge.weight] : edge;
-    ends[2 * e] = number(source);
-    ends[2 * e + 1] = number(target);
-    weight[e] = cost ?? 1;
-  });
-  const unknown = instance.terminals.find((id) => !numbers.has(String(id)));
-  if (unknown !== undefined) throw new SteinerError("invalid-input", `Terminal ${unknown} is not in the graph.`);
-  return {
-    ids,
-    graph: buildProblem(ids.length, ends, weight, Int32Array.from(new Set(instance.terminals.map(number)))),
-  };
+  if (!isRecord(instance)) throw faultIn(instanceSchema, instance);
+  const { numbers, ends, weight } = numberEdges(instance, DEFAULT_LIMITS);
+  const terminals = readIds(instance.terminals);
+  const missing = terminals.filter((id) => numbers.find(id) < 0);
+  if (missing.length > 0) {
+    const path = `terminals[${terminals.indexOf(missing[0])}]`;
+    throw unknownTerminalsError([...new Set(missing)], numbers.ids, { path });
+  }
+  const distinct = Int32Array.from(new Set(terminals.map((id) => numbers.find(id))));
+  return { ids: numbers.ids, numbers, graph: buildProblem(numbers.ids.length, ends, weight, distinct) };
+}
+
+/** Validates the `terminals` member of an instance. */
+export function readIds(terminals: unknown): Id[] {
+  if (!Array.isArray(terminals)) throw faultIn(instanceSchema.shape.terminals, terminals, "terminals");
+  const wrong = terminals.findIndex((id) => !isId(id));
+  if (wrong >= 0) throw faultIn(idSchema, terminals[wrong], "terminals", wrong);
+  return terminals;
+}
+
+/** Validates `edges` and `nodes`, and numbers their vertices. */
+export function numberEdges(
+  { edges, nodes = [] }: { edges?: unknown; nodes?: unknown },
+  limits: InputLimits,
+): NumberedEdges {
+  if (!Array.isArray(edges)) throw faultIn(instanceSchema.shape.edges, edges, "edges");
+  if (!Array.isArray(nodes)) throw faultIn(instanceSchema.shape.nodes, nodes, "nodes");
+  checkLimit(limits, "edges", edges.length);
+  const numbers = new VertexNumbers(2 * edges.length + nodes.length, limits);
+  for (let i = 0; i < nodes.length; i++) numbers.add(idOfNode(nodes[i], i));
+
+  const ends = new Int32Array(2 * edges.length);
+  const weight = new Float64Array(edges.length);
+  let firstWeighted = -1, firstBare = -1, total = 0;
+  for (let e = 0; e < edges.length; e++) {
+    const edge: unknown = edges[e];
+    let source: unknown, target: unknown, cost: unknown;
+    if (Array.isArray(edge)) {
+      if (edge.length <= 3) source = edge[0], target = edge[1], cost = edge[2];
+    } else if (isRecord(edge)) ({ source, target, weight: cost } = edge);
+    if (!isId(source) || !isId(target) || (cost !== undefined && !isWeight(cost))) {
+      throw faultIn(Array.isArray(edge) ? edgeListSchema : edgeObjectSchema, edge, "edges", e);
+    }
+    ends[2 * e] = numbers.add(source);
+    ends[2 * e + 1] = numbers.add(target);
+    // Adding 0 turns −0 into 0.
+    total += weight[e] = cost === undefined ? 1 : cost + 0;
+    if (cost === undefined) firstBare = firstBare < 0 ? e : firstBare;
+    else if (firstWeighted < 0) firstWeighted = e;
+  }
+  if (firstBare >= 0 && firstWeighted >= 0) {
+    throw new SteinerError(
+      "invalid-input",
+      `edges[${firstBare}] has no weight, but edges[${firstWeighted}] has one. Give every edge a weight, or none.`,
+      { path: `edges[${firstBare}]` },
+    );
+  }
+  if (total === Infinity) {
+    const message = "The weights add up to more than a number can hold (1.8e308). Divide them all by one factor.";
+    throw new SteinerError("invalid-input", message, { path: "edges" });
+  }
+  return { numbers, ends, weight };
+}
+
+function idOfNode(node: unknown, index: number): Id {
+  if (isId(node)) return node;
+  if (!isRecord(node)) throw faultIn(idSchema, node, "nodes", index);
+  const { id, x, y } = node;
+  if (isId(id) && (x === undefined || Number.isFinite(x)) && (y === undefined || Number.isFinite(y))) return id;
+  throw faultIn(nodeObjectSchema, node, "nodes", index);
 }

@@ -1,0 +1,44 @@
+import { type ErrorCode, SteinerError } from "../errors.ts";
+import { printable } from "../input/wording.ts";
+import { readCommand } from "./flags.ts";
+import { print, printNote } from "./streams.ts";
+
+const EXIT_CODES: Record<ErrorCode, number> = {
+  "invalid-option": 2,
+  "invalid-input": 3,
+  "unsupported": 3,
+  "disconnected": 4,
+  "too-large": 5,
+};
+
+/** Runs the command line, and returns its exit code. Each command loads only the code that it needs. */
+export async function run(args: readonly string[]): Promise<number> {
+  try {
+    const command = readCommand(args);
+    switch (command.name) {
+      case "solve":
+        return await (await import("./solve_command.ts")).solveCommand(command);
+      case "verify":
+        return await (await import("./verify_command.ts")).verifyCommand(command);
+      case "help":
+        await print((await import("./help.ts")).HELP);
+        return 0;
+      case "version":
+        await print(`steiner ${(await import("../../deno.json", { with: { type: "json" } })).default.version}\n`);
+        return 0;
+    }
+  } catch (error) {
+    return await report(error, args.includes("--json"));
+  }
+}
+
+async function report(error: unknown, asJson: boolean): Promise<number> {
+  const refusal = error instanceof SteinerError ? error : undefined;
+  const reason = printable(error instanceof Error ? error.message : String(error));
+  const message = refusal ? reason : `A fault of the program: ${reason}`;
+  if (asJson) {
+    const details = { code: refusal?.code ?? "internal", message, line: refusal?.line, path: refusal?.path };
+    await print(`${JSON.stringify({ error: details })}\n`).catch(() => printNote(`error: ${message}\n`));
+  } else printNote(`error: ${message}\n`);
+  return refusal ? EXIT_CODES[refusal.code] : 1;
+}

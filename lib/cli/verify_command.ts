@@ -1,0 +1,22 @@
+import { Decoder } from "../formats/decode.ts";
+import { writeJson } from "../formats/write_json.ts";
+import { DEFAULT_LIMITS } from "../input/limits.ts";
+import { rounded } from "../input/wording.ts";
+import { verify } from "../verify.ts";
+import type { VerifyCommand } from "./flags.ts";
+import { loadInstance, readBytes } from "./read_files.ts";
+import { print, printWarnings } from "./streams.ts";
+
+/** `steiner verify`. A solution that is not valid exits with 1. */
+export async function verifyCommand({ source, solutionPath, json, quiet }: VerifyCommand): Promise<number> {
+  const instance = await loadInstance(source);
+  const warnings = [...instance.warnings];
+  const solution = await new Decoder(DEFAULT_LIMITS, warnings).decode(readBytes(solutionPath), "The solution");
+  const found = verify(instance, solution);
+  warnings.push(...found.warnings);
+  if (!quiet) printWarnings(warnings);
+  if (json) await print(writeJson({ ...found, warnings }));
+  else if (found.valid) await print(`The solution is valid: a Steiner tree of cost ${rounded(found.cost)}.\n`);
+  else await print(`The solution is not valid.\n${found.faults.map((fault) => `  ${fault}\n`).join("")}`);
+  return found.valid ? 0 : 1;
+}

@@ -1,0 +1,116 @@
+import { SteinerError } from "../errors.ts";
+import { checkLimit, type InputLimits } from "../input/limits.ts";
+
+/** Turns files as people save them into plain text with `\n` line ends, counting their bytes against one limit. */
+export class Decoder {
+  private bytesSoFar = 0;
+
+  constructor(private readonly limits: InputLimits, private readonly warnings: string[]) {}
+
+  /** `name` begins a sentence about the file. */
+  async decode(content: string | Uint8Array, name: string): Promise<string> {
+    let text: string;
+    if (typeof content === "string") {
+      // No character takes more than three bytes for each of its code units, so most texts need not be measured.
+      const mayBeTooLong = this.bytesSoFar + 3 * content.length > this.limits.bytes;
+      this.check(content.length);
+      this.count(mayBeTooLong ? new TextEncoder().encode(content).length : content.length);
+      text = content;
+    } else {
+      this.check(content.length);
+      const bytes = content[0] === 0x1f && content[1] === 0x8b ? await this.gunzip(content, name) : content;
+      this.count(bytes.length);
+      text = this.toText(bytes, name);
+    }
+    // Tools that join or re-save files leave several byte-order marks, and DOS ends a file with Ctrl-Z.
+    if (text.includes("\ufeff")) text = text.replace(/^\ufeff+/gm, "");
+    if (text.endsWith("\x1a")) text = text.slice(0, -1);
+    if (text.includes("\0")) throw notText(name, "binary data");
+    return text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text;
+  }
+
+  private check(size: number): void {
+    checkLimit(this.limits, "bytes", this.bytesSoFar + size);
+  }
+
+  private count(size: number): void {
+    this.check(size);
+    this.bytesSoFar += size;
+  }
+
+  private async gunzip(packed: Uint8Array, name: string): Promise<Uint8Array> {
+    const chunks: Uint8Array[] = [];
+    let size = 0;
+    try {
+      for await (const chunk of ReadableStream.from(slices(packed)).pipeThrough(new DecompressionStream("gzip"))) {
+        this.check(size += chunk.length);
+        chunks.push(chunk);
+      }
+    } catch (error) {
+      if (error instanceof SteinerError) throw error;
+      throw new SteinerError("invalid-input", `${name} is a damaged or truncated gzip file. Fetch or pack it again.`);
+    }
+    return concatenate(chunks);
+  }
+
+  private toText(bytes: Uint8Array, name: string): string {
+    const head = String.fromCharCode(...bytes.subarray(0, 200));
+    const archive = ARCHIVES.find(([magic]) => head.startsWith(magic));
+    if (archive) throw notText(name, archive[1]);
+    const wide = utf16Of(bytes);
+    if (wide) return new TextDecoder(wide).decode(bytes);
+    const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(head)?.[1] ?? "utf-8";
+    const text = tryDecoding(bytes, /^utf|ascii/i.test(declared) ? "utf-8" : declared) ?? tryDecoding(bytes, "utf-8");
+    if (text !== undefined) return text;
+    this.warnings.push(`${name} is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.`);
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+const ARCHIVES = [
+  ["PK\x03\x04", "a zip archive or an Excel workbook"],
+  ["\xd0\xcf\x11\xe0", "an Excel workbook"],
+  ["\xfd7zXZ", "an xz archive"],
+  ["BZh91AY", "a bzip2 archive"],
+  ["SQLite format", "a GeoPackage or SQLite database"],
+  ["\0\0\x27\x0a", "a shapefile"],
+] as const;
+
+function notText(name: string, kind: string): SteinerError {
+  const remedy = "Unpack it, or export it as CSV or GeoJSON in UTF-8.";
+  return new SteinerError("invalid-input", `${name} is ${kind}, not text. ${remedy}`);
+}
+
+/** Knows UTF-16 by its mark, or by the zero bytes that go with digits and separators. */
+function utf16Of(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const head = bytes.subarray(0, 400);
+  const zeros = [0, 0];
+  head.forEach((byte, i) => zeros[i & 1] += byte === 0 ? 1 : 0);
+  if (Math.abs(zeros[0] - zeros[1]) <= head.length / 8) return undefined;
+  return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
+}
+
+function tryDecoding(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Deflate packs up to 1,000 to 1, so small slices keep a bomb from unfolding far past the limit. */
+function* slices(bytes: Uint8Array): Generator<Uint8Array<ArrayBuffer>> {
+  for (let at = 0; at < bytes.length; at += 8192) yield Uint8Array.from(bytes.subarray(at, at + 8192));
+}
+
+export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, at);
+    at += chunk.length;
+  }
+  return whole;
+}

@@ -1,0 +1,41 @@
+import { SteinerError } from "../errors.ts";
+import { show } from "../input/wording.ts";
+import type { Result } from "../types.ts";
+import type { KnownInstance, OutputFormat } from "./types.ts";
+import { writeCsv } from "./write_csv.ts";
+import { writeDot } from "./write_dot.ts";
+import { writeJson } from "./write_json.ts";
+import { writePace } from "./write_pace.ts";
+import { writeText } from "./write_text.ts";
+
+const WRITERS: Record<OutputFormat, (result: Result, instance?: KnownInstance) => string> = {
+  text: writeText,
+  json: writeJson,
+  pace: writePace,
+  csv: writeCsv,
+  geojson: writeJson,
+  dot: writeDot,
+  svg: writeJson,
+};
+
+/**
+ * Writes a result as text for people, JSON, a PACE solution, CSV, GeoJSON, DOT or SVG. Ids stay text in each: they
+ * are escaped, and never become markup or a spreadsheet formula.
+ *
+ * ```ts
+ * import { formatResult, solve } from "@steiner/steiner";
+ * import assert from "node:assert/strict";
+ *
+ * const result = await solve({ edges: [[1, 2, 4], [2, 3, 1], [1, 3, 9]], terminals: [1, 3] });
+ * assert.equal(formatResult(result, "pace"), "VALUE 5\n1 2\n2 3\n");
+ * ```
+ *
+ * @param instance The instance that was solved. `geojson` needs it, with positions; `svg` draws it behind the tree,
+ * and `text` describes it.
+ * @throws {SteinerError} If the format is unknown, or is `geojson` and the tree has no positions.
+ */
+export function formatResult(result: Result, format: OutputFormat, instance?: KnownInstance): string {
+  if (Object.hasOwn(WRITERS, format)) return WRITERS[format](result, instance);
+  const known = Object.keys(WRITERS).join(", ");
+  throw new SteinerError("invalid-option", `There is no output format ${show(format)}. Choose from ${known}.`);
+}

@@ -1,0 +1,52 @@
+import { SteinerError } from "../errors.ts";
+import { checkLimit } from "../input/limits.ts";
+import { numberEdges } from "../input/network.ts";
+import { unknownTerminalsError } from "../input/unknown_terminals.ts";
+import { counted, listOf } from "../input/wording.ts";
+import type { Id } from "../types.ts";
+import { type Context, type Reading, replacesTerminals } from "./reading.ts";
+import type { ParsedInstance } from "./types.ts";
+
+/** Validates a reading, and gives it the terminals that count: the caller's, or else its own. */
+export async function settleTerminals(
+  { terminalsAreFinal, declares, ...reading }: Reading,
+  context: Context,
+): Promise<Omit<ParsedInstance, "format" | "warnings">> {
+  const { settings } = context;
+  const { numbers } = numberEdges(reading, settings.limits);
+  const isVertex = (id: Id) => numbers.find(id) >= 0 || (declares?.(id) ?? false);
+  let terminals = reading.terminals;
+  if (replacesTerminals(context) && !terminalsAreFinal) {
+    terminals = settings.terminals ?? [];
+    //FILES
+  }
+  if (!terminals) {
+    const message = "The input names no terminals. Give the vertices to connect with --terminals or --terminals-file.";
+    throw new SteinerError("invalid-input", message, { path: "terminals" });
+  }
+  checkLimit(settings.limits, "vertices", terminals.length);
+  terminals = keepKnown(terminals, isVertex, numbers.ids, context);
+  const isolated = terminals.filter((id) => numbers.find(id) < 0).map(Number);
+  if (isolated.length > 0) reading.nodes = [...reading.nodes ?? [], ...isolated];
+  for (const id of isolated) numbers.add(id);
+  return { ...reading, terminals: [...new Set(terminals.map((id) => numbers.ids[numbers.find(id)]))] };
+}
+
+/** Refuses terminals that are not among `ids`, or drops them with a warning if the caller allows that. */
+export function keepKnown(
+  terminals: readonly Id[],
+  isKnown: (id: Id) => boolean,
+  ids: readonly Id[],
+  { settings, warnings }: Context,
+): readonly Id[] {
+  const missing = [...new Set(terminals.filter((id) => !isKnown(id)))];
+  if (missing.length === 0) return terminals;
+  if (!settings.skipMissing) throw unknownTerminalsError(missing, ids);
+  const subject = counted(
+    missing.length,
+    "terminal is not in the graph and was",
+    "terminals are not in the graph and were",
+  );
+  warnings.push(`${subject} left out: ${listOf(missing, "and", 20)}.`);
+  return terminals.filter(isKnown);
+}

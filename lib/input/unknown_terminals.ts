@@ -1,0 +1,23 @@
+import { type ErrorPlace, SteinerError } from "../errors.ts";
+import type { Id } from "../types.ts";
+import { nearMatches } from "./near_matches.ts";
+import { counted, listOf, show } from "./wording.ts";
+
+const MOST_NAMED = 10;
+
+/** The error for terminals that are not among `ids`, with the ids that may have been meant. */
+export function unknownTerminalsError(missing: readonly Id[], ids: readonly Id[], place?: ErrorPlace): SteinerError {
+  // Each search reads every id, so a large graph gets fewer of them.
+  const searches = Math.ceil(1_000_000 / (ids.length + 1));
+  const names = missing.slice(0, MOST_NAMED).map((id, i) => {
+    const near = i < searches ? nearMatches(id, ids) : [];
+    return near.length > 0 ? `${show(id)} (did you mean ${listOf(near, "or")}?)` : show(id);
+  });
+  if (missing.length > MOST_NAMED) names.push(`and ${missing.length - MOST_NAMED} more`);
+  return new SteinerError(
+    "invalid-input",
+    `${counted(missing.length, "terminal is", "terminals are")} not in the graph: ${names.join(", ")}. ` +
+      "Correct the names, or leave such terminals out with --skip-missing.",
+    place,
+  );
+}
