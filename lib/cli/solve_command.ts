@@ -14,7 +14,11 @@ export async function solveCommand(command: SolveCommand): Promise<number> {
     : new (await import("./output_file.ts")).OutputFile(outputPath, [source.path, ...source.terminalPaths]);
   const instance = await loadInstance(source);
   if (!quiet) printWarnings(instance.warnings);
-  //POSITIONS
+  if (format === "geojson") {
+    // Refused now, rather than after a long solve.
+    const { noPositionError, positionsOf } = await import("../formats/positions.ts");
+    if (positionsOf(instance).size === 0) throw noPositionError();
+  }
 
   const solved = await solveWatched(instance, command);
   if (!quiet) printWarnings(solved.warnings);

@@ -3,7 +3,7 @@ import { show } from "../input/wording.ts";
 import type { Id, Node } from "../types.ts";
 import { chooseWeight, UNIT_WEIGHTS } from "./choose_weight.ts";
 import { isLonLat } from "./geo/crs.ts";
-import { checkWeight, toNumber } from "./numbers.ts";
+import { checkWeight, isCoordinate, toNumber } from "./numbers.ts";
 import type { Context, Place, Reading } from "./reading.ts";
 import type { Position } from "./types.ts";
 
@@ -25,8 +25,9 @@ const NAMING = /^(source|target|from|to|id|key|osmid|edge ?id)$/i;
 /** Picks weights, positions, courses and terminals out of the attributes. */
 export function readAttributedGraph(graph: AttributedGraph, context: Context): Reading {
   const names = new Set<string>(), numeric = new Set<string>();
-  for (const { attributes } of graph.edges) {
-    for (const name in attributes) {
+  for (const [e, { attributes }] of graph.edges.entries()) {
+    // Every edge inherits the same defaults, so only the first is asked for those.
+    for (const name of e === 0 ? inheritedKeys(attributes) : Object.keys(attributes)) {
       if (numeric.has(name) || (NAMING.test(name) && name !== context.settings.weight)) continue;
       names.add(name);
       if (!Number.isNaN(toNumber(attributes[name]))) numeric.add(name);
@@ -62,6 +63,10 @@ export function readAttributedGraph(graph: AttributedGraph, context: Context): R
   };
 }
 
+function inheritedKeys(attributes: Attributes): string[] {
+  return [...Object.keys(attributes), ...Object.keys(Object.getPrototypeOf(attributes) ?? {})];
+}
+
 function isMarked({ terminal, is_terminal, isTerminal, Terminal }: Attributes): boolean {
   const mark = terminal ?? is_terminal ?? isTerminal ?? Terminal;
   return typeof mark !== "object" && /^\s*(true|yes|1)\s*$/i.test(String(mark));
@@ -79,7 +84,7 @@ function positionOf(attributes: Attributes): Position | undefined {
 function toPosition(pair: unknown): Position | undefined {
   if (!Array.isArray(pair)) return undefined;
   const x = toNumber(pair[0]), y = toNumber(pair[1]);
-  return Number.isFinite(x) && Number.isFinite(y) ? [x, y] : undefined;
+  return isCoordinate(x) && isCoordinate(y) ? [x, y] : undefined;
 }
 
 /** Reads a line in well-known text, as OSMnx writes it, or as a GeoJSON geometry. */

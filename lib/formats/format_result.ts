@@ -4,8 +4,10 @@ import type { Result } from "../types.ts";
 import type { KnownInstance, OutputFormat } from "./types.ts";
 import { writeCsv } from "./write_csv.ts";
 import { writeDot } from "./write_dot.ts";
+import { writeGeojson } from "./write_geojson.ts";
 import { writeJson } from "./write_json.ts";
 import { writePace } from "./write_pace.ts";
+import { writeSvg } from "./write_svg.ts";
 import { writeText } from "./write_text.ts";
 
 const WRITERS: Record<OutputFormat, (result: Result, instance?: KnownInstance) => string> = {
@@ -13,9 +15,9 @@ const WRITERS: Record<OutputFormat, (result: Result, instance?: KnownInstance) =
   json: writeJson,
   pace: writePace,
   csv: writeCsv,
-  geojson: writeJson,
+  geojson: writeGeojson,
   dot: writeDot,
-  svg: writeJson,
+  svg: writeSvg,
 };
 
 /**

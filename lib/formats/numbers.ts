@@ -20,3 +20,8 @@ export function checkWeight(number: number, written: unknown, place: Place): num
       : `the weight ${show(written)} is not a finite number from 0 up. Correct it, or pass --unweighted.`,
   );
 }
+
+/** The bound is far past any map, and small enough that squares of distances stay finite. */
+export function isCoordinate(number: number): boolean {
+  return Math.abs(number) < 1e100;
+}

@@ -42,6 +42,7 @@ export async function parseInstance(input: string | Uint8Array, options: ParseOp
   }
   const context: Context = { settings, terminalTexts, warnings };
   const [format, reading] = await read(text, context);
+  if (settings.joinTolerance && format !== "geojson") warnings.push("--join-tolerance applies only to GeoJSON lines.");
   return { format, ...await settleTerminals(reading, context), warnings };
 }
 
@@ -51,13 +52,18 @@ async function read(text: string, context: Context): Promise<[InputFormat, Readi
     case "stp":
     case "pace":
       return ["stp", (await import("./read_stp.ts")).readStp(text, context)];
-      //READERS
+    case "graphml":
+      return ["graphml", (await import("./read_graphml.ts")).readGraphml(text, context)];
+    case "csv":
+    case "tsv":
+    case "edgelist":
+      return ["csv", await (await import("./read_edge_list.ts")).readEdgeList(text, context)];
   }
   const json = parseJson(text, limits);
   const { detectJsonFormat, readJson } = await import("./read_json.ts");
   // "json" covers every kind of JSON, since that is what a media type or a file's ending can tell.
   const format = from === "geojson" || from === "node-link" || from === "graphology" ? from : detectJsonFormat(json);
-  if (format === "geojson") throw new SteinerError("unsupported", "GeoJSON"); //GEO
+  if (format === "geojson") return [format, await (await import("./read_geojson.ts")).readGeojson(json, context)];
   return [format, readJson(json, format, context)];
 }
 

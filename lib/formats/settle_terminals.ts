@@ -18,7 +18,14 @@ export async function settleTerminals(
   let terminals = reading.terminals;
   if (replacesTerminals(context) && !terminalsAreFinal) {
     terminals = settings.terminals ?? [];
-    //FILES
+    if (context.terminalTexts.length > 0) {
+      const { ids, pointSets } = await (await import("./read_terminals.ts")).readTerminals(context, isVertex);
+      if (pointSets.length > 0) {
+        reading.snaps = (await import("./geo/snap_to_vertices.ts")).snapToVertices(pointSets, reading, context);
+        for (const snap of reading.snaps) ids.push(snap.terminal = numbers.ids[numbers.find(snap.terminal)]);
+      }
+      terminals = ids;
+    }
   }
   if (!terminals) {
     const message = "The input names no terminals. Give the vertices to connect with --terminals or --terminals-file.";

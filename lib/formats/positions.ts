@@ -1,0 +1,42 @@
+import { SteinerError } from "../errors.ts";
+import { show } from "../input/wording.ts";
+import type { Edge, Id, Instance } from "../types.ts";
+import { isCoordinate } from "./numbers.ts";
+import type { KnownInstance, Position } from "./types.ts";
+
+/** Id, as a string → position, for the vertices that have one. */
+export type Positions = Map<string, Position>;
+
+export function positionsOf({ nodes = [] }: Pick<Instance, "nodes">): Positions {
+  const positions: Positions = new Map();
+  for (const node of nodes) {
+    if (typeof node !== "object" || node.x === undefined || node.y === undefined) continue;
+    if (isCoordinate(node.x) && isCoordinate(node.y)) positions.set(String(node.id), [node.x, node.y]);
+  }
+  return positions;
+}
+
+export function endsOf(edge: Edge): readonly [Id, Id] {
+  return "source" in edge ? [edge.source, edge.target] : [edge[0], edge[1]];
+}
+
+/** The course of the instance's edge `index`: its real geometry, or else straight, if both ends have a position. */
+export function courseOf(
+  instance: KnownInstance,
+  positions: Positions,
+  index: number,
+): readonly Position[] | undefined {
+  const line = instance.geometry?.lines?.[index];
+  if (line || index >= instance.edges.length) return line;
+  const [from, to] = endsOf(instance.edges[index]).map((id) => positions.get(String(id)));
+  return from && to && [from, to];
+}
+
+/** The error for a map that cannot be drawn. */
+export function noPositionError(id?: Id): SteinerError {
+  return new SteinerError(
+    "invalid-option",
+    `GeoJSON needs positions, and the input has none${id === undefined ? "" : ` for ${show(id)}`}. ` +
+      "Give the nodes x and y, or choose another format, such as svg or csv.",
+  );
+}

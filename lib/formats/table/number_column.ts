@@ -1,0 +1,65 @@
+import { show } from "../../input/wording.ts";
+import { toNumber } from "../numbers.ts";
+import { type Context, faultAt } from "../reading.ts";
+import type { Row } from "./rows.ts";
+
+const WITH_POINT = /^[+-]?[1-9]\d{0,2}([,'’ \u00a0\u202f]\d{3})+(\.\d*)?$/;
+const WITH_COMMA = /^[+-]?((\d+|[1-9]\d{0,2}([.'’ \u00a0\u202f]\d{3})+)(,\d*)?|,\d+)(e[+-]?\d+)?$/i;
+
+/** A cell's value if its decimal mark is a point, and if it is a comma. NaN where it is no such number. */
+function readings(cell: string): [point: number, comma: number] {
+  const plain = toNumber(cell);
+  const grouped = Number.isNaN(plain) && WITH_POINT.test(cell);
+  return [
+    grouped ? Number(cell.replace(/[^\d.+-]/g, "")) : plain,
+    WITH_COMMA.test(cell) ? Number(cell.replace(/[^\d,e+-]/gi, "").replace(",", ".")) : NaN,
+  ];
+}
+
+export function looksNumeric(cell: string | undefined): boolean {
+  return cell !== undefined && readings(cell).some((value) => !Number.isNaN(value));
+}
+
+/**
+ * Reads a column under one decimal mark, with NaN for cells that hold no number. A cell such as `1,5` settles the
+ * mark for `1,234`. If none does, the delimiter's custom settles it or the caller must.
+ */
+export function readNumberColumn(rows: readonly Row[], column: number, delimiter: string, context: Context): number[] {
+  const values = { point: [] as number[], comma: [] as number[] };
+  const first: { point?: Row; comma?: Row; either?: Row } = {};
+  for (const row of rows) {
+    const [point, comma] = readings(row.cells[column] ?? "");
+    values.point.push(point);
+    values.comma.push(comma);
+    if (!Object.is(point, comma)) {
+      first[Number.isNaN(comma) ? "point" : Number.isNaN(point) ? "comma" : "either"] ??= row;
+    }
+  }
+  if (context.settings.decimal) return values[context.settings.decimal];
+  const quote = (row: Row) => show(row.cells[column]);
+  if (first.point && first.comma) {
+    throw faultAt(
+      first.comma.line,
+      `${quote(first.comma)} has a decimal comma, but ${quote(first.point)} in line ${first.point.line} has a ` +
+        "decimal point. Use one mark throughout.",
+    );
+  }
+  if (first.comma) return values.comma;
+  if (first.point || !first.either) return values.point;
+  const hasComma = first.either.cells[column].includes(",");
+  if (hasComma === (delimiter === ";")) {
+    const custom = hasComma ? "comma" : "point";
+    const other = hasComma ? "." : ",";
+    if (!rows.some(({ cells }) => cells[column]?.includes(other))) {
+      if (hasComma) {
+        context.warnings.push(`The comma in ${quote(first.either)} was read as a decimal mark (--decimal).`);
+      }
+      return values[custom];
+    }
+  }
+  const [point, comma] = readings(first.either.cells[column]);
+  throw faultAt(
+    first.either.line,
+    `${quote(first.either)} could be ${point} or ${comma}. Name the decimal mark: --decimal point or --decimal comma.`,
+  );
+}
