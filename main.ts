@@ -1,0 +1,42 @@
+/**
+ * The HTTP service and its playground: `deno task start`. See `docs/http.md`.
+ *
+ * @module
+ */
+import { createApp, createPool } from "./routes/app.ts";
+import { type Config, readConfig } from "./routes/config.ts";
+
+/** Deno Deploy kills an instance 5 s after it signals it. */
+const MILLISECONDS_TO_DRAIN = 4000;
+
+function serve(config: Config): void {
+  const pool = createPool(config);
+  const server = Deno.serve({
+    hostname: config.hostname,
+    port: config.port,
+    onListen: ({ hostname, port }) => {
+      const host = hostname === "0.0.0.0" ? "localhost" : hostname.includes(":") ? `[${hostname}]` : hostname;
+      console.log(JSON.stringify({ time: new Date().toISOString(), listening: `http://${host}:${port}/` }));
+    },
+  }, createApp(config, pool, console.log).fetch);
+
+  let draining = false;
+  const drain = async () => {
+    // `deno task` passes on a Ctrl-C that the terminal has already sent, so a second signal means no more than one.
+    if (draining) return;
+    draining = true;
+    setTimeout(() => Deno.exit(), MILLISECONDS_TO_DRAIN);
+    await Promise.all([pool.drain(), server.shutdown()]);
+    Deno.exit();
+  };
+  Deno.addSignalListener("SIGINT", drain);
+  Deno.addSignalListener(Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM", drain);
+}
+
+try {
+  serve(readConfig(Deno.env.toObject()));
+} catch (error) {
+  if (!(error instanceof RangeError || error instanceof Deno.errors.AddrInUse)) throw error;
+  console.error(`The server cannot start. ${error.message}`);
+  Deno.exit(2);
+}

@@ -1,0 +1,66 @@
+import { SteinerError } from "../lib/errors.ts";
+import type { Progress } from "../lib/types.ts";
+import type { Config } from "./config.ts";
+import { accepts, bearerAuth, type Context, type Env, Hono, HTTPException, type Middleware } from "./hono.ts";
+import { readingSchema, readQuery, solveQuerySchema, splitReading } from "./parameters.ts";
+import type { Outcome } from "./pool/messages.ts";
+import type { WorkerPool } from "./pool/worker_pool.ts";
+import { ProblemError } from "./problem.ts";
+import { respond, respondWithEvents, respondWithProblem } from "./respond.ts";
+import { Uploads } from "./uploads.ts";
+import type { Job, Task } from "./worker/job.ts";
+
+const EVENT_STREAM = "text/event-stream";
+
+/** The routes under `/v1`. This thread checks only the query and the headers, and hands the body on unread. */
+export function apiRoutes({ limits, token }: Config, pool: WorkerPool<Job>): Hono<Env> {
+  const uploads = new Uploads(limits), solveQuery = solveQuerySchema(limits);
+
+  async function run(c: Context, task: Task, signal = c.req.raw.signal, onProgress?: (progress: Progress) => void) {
+    if (pool.refusal) throw new ProblemError(pool.refusal);
+    const gzipped = isGzipped(c), contentType = c.req.header("content-type") ?? "";
+    return await uploads.receive(c.req.raw, (body): Promise<Outcome> => {
+      const job = { ...task, body, contentType, gzipped, limits };
+      return pool.run({ job, transfer: [body.buffer], onProgress }, signal);
+    });
+  }
+
+  const api = new Hono<Env>();
+  api.get("/limits", (c) => c.json({ ...limits, tokenRequired: token !== undefined }));
+  const authorized = requireToken(token);
+  api.post("/solve", authorized, async (c) => {
+    const [reading, { to = "json", ...options }] = splitReading(readQuery(solveQuery, c.req.url));
+    const supports = ["application/json", EVENT_STREAM];
+    const streamed = accepts(c, { header: "Accept", supports, default: supports[0] }) === EVENT_STREAM;
+    const task: Task = { route: "solve", reading, options, to, streamed };
+    if (!streamed) return respond(c, await run(c, task));
+    if (to === "json") return respondWithEvents(c, (signal, onProgress) => run(c, task, signal, onProgress));
+    const message = `An event stream ends with a JSON result. Leave out to=${to}, or do not accept ${EVENT_STREAM}.`;
+    throw new SteinerError("invalid-option", message, { path: "to" });
+  });
+  for (const route of ["verify", "parse"] as const) {
+    api.post(`/${route}`, authorized, async (c) => {
+      return respond(c, await run(c, { route, reading: readQuery(readingSchema, c.req.url) }));
+    });
+  }
+  return api;
+}
+
+/** Hono's check, which compares in constant time, with its refusals as problem documents. */
+function requireToken(token: string | undefined): Middleware {
+  if (token === undefined) return (_, next) => next();
+  const check = bearerAuth<Env>({ token, realm: "steiner" });
+  return (c, next) =>
+    check(c, next).catch((error) => {
+      if (!(error instanceof HTTPException)) throw error;
+      const detail = "The access token is missing or wrong. Send it as the header Authorization: Bearer TOKEN.";
+      const challenge = error.getResponse().headers.get("WWW-Authenticate")!;
+      return respondWithProblem(c, { code: "unauthorized", detail }, { "WWW-Authenticate": challenge });
+    });
+}
+
+function isGzipped(c: Context): boolean {
+  const encoding = c.req.header("content-encoding")?.toLowerCase() || "identity";
+  if (["identity", "gzip", "x-gzip"].includes(encoding)) return encoding !== "identity";
+  throw new ProblemError({ code: "unsupported-encoding", detail: "The only Content-Encoding that is read is gzip." });
+}

@@ -1,0 +1,69 @@
+import { apiRoutes } from "./api.ts";
+import type { Config } from "./config.ts";
+import { cors, type Env, Hono, methodNotAllowed, requestId, secureHeaders } from "./hono.ts";
+import { playgroundRoutes } from "./playground/routes.ts";
+import { type PoolOptions, WorkerPool } from "./pool/worker_pool.ts";
+import { problemOf } from "./problem.ts";
+import { requestLog } from "./request_log.ts";
+import { respondWithProblem, SUMMARY_HEADER } from "./respond.ts";
+import type { Job } from "./worker/job.ts";
+
+const SELF = ["'self'"], NONE = ["'none'"];
+
+/** Starts the workers. The grace leaves room within the 5 s that Deno Deploy allows for shutting down. */
+export function createPool({ workers, maxQueue, limits }: Config, overrides?: Partial<PoolOptions>): WorkerPool<Job> {
+  const script = new URL("./worker/main.ts", import.meta.url), readSeconds = Math.max(10, limits.maxSeconds);
+  return new WorkerPool({ script, workers, maxQueue, readSeconds, graceSeconds: 2.5, ...overrides });
+}
+
+/** The whole service, on web-standard requests and responses. */
+export function createApp(config: Config, pool: WorkerPool<Job>, log: (line: string) => void): Hono<Env> {
+  const app = new Hono<Env>();
+  app.use(requestId({ limitLength: 64 }), requestLog(log));
+  app.use(secureHeaders({
+    xFrameOptions: "DENY",
+    // A service on a subdomain has no say over the hosts below it.
+    strictTransportSecurity: "max-age=15552000",
+    contentSecurityPolicy: {
+      defaultSrc: NONE,
+      scriptSrc: SELF,
+      styleSrc: SELF,
+      connectSrc: SELF,
+      imgSrc: ["data:"],
+      baseUri: NONE,
+      formAction: NONE,
+      frameAncestors: NONE,
+    },
+  }));
+  if (config.corsOrigins.length > 0) {
+    app.use(cors({
+      origin: config.corsOrigins.includes("*") ? "*" : config.corsOrigins,
+      allowMethods: ["GET", "POST"],
+      allowHeaders: ["Authorization", "Content-Type", "Content-Encoding", "X-Request-Id"],
+      exposeHeaders: ["Retry-After", "X-Request-Id", SUMMARY_HEADER],
+      maxAge: 7200,
+    }));
+  }
+  app.use(methodNotAllowed<Env>({
+    app,
+    onMethodNotAllowed: (c, methods) => {
+      const Allow = methods.join(", ");
+      return respondWithProblem(c, { code: "method-not-allowed", detail: `This route takes ${Allow}.` }, { Allow });
+    },
+  }));
+
+  app.route("/v1", apiRoutes(config, pool));
+  app.route("/", playgroundRoutes());
+  app.get("/healthz", (c) => c.json({ status: "ok", ...pool.load }));
+  let description: Promise<object> | undefined;
+  app.get("/openapi.json", async (c) => {
+    // Loaded when first asked for, so that a cold start does not wait for it.
+    return c.json(await (description ??= import("./openapi/document.ts").then((it) => it.openApiDocument(config))));
+  });
+
+  app.notFound((c) =>
+    respondWithProblem(c, { code: "not-found", detail: "There is no such route. See /openapi.json." })
+  );
+  app.onError((error, c) => respondWithProblem(c, problemOf(error)));
+  return app;
+}

@@ -1,0 +1,72 @@
+import { INPUT_FORMATS } from "../../lib/formats/parse_options.ts";
+import { idSchema, instanceSchema } from "../../lib/input/instance_schema.ts";
+import { plainOptionsSchema } from "../../lib/input/options.ts";
+import { z } from "../../lib/input/zod.ts";
+import type { Progress, Result } from "../../lib/types.ts";
+import type { Verification } from "../../lib/verify.ts";
+import { limitsSchema } from "../config.ts";
+import { PROBLEM_KINDS } from "../problem.ts";
+
+const id = idSchema.meta({ id: "Id" });
+const warnings = z.array(z.string());
+const bounds = {
+  cost: z.number(),
+  lowerBound: z.number().describe("Never above the true optimum."),
+  gap: z.number().describe("(cost − lowerBound) / cost, or 0 at cost 0."),
+};
+
+export const instance = instanceSchema.meta({ id: "Instance" });
+
+export const result = z.object({
+  status: z.enum(["optimal", "feasible"]).describe("`optimal` only when `lowerBound` proves it."),
+  ...bounds,
+  edges: z.array(z.object({
+    source: id,
+    target: id,
+    weight: z.number(),
+    index: z.int().describe("The position in the input's edge list, from 0."),
+  })),
+  steinerVertices: z.array(id),
+  method: plainOptionsSchema.shape.method.unwrap(),
+  stoppedBy: z.enum(["done", "gap", "time-limit", "memory-limit", "aborted"]),
+  rounding: z.object({
+    relaxation: z.enum(["bidirected-cut", "k-restricted", "component-pool"]),
+    k: z.int().optional(),
+    lpValue: z.number(),
+    potential: z.number(),
+    roundedCost: z.number(),
+  }).optional().describe("Present when a matroid rounding ran to its end: cost ≤ roundedCost ≤ potential."),
+  warnings,
+  seconds: z.number(),
+}).meta({ id: "Result" }) satisfies z.ZodType<Result>;
+
+export const progress = z.object({ phase: z.string(), ...bounds, seconds: z.number() }) satisfies z.ZodType<Progress>;
+
+export const verification = z.object({ valid: z.boolean(), cost: z.number(), faults: z.array(z.string()), warnings })
+  .meta({ id: "Verification" }) satisfies z.ZodType<Verification>;
+
+export const reading = z.object({
+  format: z.enum(INPUT_FORMATS),
+  weightedBy: z.string().describe("Where the weights came from, in words for people."),
+  lonLat: z.boolean().describe("Whether x and y are degrees of longitude and latitude."),
+  warnings,
+  snaps: z.array(z.object({ terminal: id, point: z.array(z.number()).length(2), distance: z.number() })).optional()
+    .describe("How far each terminal that was given as a point has moved."),
+  instance,
+}).meta({ id: "Reading" });
+
+export const limits = limitsSchema.extend({ tokenRequired: z.boolean() }).meta({ id: "Limits" });
+
+export const health = z.object({ status: z.literal("ok"), workers: z.int(), busy: z.int(), queued: z.int() })
+  .meta({ id: "Health" });
+
+export const problem = z.object({
+  type: z.string(),
+  title: z.string(),
+  status: z.int(),
+  code: z.enum(Object.keys(PROBLEM_KINDS)),
+  detail: z.string().describe("The cause and the remedy."),
+  line: z.int().optional().describe("The line of a text file, from 1."),
+  path: z.string().optional().describe("The option, or the path into a JSON value."),
+  requestId: z.string(),
+}).meta({ id: "Problem" });

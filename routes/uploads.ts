@@ -1,0 +1,78 @@
+import type { Limits } from "./config.ts";
+import { BUSY, CANCELLED } from "./pool/worker_pool.ts";
+import { type Problem, ProblemError, USE_THE_COMMAND_LINE } from "./problem.ts";
+
+/** A body that brings less than this in any one window is trickling. */
+const LEAST_BYTES_PER_WINDOW = 16_384;
+const WINDOW_SECONDS = 3;
+
+/** All bodies together, arriving, waiting or being solved, may take as much as this many of the largest. */
+const LARGEST_BODIES_HELD = 4;
+
+/**
+ * Receives request bodies within the limits on size, pace and total memory. Hono's `bodyLimit` knows only the first,
+ * and would wait for ever on a body that trickles in.
+ */
+export class Uploads {
+  private heldBytes = 0;
+
+  constructor(private readonly limits: Pick<Limits, "maxBodyBytes" | "maxUploadSeconds">) {}
+
+  /** Calls `use` with the whole body, which counts as held until `use` settles. */
+  async receive<T>(request: Request, use: (body: Uint8Array<ArrayBuffer>) => Promise<T>): Promise<T> {
+    const { maxBodyBytes } = this.limits;
+    const checkSize = (bytes: number) => {
+      if (bytes <= maxBodyBytes) return;
+      const detail = `The body is larger than this server's ${maxBodyBytes} bytes. ${USE_THE_COMMAND_LINE}`;
+      throw new ProblemError({ code: "too-large", detail });
+    };
+    checkSize(Number(request.headers.get("content-length") ?? 0));
+    // One growing buffer, because a list of tiny chunks would take many times their size.
+    let buffer = new Uint8Array(), size = 0;
+    try {
+      for await (const chunk of this.chunksInTime(request)) {
+        checkSize(size + chunk.length);
+        if (this.heldBytes + chunk.length > LARGEST_BODIES_HELD * maxBodyBytes) throw new ProblemError(BUSY);
+        if (size + chunk.length > buffer.length) {
+          buffer = new Uint8Array(buffer.buffer.transfer(Math.min(maxBodyBytes, 2 * size + chunk.length)));
+        }
+        buffer.set(chunk, size);
+        size += chunk.length;
+        this.heldBytes += chunk.length;
+      }
+      return await use(buffer.subarray(0, size));
+    } finally {
+      this.heldBytes -= size;
+      // Frees a refused body now: the collector does not hurry for memory outside its heap.
+      if (!buffer.buffer.detached) buffer.buffer.transfer(0);
+    }
+  }
+
+  private async *chunksInTime({ body }: Request): AsyncGenerator<Uint8Array> {
+    if (!body) return;
+    const { maxUploadSeconds } = this.limits;
+    const reader = body.getReader();
+    let tooSlow: Problem | undefined, bytesInWindow = 0;
+    const giveUp = (why: string) => {
+      tooSlow = { code: "slow-upload", detail: `The body ${why}. Compress it with gzip, or use the command line.` };
+      // Rejects the pending read, and leaves the connection open for the refusal.
+      reader.releaseLock();
+    };
+    const deadline = setTimeout(() => giveUp(`took more than ${maxUploadSeconds} s`), 1000 * maxUploadSeconds);
+    const pace = setInterval(() => {
+      if (bytesInWindow < LEAST_BYTES_PER_WINDOW) giveUp("is arriving too slowly");
+      bytesInWindow = 0;
+    }, 1000 * WINDOW_SECONDS);
+    try {
+      for (let read = await reader.read(); !read.done; read = await reader.read()) {
+        bytesInWindow += read.value.length;
+        yield read.value;
+      }
+    } catch {
+      throw new ProblemError(tooSlow ?? CANCELLED);
+    } finally {
+      clearTimeout(deadline);
+      clearInterval(pace);
+    }
+  }
+}
