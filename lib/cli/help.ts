@@ -20,6 +20,7 @@ Reading
   --weight NAME           the attribute or column that holds the weights
   --unweighted            count every edge as 1
   --decimal MARK          point or comma, for a table with numbers such as 1,234
+  --encoding NAME         for files that are not Unicode (default: windows-1252)
   --max-snap DISTANCE     the farthest that a point may move to meet the graph
   --join-tolerance DISTANCE
                           close gaps up to this wide between GeoJSON lines

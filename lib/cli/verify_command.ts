@@ -11,7 +11,8 @@ import { print, printWarnings } from "./streams.ts";
 export async function verifyCommand({ source, solutionPath, json, quiet }: VerifyCommand): Promise<number> {
   const instance = await loadInstance(source);
   const warnings = [...instance.warnings];
-  const solution = await new Decoder(DEFAULT_LIMITS, warnings).decode(readBytes(solutionPath), "The solution");
+  const decoder = new Decoder(DEFAULT_LIMITS, warnings, source.options.encoding);
+  const solution = await decoder.decode(readBytes(solutionPath), "The solution");
   const found = verify(instance, solution);
   warnings.push(...found.warnings);
   if (!quiet) printWarnings(warnings);

@@ -5,7 +5,12 @@ import { checkLimit, type InputLimits } from "../input/limits.ts";
 export class Decoder {
   private bytesSoFar = 0;
 
-  constructor(private readonly limits: InputLimits, private readonly warnings: string[]) {}
+  /** `encoding` is for the files that are neither UTF-8 nor marked as something else. */
+  constructor(
+    private readonly limits: InputLimits,
+    private readonly warnings: string[],
+    private readonly encoding?: string,
+  ) {}
 
   /** `name` begins a sentence about the file. */
   async decode(content: string | Uint8Array, name: string): Promise<string> {
@@ -62,7 +67,9 @@ export class Decoder {
     const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(head)?.[1] ?? "utf-8";
     const text = tryDecoding(bytes, /^utf|ascii/i.test(declared) ? "utf-8" : declared) ?? tryDecoding(bytes, "utf-8");
     if (text !== undefined) return text;
-    this.warnings.push(`${name} is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.`);
+    if (this.encoding) return new TextDecoder(this.encoding).decode(bytes);
+    refuseDamagedUtf8(bytes, name);
+    this.warnings.push(`${name} is not UTF-8, and was read as Windows-1252. If names look wrong, set --encoding.`);
     return new TextDecoder("windows-1252").decode(bytes);
   }
 }
@@ -90,6 +97,28 @@ function utf16Of(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   head.forEach((byte, i) => zeros[i & 1] += byte === 0 ? 1 : 0);
   if (Math.abs(zeros[0] - zeros[1]) <= head.length / 8) return undefined;
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
+}
+
+/** Text in a code page is rarely valid UTF-8 by chance, so a file that mostly is has been damaged or mixed. */
+function refuseDamagedUtf8(bytes: Uint8Array, name: string): void {
+  const text = new TextDecoder().decode(bytes);
+  let balance = 0;
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 127) balance += text[i] === "\ufffd" ? -1 : 1;
+  if (balance < 0) return;
+  const line = lineAt(text, text.indexOf("\ufffd"));
+  const message = `${name} is UTF-8, but line ${line} holds a byte that is not. Retype that line, or set --encoding.`;
+  throw new SteinerError("invalid-input", message, { line });
+}
+
+/** The line, from 1, that holds a position of the text. */
+export function lineAt(text: string, position: number): number {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < position; at = text.indexOf("\n", at + 1)) line++;
+  return line;
+}
+
+export function isEncoding(label: string): boolean {
+  return tryDecoding(new Uint8Array(), label) !== undefined;
 }
 
 function tryDecoding(bytes: Uint8Array, encoding: string): string | undefined {

@@ -31,7 +31,7 @@ export async function parseInstance(input: string | Uint8Array, options: ParseOp
     throw new SteinerError("invalid-input", `The input must be a string or a Uint8Array, not ${show(input)}.`);
   }
   const warnings: string[] = [];
-  const decoder = new Decoder(settings.limits, warnings);
+  const decoder = new Decoder(settings.limits, warnings, settings.encoding);
   const text = await decoder.decode(input, "The input");
   if (!/\S/.test(text)) throw new SteinerError("invalid-input", "The input is empty. Give a graph with its edges.");
   const terminalTexts: TerminalText[] = [];

@@ -1,14 +1,17 @@
 import { SteinerError } from "../errors.ts";
 import { checkLimit, type InputLimits } from "../input/limits.ts";
 import { printable } from "../input/wording.ts";
+import { lineAt } from "./decode.ts";
 import { faultAt } from "./reading.ts";
 
 /** Whether the text opens as a JSON object or array does, and not as an edge list with brackets in its ids. */
 export function looksLikeJson(text: string): boolean {
-  return /^\s*(\{\s*("|'|\}|\/[/*]|\w+\s*:|$)|\[\s*([[\]{"]|-?\d+\s*(,|\]\s*$)|$))/.test(text);
+  // A comment or a pasted code fence above it makes it invalid, but it should be refused as JSON.
+  const body = text.trimStart().slice(0, 4096).replace(/^((\/\/|\/\*|```).*\n\s*)+/, "");
+  return /^(\{\s*("|'|\}|\/[/*]|\w+\s*:|$)|\[\s*([[\]{"]|-?\d+\s*(,|\]\s*$)|$))/.test(body);
 }
 
-/** `JSON.parse` with a limit on nesting, Python's `NaN` and `Infinity` as null, and faults by their line. */
+/** `JSON.parse` with a limit on nesting, Python's `NaN` (as null) and `Infinity`, and faults by their line. */
 export function parseJson(text: string, limits: InputLimits): unknown {
   const plain = scan(text, limits);
   try {
@@ -21,7 +24,7 @@ export function parseJson(text: string, limits: InputLimits): unknown {
     }). ${remedy}`;
     const position = faultPosition(plain, reason);
     if (position < 0) throw new SteinerError("invalid-input", `In the input, ${message}`);
-    throw faultAt(plain.slice(0, position).split("\n").length, message);
+    throw faultAt(lineAt(plain, position), message);
   }
 }
 
@@ -35,7 +38,7 @@ function faultPosition(text: string, reason: string): number {
   return cut ? text.indexOf(quote) + 10 : text.indexOf(token);
 }
 
-/** Checks the depth outside strings, and returns the text with null for Python's words. */
+/** Checks the depth outside strings, and returns the text with JSON in place of Python's words. */
 function scan(text: string, limits: InputLimits): string {
   const pieces: string[] = [];
   let copied = 0, depth = 0;
@@ -47,7 +50,7 @@ function scan(text: string, limits: InputLimits): string {
       if (++depth > limits.nesting) checkLimit(limits, "nesting", depth);
     } else if (code === 93 || code === 125) depth--;
     else if (code === 78 ? text.startsWith("NaN", at) : code === 73 && text.startsWith("Infinity", at)) {
-      pieces.push(text.slice(copied, text[at - 1] === "-" ? at - 1 : at), "null");
+      pieces.push(text.slice(copied, at), code === 78 ? "null" : "1e999");
       copied = at + (code === 78 ? 3 : 8);
     }
   }

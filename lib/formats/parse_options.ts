@@ -3,9 +3,11 @@ import { isId } from "../input/instance_schema.ts";
 import { DEFAULT_LIMITS } from "../input/limits.ts";
 import { parseOptions, z } from "../input/zod.ts";
 import type { Id } from "../types.ts";
+import { isEncoding } from "./decode.ts";
 
 export const INPUT_FORMATS = ["stp", "json", "node-link", "graphology", "graphml", "csv", "geojson"] as const;
 
+const AN_ENCODING = "an encoding such as windows-1251, gbk or shift_jis";
 const distance = z.number("a distance from 0 up").min(0);
 
 /** The options of `parseInstance` that can be written as JSON. Each error text completes "must be …". */
@@ -14,6 +16,7 @@ export const plainParseOptionsSchema = z.strictObject({
   weight: z.string("the name of an attribute or column").min(1).optional(),
   unweighted: z.boolean("true or false").default(false),
   decimal: z.enum(["point", "comma"], "point or comma").optional(),
+  encoding: z.string(AN_ENCODING).refine(isEncoding, AN_ENCODING).optional(),
   skipMissing: z.boolean("true or false").default(false),
   maxSnap: distance.optional(),
   joinTolerance: distance.optional(),

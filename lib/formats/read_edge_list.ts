@@ -18,6 +18,7 @@ export async function readEdgeList(file: string, context: Context): Promise<Read
   const { text, delimiter = detectDelimiter(text) } = takeSeparatorLine(file);
   const all = await readRows(text, delimiter, limits.edges + SPARE_ROWS + 1);
   checkLimit(limits, "edges", all.length - SPARE_ROWS);
+  dropEmptyMargin(all);
   const header = findHeader(all);
   const rows = dataRows(all, header, context);
   checkLimit(limits, "edges", rows.length);
@@ -45,7 +46,13 @@ export async function readEdgeList(file: string, context: Context): Promise<Read
       edges[e][2] = checkWeight(value, rows[e].cells[column], rows[e].line);
     });
   }
-  return { edges, weightedBy };
+  return { edges, weightedBy, typedByHand: true };
+}
+
+/** A table need not begin in a sheet's first column. */
+function dropEmptyMargin(rows: Row[]): void {
+  const margin = rows.reduce((least, { cells }) => least && Math.min(least, cells.findIndex(Boolean)), Infinity);
+  if (margin > 0) { for (const { cells } of rows) cells.splice(0, margin); }
 }
 
 /** The rows without title, header and comments. Whatever could have been an edge is named in a warning. */

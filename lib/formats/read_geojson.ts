@@ -140,7 +140,11 @@ async function chooseTerminals(
   const isReserved = (name: string) => /^-?\d[\d.e+-]* -?\d[\d.e+-]*$/.test(name);
   const own = namePoints(features.points, isReserved);
   if (!replacesTerminals(context)) {
-    checkSameSystem({ name: "A point of the input", points: own, crs: features.crs }, geometry, network.positions);
+    checkSameSystem(
+      { name: "The input's layer of points", points: own, crs: features.crs },
+      geometry,
+      network.positions,
+    );
     return { points: own.length > 0 ? own : undefined, junctions: [] };
   }
   const ownByName = new Map(own.map((point) => [point.name, point]));

@@ -3,6 +3,7 @@ import { SteinerError } from "../errors.ts";
 import { checkLimit } from "../input/limits.ts";
 import { printable, show } from "../input/wording.ts";
 import { type AttributedGraph, readAttributedGraph } from "./attributed_graph.ts";
+import { lineAt } from "./decode.ts";
 import { type Context, faultAt, type Reading } from "./reading.ts";
 
 type Values = Record<string, string>;
@@ -52,7 +53,7 @@ class GraphmlReader {
     });
     // XML allows nothing before its declaration, but an editor's blank line there harms no one.
     const text = file.trimStart();
-    this.blankLines = file.slice(0, file.length - text.length).split("\n").length - 1;
+    this.blankLines = lineAt(file, file.length - text.length) - 1;
     parser.write(text).close();
     if (this.graphCount === 0) throw faultAt(this.line, "the file has no <graph> element. Export a graph into it.");
     return { nodes, edges, placeOfEdge: (e) => lineOfEdge[e], directed: this.directed, crs: this.about.crs };

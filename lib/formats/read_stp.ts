@@ -3,6 +3,7 @@ import { checkLimit } from "../input/limits.ts";
 import { show } from "../input/wording.ts";
 import type { Node } from "../types.ts";
 import { refuseWeightName, UNIT_WEIGHTS } from "./choose_weight.ts";
+import { lineAt } from "./decode.ts";
 import { checkWeight, toNumber } from "./numbers.ts";
 import { type Context, faultAt, type Reading } from "./reading.ts";
 
@@ -27,7 +28,7 @@ export function readStp(text: string, context: Context): Reading {
   refuseWeightName(context, "The edges of an STP file");
   // Checked first, so that the half line at the cut does not hide the real fault.
   if (!/^[^\S\n]*eof\b/im.test(text.slice(-4096)) && !/^[^\S\n]*eof\b/im.test(text)) {
-    const lastLine = text.trimEnd().split("\n").length;
+    const lastLine = lineAt(text, text.trimEnd().length);
     throw faultAt(lastLine, "the STP file ends without EOF, so it is truncated. Fetch it again, or add the line EOF.");
   }
   return new StpReader(text, context).read();

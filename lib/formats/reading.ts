@@ -25,6 +25,8 @@ export interface Reading extends Pick<ParsedInstance, "weightedBy" | "options" |
   terminals?: readonly Id[];
   /** Set by a reader that has already put the caller's terminals in their place. */
   terminalsAreFinal?: boolean;
+  /** Whether people edit this format, so that two spellings of an id may be a slip. */
+  typedByHand?: boolean;
   /** Whether the format declares this vertex even if no edge names it. */
   declares?: (id: Id) => boolean;
 }

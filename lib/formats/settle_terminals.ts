@@ -4,17 +4,23 @@ import { numberEdges } from "../input/network.ts";
 import { unknownTerminalsError } from "../input/unknown_terminals.ts";
 import { counted, listOf } from "../input/wording.ts";
 import type { Id } from "../types.ts";
+import { warnOfLookAlikes } from "./look_alikes.ts";
 import { type Context, type Reading, replacesTerminals } from "./reading.ts";
 import type { ParsedInstance } from "./types.ts";
 
 /** Validates a reading, and gives it the terminals that count: the caller's, or else its own. */
 export async function settleTerminals(
-  { terminalsAreFinal, declares, ...reading }: Reading,
+  { terminalsAreFinal, declares, typedByHand, ...reading }: Reading,
   context: Context,
 ): Promise<Omit<ParsedInstance, "format" | "warnings">> {
   const { settings } = context;
   const { numbers } = numberEdges(reading, settings.limits);
-  const isVertex = (id: Id) => numbers.find(id) >= 0 || (declares?.(id) ?? false);
+  if (typedByHand) warnOfLookAlikes(numbers.ids, context.warnings);
+  // macOS saves "é" as two characters and most other systems as one, and no one can see which.
+  const asInGraph = (id: Id): Id | undefined =>
+    numbers.ids[numbers.find(id)] ??
+      ["NFC", "NFD"].map((form) => String(id).normalize(form)).find((spelling) => numbers.find(spelling) >= 0);
+  const isVertex = (id: Id) => asInGraph(id) !== undefined || (declares?.(id) ?? false);
   let terminals = reading.terminals;
   if (replacesTerminals(context) && !terminalsAreFinal) {
     terminals = settings.terminals ?? [];
@@ -22,7 +28,7 @@ export async function settleTerminals(
       const { ids, pointSets } = await (await import("./read_terminals.ts")).readTerminals(context, isVertex);
       if (pointSets.length > 0) {
         reading.snaps = (await import("./geo/snap_to_vertices.ts")).snapToVertices(pointSets, reading, context);
-        for (const snap of reading.snaps) ids.push(snap.terminal = numbers.ids[numbers.find(snap.terminal)]);
+        for (const snap of reading.snaps) ids.push(snap.terminal = asInGraph(snap.terminal)!);
       }
       terminals = ids;
     }
@@ -33,10 +39,10 @@ export async function settleTerminals(
   }
   checkLimit(settings.limits, "vertices", terminals.length);
   terminals = keepKnown(terminals, isVertex, numbers.ids, context);
-  const isolated = terminals.filter((id) => numbers.find(id) < 0).map(Number);
+  const isolated = terminals.filter((id) => asInGraph(id) === undefined).map(Number);
   if (isolated.length > 0) reading.nodes = [...reading.nodes ?? [], ...isolated];
   for (const id of isolated) numbers.add(id);
-  return { ...reading, terminals: [...new Set(terminals.map((id) => numbers.ids[numbers.find(id)]))] };
+  return { ...reading, terminals: [...new Set(terminals.map((id) => asInGraph(id)!))] };
 }
 
 /** Refuses terminals that are not among `ids`, or drops them with a warning if the caller allows that. */

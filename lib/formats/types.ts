@@ -20,6 +20,8 @@ export interface ParseOptions {
   unweighted?: boolean;
   /** The decimal mark of an edge list, for numbers such as `1,234` that could be read both ways. */
   decimal?: "point" | "comma";
+  /** The encoding of files that are not Unicode, such as `windows-1251` or `gbk`. Default: Windows-1252. */
+  encoding?: string;
   /** With `terminalFiles`, replaces the input's own terminals. An empty list reads a graph that has none. */
   terminals?: readonly Id[];
   /** Lists or tables of ids, tables of coordinates, or GeoJSON points. */

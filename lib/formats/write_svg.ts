@@ -12,6 +12,8 @@ const LEAST_WIDTH = 620;
 const CAPTION_HEIGHT = 30;
 const MOST_LABELS = 60;
 const LONGEST_LABEL = 24;
+const LABEL_HEIGHT = 12;
+const CHARACTER_WIDTH = 7.5;
 /** Without coordinates, more edges than these behind the tree are only a grey blur. */
 const MOST_EDGES_WITHOUT_POSITIONS = 300;
 
@@ -44,15 +46,12 @@ export function writeSvg(result: Result, instance?: KnownInstance): string {
     const [x, y] = at(id);
     return `<circle cx="${x}" cy="${y}" r="${radius}"><title>${escape(id)}</title></circle>`;
   };
-  const label = (id: string) => {
-    const [x, y] = at(id), characters = [...id], leftward = x > width - 170;
-    const text = characters.length > LONGEST_LABEL ? `${characters.slice(0, LONGEST_LABEL - 1).join("")}…` : id;
-    const anchor = leftward ? ' text-anchor="end"' : "";
-    return `<text x="${Math.round(x + (leftward ? -8 : 8))}" y="${Math.round(y - 8)}"${anchor}>${escape(text)}</text>`;
-  };
   const isSmall = terminals.length + steiner.size <= MOST_LABELS;
   // On a map, the other vertices are named by coordinates or serial numbers, which tell a reader nothing.
   const smallSteiner = isSmall && !instance?.geometry ? [...steiner] : [];
+  const labels = new Labels(width, [...terminals, ...smallSteiner].slice(0, 2 * MOST_LABELS).map(at));
+  const label = (id: string) => labels.place(id, at(id));
+  const terminalLabels = terminals.length <= MOST_LABELS ? terminals.map(label) : [];
   const proof = result.status === "optimal" ? "proven optimal" : `gap ${percent(result.gap)}`;
   const caption = `Steiner tree of cost ${rounded(result.cost, 7)} (${proof}): ` +
     `${counted(result.edges.length, "edge")}, ${counted(terminals.length, "terminal")}`;
@@ -69,10 +68,38 @@ export function writeSvg(result: Result, instance?: KnownInstance): string {
     '</g><g fill="#d9480f" stroke="#fff">',
     ...terminals.map((id) => dot(id, terminals.length > 500 ? 2 : terminals.length > MOST_LABELS ? 3.5 : 5.5)),
     '</g><g fill="#212529">',
-    ...terminals.length <= MOST_LABELS ? terminals.map(label) : [],
+    ...terminalLabels,
     `<text x="16" y="${height - 16}" font-size="14">${escape(caption)}</text>`,
     "</g></svg>\n",
   ].filter((line) => line !== "").join("\n");
+}
+
+/** Puts each label in a free corner of its dot. A crowded dot keeps only its tooltip. */
+class Labels {
+  private readonly taken: { left: number; top: number; width: number }[];
+
+  constructor(private readonly pageWidth: number, dots: readonly Position[]) {
+    this.taken = dots.map(([x, y]) => ({ left: x - 5, top: y - LABEL_HEIGHT / 2, width: 10 }));
+  }
+
+  place(id: string, [x, y]: Position): string {
+    const characters = [...id];
+    const text = characters.length > LONGEST_LABEL ? `${characters.slice(0, LONGEST_LABEL - 1).join("")}…` : id;
+    const width = CHARACTER_WIDTH * Math.min(characters.length, LONGEST_LABEL);
+    const corners = [y - 5 - LABEL_HEIGHT, y + 5].flatMap((top) =>
+      [x + 7, x - 7 - width].map((left) => ({ left, top, width }))
+    );
+    const free = corners.find(({ left, top }) =>
+      left >= 0 && left + width <= this.pageWidth &&
+      this.taken.every((box) =>
+        Math.abs(box.top - top) >= LABEL_HEIGHT || box.left >= left + width || left >= box.left + box.width
+      )
+    );
+    if (!free) return "";
+    this.taken.push(free);
+    const across = free.left < x ? `x="${Math.round(x - 7)}" text-anchor="end"` : `x="${Math.round(free.left)}"`;
+    return `<text ${across} y="${Math.round(free.top + 10)}">${escape(text)}</text>`;
+  }
 }
 
 /** The scene at the input's own positions, if the whole tree has them. */

@@ -34,6 +34,12 @@ export function namePoints(points: readonly Point[], isTaken: (name: string) => 
 export function checkSameSystem({ name, points, crs }: PointSet, map: Geometry, onMap: readonly Position[]): void {
   const positions = points.map(({ position }) => position);
   const inDegrees = isLonLat(crs, positions);
+  const stray = map.lonLat && positions.some(fitsDegrees) && points.find(({ position }) => !fitsDegrees(position));
+  if (stray) {
+    const point = `${stray.name === undefined ? "a point" : show(stray.name)} at (${stray.position.join(", ")})`;
+    const message = `${name} has ${point}, which is no longitude and latitude. Correct or remove it.`;
+    throw new SteinerError("invalid-input", message);
+  }
   const { left, right, bottom, top } = boundsOf(onMap);
   const margin = Math.max(right - left, top - bottom);
   const isNear = ([x, y]: Position) =>

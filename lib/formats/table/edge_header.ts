@@ -42,7 +42,9 @@ export function findHeader(rows: readonly Row[]): EdgeHeader | undefined {
     // Vertices can be called u and v too, but then the rows above look just like theirs.
     const isEdge = header && dataRowsAbove > 0 && header.names.length === 2 &&
       (header.names[0].length === 1 || dataRowsAbove === index && /^(start|tail)/i.test(header.names[header.source]));
-    if (header && !isEdge && !isLoneComment(header, top)) return header;
+    const next = top[index + 1];
+    const isTitle = header && next && next.cells.length !== row.cells.length && namedHeader(next, index + 1);
+    if (header && !isEdge && !isTitle && !isLoneComment(header, top)) return header;
     if (!isComment(row) && row.cells.length === 2) dataRowsAbove++;
   }
   const index = top.findIndex((row) => !isComment(row) && row.cells.length > 2);
@@ -79,20 +81,28 @@ function namedHeader({ cells }: Row, index: number): EdgeHeader | undefined {
   return undefined;
 }
 
-/** The delimiter under which the first rows look most like a table of two or more columns. */
+/** The delimiter under which the first rows look most like an edge list. */
 export function detectDelimiter(text: string): string {
   let best = BLANKS, bestScore = 0;
   for (const delimiter of DELIMITERS) {
     const sample = sampleRows(text, delimiter);
     const header = findHeader(sample);
-    // Blanks also split "from, to" and a title such as "Links from A to B", so there the rows must agree.
-    if (header && !header.guessed && delimiter !== BLANKS) return delimiter;
+    // Blanks also split a title such as "Links from A to B", so there the next row must agree.
+    const agrees = delimiter !== BLANKS || sample[(header?.index ?? 0) + 1]?.cells.length === header?.names.length;
+    if (header && !header.guessed && agrees) return delimiter;
     const rows = sample.filter((row) => !isComment(row));
-    const score = rows.filter(({ cells }) => cells.length > 1 && !splitsDecimal(cells, delimiter)).length / rows.length;
-    // Nearly every row has blanks in some tables, so blanks win only where the others fail widely.
-    if (score > bestScore * (delimiter === BLANKS || rows.length > 3 ? 1.9 : 1)) [best, bestScore] = [delimiter, score];
+    // Columns that were lined up by eye have tabs and spaces mixed.
+    if (delimiter === BLANKS && best === "\t" && !header && rows.every(isWeightedEdge)) return BLANKS;
+    const split = rows.filter(({ cells }) => cells.length > 1 && !splitsDecimal(cells, delimiter));
+    const score = (split.length + (delimiter === BLANKS ? 0 : split.filter(isWeightedEdge).length)) / rows.length;
+    // A later delimiter is commoner inside cells, so it must do much better.
+    if (score > 1.9 * bestScore) [best, bestScore] = [delimiter, score];
   }
   return best;
+}
+
+function isWeightedEdge({ cells }: Row): boolean {
+  return cells.length === 3 && looksNumeric(cells[2]);
 }
 
 /** Whether the comma in `a b 1,5` was taken for the delimiter. */

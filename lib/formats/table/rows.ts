@@ -23,7 +23,10 @@ export function takeSeparatorLine(text: string): { text: string; delimiter?: str
 /** The first rows, split roughly: enough to compare delimiters, without a parser that a wrong one would upset. */
 export function sampleRows(text: string, delimiter: string): Row[] {
   const head = text.length > 32768 ? text.slice(0, Math.max(1024, text.lastIndexOf("\n", 32768))) : text;
-  const masked = head.replace(/"[^"]*"/g, (quoted) => quoted.replace(/[^\w#()]/g, "_").slice(1, -1));
+  const masked = head.replace(/ \{'.*/g, " {}").replace(
+    /"[^"]*"/g,
+    (quoted) => quoted.slice(1, -1).replace(/[^\w#().]/g, "_") || " ",
+  );
   return splitLines(masked, delimiter, 300);
 }
 
@@ -72,9 +75,11 @@ function splitLines(text: string, delimiter: string, most: number): Row[] {
   return rows;
 }
 
-/** Quotes hold a cell together, and so do the braces in which NetworkX writes an edge's attributes. */
+/** Quotes hold a cell together, as do the braces around NetworkX's attributes. A lone `#` begins a remark. */
 function splitAtBlanks(row: string): string[] {
   const words: string[] = row.match(/"(?:[^"]|"")*"(?!\S)|\{['"].*|\S+/g) ?? [];
+  const remark = words.indexOf("#", 2);
+  if (remark > 0) words.length = remark;
   return words.map((word) => /^".*"$/.test(word) ? word.slice(1, -1).replaceAll('""', '"') : word);
 }
 

@@ -56,6 +56,9 @@ export async function readTerminalTable(
 
   const idColumns = [...words.keys()].filter((column) => ID_HEADER.test(words[column]));
   const axes = AXES.map((axis) => words.findIndex((word) => axis.test(word)));
+  if (headerIndex >= 0 && idColumns.length === 0 && axes.includes(-1)) {
+    context.warnings.push(`${file.name}: ${show(all[headerIndex].cells[0])} is no vertex, and was read as a header.`);
+  }
   // Beside coordinates, an id may be a mere row number, so it counts only if every one is a vertex.
   const namesVertices = (column: number) =>
     axes.includes(-1) ? holdsVertex(rows, column) : rows.every((row) => holdsVertex([row], column));
