@@ -11,6 +11,7 @@ import { Uploads } from "./uploads.ts";
 import type { Job, Task } from "./worker/job.ts";
 
 const EVENT_STREAM = "text/event-stream";
+const LARGEST_SMALL_BODY = 256 * 1024;
 
 /** The routes under `/v1`. This thread checks only the query and the headers, and hands the body on unread. */
 export function apiRoutes({ limits, token }: Config, pool: WorkerPool<Job>): Hono<Env> {
@@ -21,7 +22,7 @@ export function apiRoutes({ limits, token }: Config, pool: WorkerPool<Job>): Hon
     const gzipped = isGzipped(c), contentType = c.req.header("content-type") ?? "";
     return await uploads.receive(c.req.raw, (body): Promise<Outcome> => {
       const job = { ...task, body, contentType, gzipped, limits };
-      return pool.run({ job, transfer: [body.buffer], onProgress }, signal);
+      return pool.run({ job, large: mayBeLarge(body), transfer: [body.buffer], onProgress }, signal);
     });
   }
 
@@ -57,6 +58,11 @@ function requireToken(token: string | undefined): Middleware {
       const challenge = error.getResponse().headers.get("WWW-Authenticate")!;
       return respondWithProblem(c, { code: "unauthorized", detail }, { "WWW-Authenticate": challenge });
     });
+}
+
+/** A body with gzip's mark anywhere in it, as in a form's file, can unfold to any size. */
+function mayBeLarge(body: Uint8Array): boolean {
+  return body.length > LARGEST_SMALL_BODY || body.some((byte, at) => byte === 0x1f && body[at + 1] === 0x8b);
 }
 
 function isGzipped(c: Context): boolean {

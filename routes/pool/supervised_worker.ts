@@ -12,6 +12,8 @@ export interface Supervision {
 
 export interface Assignment<Job> {
   job: Job;
+  /** Whether the job may need much memory. */
+  large?: boolean;
   /** The parts of the job to move to the worker without a copy. */
   transfer?: ArrayBuffer[];
   onProgress?: (progress: Progress) => void;

@@ -18,11 +18,15 @@ export const BUSY: Problem = { code: "busy", detail: "The server has no room for
 export const CANCELLED: Problem = { code: "cancelled", detail: "The caller closed the connection." };
 const SHUTTING_DOWN: Problem = { code: "shutting-down", detail: "The server is shutting down. Try again shortly." };
 
-/** A fixed number of workers behind a bounded queue, first come first served. */
+/**
+ * A fixed number of workers behind a bounded queue, first come first served. Large jobs may take only half of the
+ * workers, rounded up, which bounds memory and lets small jobs pass them.
+ */
 export class WorkerPool<Job> {
   private readonly idle: SupervisedWorker<Job>[];
   private readonly running = new Map<SupervisedWorker<Job>, Promise<void>>();
   private readonly queue: Ticket<Job>[] = [];
+  private largeJobsRunning = 0;
   private draining = false;
 
   constructor(private readonly options: PoolOptions) {
@@ -33,7 +37,7 @@ export class WorkerPool<Job> {
     return { workers: this.options.workers, busy: this.running.size, queued: this.queue.length };
   }
 
-  /** Why a job that came now would be turned away, if it would. */
+  /** Why even a small job that came now would be turned away, if it would. */
   get refusal(): Problem | undefined {
     if (this.draining) return SHUTTING_DOWN;
     return this.idle.length === 0 && this.queue.length >= this.options.maxQueue ? BUSY : undefined;
@@ -43,6 +47,7 @@ export class WorkerPool<Job> {
   async run(assignment: Assignment<Job>, signal: AbortSignal): Promise<Outcome> {
     const refusal = signal.aborted ? CANCELLED : this.refusal;
     if (refusal) return { problem: refusal };
+    if (!this.canStart(assignment) && this.queue.length >= this.options.maxQueue) return { problem: BUSY };
     const { promise, resolve } = Promise.withResolvers<Outcome>();
     const ticket: Ticket<Job> = { assignment, finish: resolve };
     const cancel = () => {
@@ -68,14 +73,21 @@ export class WorkerPool<Job> {
     for (const worker of this.idle) worker.terminate();
   }
 
+  private canStart({ large }: Assignment<Job>): boolean {
+    return this.idle.length > 0 && (!large || this.largeJobsRunning < this.options.workers / 2);
+  }
+
   private dispatch(): void {
-    if (this.queue.length === 0 || this.idle.length === 0) return;
+    const place = this.queue.findIndex(({ assignment }) => this.canStart(assignment));
+    if (place < 0) return;
+    const [ticket] = this.queue.splice(place, 1), large = ticket.assignment.large ? 1 : 0;
     // The worker that was used last has the warmest code.
-    const ticket = this.queue.shift()!, worker = this.idle.pop()!;
-    ticket.worker = worker;
+    const worker = ticket.worker = this.idle.pop()!;
+    this.largeJobsRunning += large;
     const run = worker.run(ticket.assignment).then((outcome) => {
       ticket.worker = undefined;
       ticket.finish(outcome);
+      this.largeJobsRunning -= large;
       this.running.delete(worker);
       this.idle.push(worker);
       this.dispatch();

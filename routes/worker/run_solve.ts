@@ -8,7 +8,7 @@ import type { Job } from "./job.ts";
 import { readInstance } from "./read_body.ts";
 import { Throttle } from "./throttle.ts";
 
-const MILLISECONDS_BETWEEN_EVENTS = 50;
+const MILLISECONDS_BETWEEN_EVENTS = 10;
 
 /** A worker serves one server, so the limits never change. */
 let optionsSchema: ReturnType<typeof solveOptionsSchema> | undefined;

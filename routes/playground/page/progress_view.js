@@ -8,10 +8,10 @@ export function showProgress(reports) {
   document.getElementById("bound").textContent = last ? NUMBER.format(last.lowerBound) : "–";
   document.getElementById("gap").textContent = last ? PERCENT.format(last.gap) : "–";
 
-  const top = reports[0]?.cost, range = top - reports[0]?.lowerBound || 1, duration = last?.seconds || 1;
+  const top = reports[0]?.cost, range = top - reports[0]?.lowerBound || 1, duration = 1.05 * last?.seconds || 1;
   const steps = (key) =>
     reports.flatMap((report, i) => {
-      const from = i && report.seconds, to = (reports[i + 1] ?? report).seconds;
+      const from = i && report.seconds, to = reports[i + 1]?.seconds ?? duration;
       return [from, to].map((seconds) => `${100 * seconds / duration},${100 * (top - report[key]) / range}`);
     });
   const cost = steps("cost"), bound = steps("lowerBound");
