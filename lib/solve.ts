@@ -1,14 +1,23 @@
-import { relevantPart } from "./graph/blocks.ts";
 import { mehlhorn } from "./heuristics/mehlhorn.ts";
-import { disconnectedError } from "./input/disconnected.ts";
 import { readNetwork } from "./input/network.ts";
 import { readOptions } from "./input/options.ts";
+import { auto } from "./methods/auto.ts";
+import type { Context } from "./methods/context.ts";
 import { search } from "./methods/search.ts";
 import { buildResult } from "./result.ts";
 import { Budget } from "./run/budget.ts";
 import { Incumbent, OPTIMALITY_TOLERANCE } from "./run/incumbent.ts";
 import { Random } from "./run/random.ts";
-import type { Instance, Result, SolveOptions, StopReason } from "./types.ts";
+import { requireQuasiBipartite, solvablePart } from "./solvable_part.ts";
+import type { Instance, Method, Result, SolveOptions, StopReason } from "./types.ts";
+
+// The LP methods are loaded on demand, to keep start-up short.
+const METHODS: Record<Method, (context: Context) => Promise<void>> = {
+  "auto": auto,
+  "heuristic": search,
+  "quasi-bipartite": async (context) => (await import("./methods/quasi_bipartite.ts")).quasiBipartite(context),
+  "k-restricted": async (context) => (await import("./methods/k_restricted.ts")).kRestricted(context),
+};
 
 /**
  * Finds a cheap tree that connects the terminals, and proves how close to the cheapest it is.
@@ -39,8 +48,8 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
     const tree = new Int32Array();
     return buildResult(network, { tree, lowerBound: 0, method, stoppedBy: "done", warnings: [], seconds: seconds() });
   }
-  const part = relevantPart(network.graph);
-  if (!part) throw disconnectedError(network);
+  const part = solvablePart(network);
+  if (method === "quasi-bipartite") requireQuasiBipartite(network, part);
   const { problem, parentEdge } = part;
 
   const first = mehlhorn(problem);
@@ -59,7 +68,7 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
 
   const memoryBytes = settings.memoryLimit * 2 ** 20;
   const budget = Budget.start({ seconds: settings.timeLimit, memoryBytes, signal, startedAt });
-  await search({ problem, incumbent, budget, random: new Random(settings.seed), options: settings });
+  await METHODS[method]({ problem, incumbent, budget, random: new Random(settings.seed), options: settings });
   return result(stopReason(budget, incumbent));
 }
 

@@ -2,13 +2,10 @@
  * An undirected graph in compact adjacency form. Edge `e` has the arcs `2e` and `2e + 1`, so arc `a` runs from
  * `ends[a]` to `ends[a ^ 1]` and belongs to edge `a >> 1`.
  */
-export interface Graph {
+export interface Adjacency {
   readonly vertexCount: number;
-  readonly edgeCount: number;
   /** Arc → the vertex that it leaves. */
   readonly ends: Int32Array;
-  /** Edge → weight. */
-  readonly weight: Float64Array;
   /** Vertex → its first slot; its slots end where the next vertex's begin. */
   readonly first: Int32Array;
   /** Slot → the arc that leaves the vertex. */
@@ -17,18 +14,19 @@ export interface Graph {
   readonly neighbor: Int32Array;
 }
 
+export interface Graph extends Adjacency {
+  readonly edgeCount: number;
+  /** Edge → weight. */
+  readonly weight: Float64Array;
+}
+
 /** A graph with terminals. The algorithms take it to be connected, without loops or parallel edges. */
 export interface Problem extends Graph {
   readonly terminals: Int32Array;
   readonly isTerminal: Uint8Array;
 }
 
-export function buildProblem(
-  vertexCount: number,
-  ends: Int32Array,
-  weight: Float64Array,
-  terminals: Int32Array,
-): Problem {
+export function buildAdjacency(vertexCount: number, ends: Int32Array): Adjacency {
   const first = new Int32Array(vertexCount + 1);
   for (let a = 0; a < ends.length; a++) first[ends[a] + 1]++;
   for (let v = 0; v < vertexCount; v++) first[v + 1] += first[v];
@@ -40,6 +38,16 @@ export function buildProblem(
     arc[slot] = a;
     neighbor[slot] = ends[a ^ 1];
   }
+  return { vertexCount, ends, first, arc, neighbor };
+}
+
+export function buildProblem(
+  vertexCount: number,
+  ends: Int32Array,
+  weight: Float64Array,
+  terminals: Int32Array,
+): Problem {
+  const { first, arc, neighbor } = buildAdjacency(vertexCount, ends);
   const isTerminal = new Uint8Array(vertexCount);
   for (let i = 0; i < terminals.length; i++) isTerminal[terminals[i]] = 1;
   return { vertexCount, edgeCount: weight.length, ends, weight, first, arc, neighbor, terminals, isTerminal };
@@ -61,10 +69,21 @@ export function costOf(graph: Graph, edges: ArrayLike<number>): number {
   return cost;
 }
 
-/** Whether no edge joins two vertices that are not terminals. */
-export function isQuasiBipartite({ ends, isTerminal }: Problem): boolean {
-  for (let a = 0; a < ends.length; a += 2) if (!isTerminal[ends[a]] && !isTerminal[ends[a + 1]]) return false;
-  return true;
+/** The first edge that has no terminal at either end, or −1. */
+export function edgeBetweenSteinerVertices({ ends, isTerminal }: Problem): number {
+  for (let a = 0; a < ends.length; a += 2) if (!isTerminal[ends[a]] && !isTerminal[ends[a + 1]]) return a >> 1;
+  return -1;
+}
+
+export function isQuasiBipartite(problem: Problem): boolean {
+  return edgeBetweenSteinerVertices(problem) < 0;
+}
+
+/** Vertex → its position in `terminals`, or −1. */
+export function terminalPositions({ vertexCount, terminals }: Problem): Int32Array {
+  const position = new Int32Array(vertexCount).fill(-1);
+  for (let i = 0; i < terminals.length; i++) position[terminals[i]] = i;
+  return position;
 }
 
 /** The integers from 0 up to `count`. */

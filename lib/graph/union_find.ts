@@ -34,3 +34,9 @@ export class UnionFind {
     return true;
   }
 }
+
+/** Follows `link` to an element that links to itself, halving the path. For sets whose representative matters. */
+export function followLinks(link: Int32Array, element: number): number {
+  while (link[element] !== element) element = link[element] = link[link[element]];
+  return element;
+}

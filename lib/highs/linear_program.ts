@@ -15,7 +15,7 @@ const BYTES_PER_NONZERO = 120;
 const BYTES_PER_LINE = 700;
 const KEPT_RUNTIME_BYTES = 96 * 2 ** 20;
 /** HiGHS blocks its thread, so it runs in stints of about this much work. */
-const WORK_PER_STINT = 4e7;
+const WORK_PER_STINT = (globalThis as any).T?.stint ?? 4e7;
 
 /** A minimisation LP in a persistent HiGHS model, which each `solve` restarts warm. Call `dispose` when done. */
 export class LinearProgram {

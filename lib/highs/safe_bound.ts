@@ -4,6 +4,8 @@ export interface Row {
   readonly values: ArrayLike<number>;
   readonly lower: number;
   readonly upper: number;
+  /** Set on a row that no separation would bring back. */
+  readonly permanent?: boolean;
 }
 
 /** Variables with their costs and finite ranges. */

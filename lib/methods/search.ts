@@ -1,8 +1,38 @@
-import { shortestPathHeuristic } from "../heuristics/shortest_path_heuristic.ts";
+import { type Activity, schedule } from "../engine/scheduler.ts";
+import { heuristicActivities } from "../engine/engine.ts";
+import { type IntegerProblem, integerWeights } from "../engine/integer_weights.ts";
+import { State } from "../engine/state.ts";
+import { WORK_PER_SECOND } from "../run/budget.ts";
 import type { Context } from "./context.ts";
 
-/** Improves the incumbent without any LP, until that stops paying. */
-export async function search({ problem, incumbent, budget }: Context): Promise<void> {
-  const tree = await budget.breathe() && shortestPathHeuristic(problem, problem.terminals[0], budget);
-  if (tree) incumbent.offerTree(tree);
+/** The share of the time limit that a search without proofs waits, at least, for its next improvement. */
+const PATIENCE = 0.2;
+
+/** Runs the engine from the incumbent's tree, and reports back in the true weights. `idle` is asked between steps. */
+export async function runEngine(
+  { problem, incumbent, budget, random }: Context,
+  activities: (state: State, integer: IntegerProblem) => Activity[],
+  idle: (state: State) => boolean = () => false,
+): Promise<void> {
+  if (incumbent.satisfied || !await budget.breathe()) return;
+  const integer = integerWeights(problem, incumbent.tree);
+  const state = new State(integer.problem, incumbent.tree, random, budget, integer.resolution);
+  state.onChange = () => {
+    incumbent.offerTree(state.tree);
+    incumbent.offerBound(integer.trueBound(state.lowerBound));
+  };
+  state.onChange();
+  const finished = () => state.solved || incumbent.satisfied || idle(state);
+  await schedule(activities(state, integer), budget, finished, ({ name }) => incumbent.enter(name));
+}
+
+/** The `heuristic` method, and the polish of the LP methods: reductions and search without any LP, while they pay. */
+export function search(context: Context): Promise<void> {
+  const { budget, options } = context;
+  const start = budget.work, patience = PATIENCE * Math.min(options.timeLimit, 3600) * WORK_PER_SECOND;
+  let best = Infinity, improvedAt = start;
+  return runEngine(context, heuristicActivities, ({ cost }) => {
+    if (cost < best) [best, improvedAt] = [cost, budget.work];
+    return budget.work - improvedAt > Math.max(patience, 2 * (improvedAt - start));
+  });
 }

@@ -47,6 +47,11 @@ export class Budget {
     return new Budget(this.meter, Math.min(this.workLimit, this.meter.work + work), this.memoryBytes);
   }
 
+  /** The budget of the whole solve, for a short task that would be wasted if it were cut off. */
+  unsliced(): Budget {
+    return new Budget(this.meter, Infinity, this.memoryBytes);
+  }
+
   /** The units spent in the whole solve. */
   get work(): number {
     return this.meter.work;
@@ -83,9 +88,14 @@ export class Budget {
     return meter.interruption !== undefined || meter.work >= this.workLimit;
   }
 
+  /** Whether `breathe` is due. Tight loops ask this first, since even an idle `await` takes time. */
+  get winded(): boolean {
+    return performance.now() - this.meter.lastBreath > MILLISECONDS_BETWEEN_BREATHS;
+  }
+
   /** Lets the host's timers and signals run if they have waited long, and tells whether the caller may go on. */
   async breathe(): Promise<boolean> {
-    if (performance.now() - this.meter.lastBreath > MILLISECONDS_BETWEEN_BREATHS) {
+    if (this.winded) {
       await new Promise((resume) => setTimeout(resume, 0));
       this.meter.lastBreath = performance.now();
     }

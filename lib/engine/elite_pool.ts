@@ -1,0 +1,36 @@
+import type { Problem } from "../graph/graph.ts";
+import type { Tree } from "../graph/steiner_tree.ts";
+
+const CAPACITY = 16;
+
+export interface Elite {
+  readonly tree: Tree;
+  readonly cost: number;
+}
+
+/** A few good trees that differ from each other. */
+export class ElitePool {
+  /** By rising cost. */
+  readonly members: Elite[] = [];
+
+  constructor(private readonly problem: Problem) {}
+
+  /** In a full pool, a new tree replaces the most similar of those that are no cheaper. */
+  offer(tree: Tree, cost: number): void {
+    const { members } = this;
+    if (members.length === CAPACITY && cost > members[CAPACITY - 1].cost) return;
+    const inTree = new Uint8Array(this.problem.edgeCount);
+    for (let i = 0; i < tree.length; i++) inTree[tree[i]] = 1;
+    let victim = -1, least = Infinity;
+    members.forEach((member, at) => {
+      if (member.cost < cost) return;
+      let difference = tree.length + member.tree.length;
+      for (let i = 0; i < member.tree.length; i++) difference -= 2 * inTree[member.tree[i]];
+      if (difference <= least) [victim, least] = [at, difference];
+    });
+    if (least === 0) return;
+    if (members.length === CAPACITY) members.splice(victim, 1);
+    members.unshift({ tree, cost });
+    members.sort((a, b) => a.cost - b.cost);
+  }
+}

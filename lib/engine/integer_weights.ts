@@ -1,0 +1,62 @@
+import { costOf, type Problem, withWeights } from "../graph/graph.ts";
+import type { Tree } from "../graph/steiner_tree.ts";
+
+/** The same problem with integer weights, in which reductions and bounds are exact. */
+export interface IntegerProblem {
+  readonly problem: Problem;
+  /** The least saving that is worth a search: 1, or more where the weights were rounded anyway. */
+  readonly resolution: number;
+  /** Turns a lower bound under the integer weights into one under the true weights. */
+  trueBound(bound: number): number;
+}
+
+/** A good tree costs at most this, which leaves a double five bits for sums of such costs. */
+const LARGEST_COST = 2 ** 48;
+const MOST_DECIMALS = 9;
+
+/**
+ * Integers and short decimals are divided by their greatest common divisor. Other weights are scaled up and rounded
+ * down, which loses less than 2⁻⁴⁷ of the known tree's cost for each edge. An edge that is dearer than that whole tree
+ * cannot matter, and is capped.
+ */
+export function integerWeights(problem: Problem, known: Tree): IntegerProblem {
+  const cost = costOf(problem, known);
+  const useful = problem.weight.map((weight) => weight > cost ? 0 : weight);
+  const scaledBy = (toInteger: (weight: number) => number) => {
+    const weight = useful.map(toInteger);
+    const cap = 1 + known.reduce((sum, e) => sum + weight[e] + 1, 0);
+    for (let e = 0; e < weight.length; e++) if (problem.weight[e] > cost) weight[e] = cap;
+    return withWeights(problem, weight);
+  };
+
+  for (
+    let decimals = 0, factor = 1;
+    decimals <= MOST_DECIMALS && cost * factor <= LARGEST_COST;
+    decimals++, factor *= 10
+  ) {
+    if (!useful.every((weight) => Math.round(weight * factor) / factor === weight)) continue;
+    const divisor = useful.reduce((common, weight) => common === 1 ? 1 : gcd(common, Math.round(weight * factor)), 0) ||
+      1;
+    // A double is within half an epsilon of the decimal that it stands for.
+    const unit = decimals === 0 ? divisor : divisor / factor * (1 - 4 * Number.EPSILON);
+    return {
+      problem: scaledBy((weight) => Math.round(weight * factor) / divisor),
+      resolution: 1,
+      trueBound: (bound) => bound * unit,
+    };
+  }
+
+  // Powers of two scale without rounding. Two of them, since one might overflow.
+  const exponent = Math.floor(Math.log2(LARGEST_COST) - Math.log2(cost));
+  const [a, b] = [2 ** (exponent >> 1), 2 ** (exponent - (exponent >> 1))];
+  return {
+    problem: scaledBy((weight) => Math.floor(weight * a * b)),
+    resolution: Math.floor(1e-10 * LARGEST_COST),
+    trueBound: (bound) => bound / a / b,
+  };
+}
+
+function gcd(a: number, b: number): number {
+  while (b > 0) [a, b] = [b, a % b];
+  return a;
+}

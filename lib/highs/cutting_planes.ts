@@ -1,0 +1,37 @@
+import type { Budget } from "../run/budget.ts";
+import type { LinearProgram, LpStatus, Row } from "./linear_program.ts";
+
+export interface Separator {
+  /** Rows that `lp.primal` violates; none if it is feasible. */
+  separate(): Row[];
+  /** Called after each optimal solve. Returning true ends the loop as `stopped`. */
+  enough?(): boolean;
+}
+
+/** A row that has been slack for this many solves in a row is dropped. */
+const PATIENCE = 3;
+const slackRounds = new WeakMap<Row, number>();
+
+/** Solves and separates in turn. `optimal` means that no row is violated. */
+export async function cuttingPlanes(lp: LinearProgram, budget: Budget, separator: Separator): Promise<LpStatus> {
+  let objectiveAtPurge = -Infinity;
+  while (true) {
+    const status = await lp.solve(budget);
+    if (status !== "optimal") return status;
+    if (separator.enough?.()) return "stopped";
+    const cuts = separator.separate();
+    // A separation that was cut short proves nothing.
+    if (cuts.length === 0) return budget.exhausted ? "stopped" : "optimal";
+    lp.rows.forEach((row, i) => {
+      const slack = Math.min(lp.activity[i] - row.lower, row.upper - lp.activity[i]) > 1e-6;
+      slackRounds.set(row, slack ? (slackRounds.get(row) ?? 0) + 1 : 0);
+    });
+    // Dropping rows only after the objective has risen rules out cycling.
+    const { objective } = lp;
+    if (objective > objectiveAtPurge + 1e-9 * Math.abs(objective)) {
+      lp.deleteRows((row) => slackRounds.get(row)! >= PATIENCE && !row.permanent);
+      objectiveAtPurge = objective;
+    }
+    lp.addRows(cuts);
+  }
+}

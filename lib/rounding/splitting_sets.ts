@@ -1,0 +1,23 @@
+import type { Random } from "../run/random.ts";
+import { linksBelow, ROOT, type Shape } from "./shape.ts";
+import type { SplittingSet } from "./witness_sets.ts";
+
+/** Lemma 2.6, for a star: every link but the cheapest. The potential is at most 73/60 of the cost. */
+export function cheapestEdgeSplittingSet(star: Shape): SplittingSet {
+  const cheapest = star.reduce((best, { cost }, i) => cost < star[best].cost ? i : best, 0);
+  return star.map((_, i) => i !== cheapest);
+}
+
+/**
+ * Lemma B.2: one root link is a core edge, and each node draws its cleanup link from the others below it. The expected
+ * potential is at most ln 4 of the cost. The lemma is stated for binary trees; at a node of higher degree, a uniform
+ * draw makes long witness sets only less likely.
+ */
+export function randomSplittingSet(shape: Shape, random: Random): SplittingSet {
+  const core = shape.map(() => true);
+  linksBelow(shape).forEach((links, node) => {
+    const choices = node === ROOT + 1 ? links.slice(0, -1) : links;
+    if (choices.length > 0) core[random.pick(choices)] = false;
+  });
+  return core;
+}
