@@ -13,14 +13,16 @@ export async function solveCommand(command: SolveCommand): Promise<number> {
     ? undefined
     : new (await import("./output_file.ts")).OutputFile(outputPath, [source.path, ...source.terminalPaths]);
   const instance = await loadInstance(source);
-  if (!quiet) printWarnings(instance.warnings);
+
   if (format === "geojson") {
     // Refused now, rather than after a long solve.
     const { noPositionError, positionsOf } = await import("../formats/positions.ts");
     if (positionsOf(instance).size === 0) throw noPositionError();
   }
 
-  const solved = await solveWatched(instance, command);
+  const signal = abortOnInterrupt();
+  if (!quiet) printWarnings(instance.warnings);
+  const solved = await solveWatched(instance, command, signal);
   if (!quiet) printWarnings(solved.warnings);
   const result = withReadingWarnings(solved, instance);
   const output = await render(result, format, instance);
@@ -33,19 +35,28 @@ export async function solveCommand(command: SolveCommand): Promise<number> {
   return 0;
 }
 
-/** Solves with the live line, and ends early with the best tree on Ctrl-C or SIGTERM. */
-async function solveWatched(instance: ParsedInstance, { options, quiet }: SolveCommand): Promise<Result> {
-  const line = !quiet && Deno.stderr.isTerminal()
-    ? new (await import("./progress_line.ts")).ProgressLine(printNote, terminalColumns)
-    : undefined;
+/** The first Ctrl-C or SIGTERM ends the solve with its best tree, and lets the output finish. A later one exits. */
+function abortOnInterrupt(): AbortSignal {
   const controller = new AbortController();
-  // The listeners stay to the end, so that a first signal cannot cut the output short. A second one is obeyed.
-  const interrupt = () => controller.signal.aborted ? Deno.exit(130) : controller.abort();
+  let firstAt: number | undefined;
+  const interrupt = () => {
+    // A launcher such as npx passes on the signal that this process gets too, so one Ctrl-C can arrive twice.
+    if (performance.now() - (firstAt ??= performance.now()) > 1000) Deno.exit(130);
+    controller.abort();
+  };
   Deno.addSignalListener("SIGINT", interrupt);
   Deno.addSignalListener(Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM", interrupt);
+  return controller.signal;
+}
+
+/** Solves, with the live line if there is a terminal to show it. */
+async function solveWatched(instance: ParsedInstance, command: SolveCommand, signal: AbortSignal): Promise<Result> {
+  const line = !command.quiet && Deno.stderr.isTerminal()
+    ? new (await import("./progress_line.ts")).ProgressLine(printNote, terminalColumns)
+    : undefined;
   try {
     const onProgress = line?.update.bind(line);
-    return await solve(instance, { ...instance.options, ...options, signal: controller.signal, onProgress });
+    return await solve(instance, { ...instance.options, ...command.options, signal, onProgress });
   } finally {
     line?.close();
   }

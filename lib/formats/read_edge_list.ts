@@ -75,7 +75,7 @@ function dataRows(all: readonly Row[], header: EdgeHeader | undefined, { warning
   const mayBeEdge = ({ cells }: Row) => /^(#|%|\/\/)[^\s#%]/.test(cells[0]) && cells.length > 1;
   // Where ids begin with "#" in other places too, it marks no comment.
   const marksIds = body.some(({ cells }) => /^[#%][^\s#%]/.test(cells[source === 0 ? target : source] ?? ""));
-  const doubtful = body.filter((row) => !marksIds && mayBeEdge(row) && row.cells.length === width);
+  const doubtful = body.filter((row) => !marksIds && isComment(row) && mayBeEdge(row) && row.cells.length === width);
   if (doubtful.length > 0) {
     warnings.push(`Skipped ${counted(doubtful.length, "row")} as a comment, the first in line ${doubtful[0].line}.`);
   }
@@ -102,7 +102,8 @@ function weightByName(rows: readonly Row[], { names, source, target }: EdgeHeade
   }
   if (weight !== undefined && /^\d+$/.test(weight)) return weightByPosition(rows, context);
   const others = names.filter((name, column) => column !== source && column !== target && name !== "");
-  const holdsNumbers = (name: string) => rows.some(({ cells }) => looksNumeric(cells[names.indexOf(name)]));
+  let numeric: Set<string> | undefined;
+  const holdsNumbers = (name: string) => (numeric ??= numericNames(rows, names)).has(name);
   const name = chooseWeight([...new Set(others)], holdsNumbers, "column", context);
   if (name === undefined) return { weightedBy: UNIT_WEIGHTS };
   const column = names.indexOf(name);
@@ -111,6 +112,16 @@ function weightByName(rows: readonly Row[], { names, source, target }: EdgeHeade
     throw new SteinerError("invalid-input", `Two columns are called ${show(name)}. ${remedy}`);
   }
   return { column, weightedBy: `the column ${show(name)}` };
+}
+
+function numericNames(rows: readonly Row[], names: readonly string[]): Set<string> {
+  const numeric = new Set<string>();
+  for (const { cells } of rows) {
+    for (const [column, cell] of cells.entries()) {
+      if (!numeric.has(names[column]) && looksNumeric(cell)) numeric.add(names[column]);
+    }
+  }
+  return numeric;
 }
 
 function weightByPosition(rows: readonly Row[], { settings: { weight, unweighted } }: Context): WeightColumn {

@@ -6,6 +6,8 @@ import { FORMULA } from "../write_csv.ts";
 export interface Row {
   line: number;
   cells: string[];
+  /** Set where the first cell would begin a comment, were it not in quotes. */
+  quoted?: boolean;
 }
 
 /** Stands for any run of blanks. */
@@ -37,6 +39,7 @@ export async function readRows(text: string, delimiter: string, most: number): P
   const rows: Row[] = [];
   // The parser reports where a record ends, so the next one begins a line later.
   let line = 1;
+  let rawLines: string[] | undefined;
   try {
     // A stray quote in a comment must not open a cell.
     parse(text.replace(/^[^\S\n]*[#%] .*/gm, (comment) => comment.replaceAll('"', "")), {
@@ -46,7 +49,7 @@ export async function readRows(text: string, delimiter: string, most: number): P
       relax_column_count: true,
       relax_quotes: true,
       on_record(cells, { lines }) {
-        addRow(rows, line, cells);
+        addRow(rows, line, cells, () => (rawLines ??= text.split("\n"))[line - 1]);
         line = lines + 1;
         if (rows.length >= most) throw rows;
         return null;
@@ -68,7 +71,8 @@ function splitLines(text: string, delimiter: string, most: number): Row[] {
     if (end < 0) end = text.length;
     if (end > start) {
       const row = text.slice(start, end);
-      addRow(rows, line, delimiter === BLANKS ? splitAtBlanks(row) : row.split(delimiter).map((cell) => cell.trim()));
+      const cells = delimiter === BLANKS ? splitAtBlanks(row) : row.split(delimiter).map((cell) => cell.trim());
+      addRow(rows, line, cells, () => row);
     }
     start = end + 1;
   }
@@ -83,9 +87,13 @@ function splitAtBlanks(row: string): string[] {
   return words.map((word) => /^".*"$/.test(word) ? word.slice(1, -1).replaceAll('""', '"') : word);
 }
 
-function addRow(rows: Row[], line: number, cells: string[]): void {
+function addRow(rows: Row[], line: number, cells: string[], asWritten: () => string): void {
   while (cells.at(-1) === "") cells.pop();
-  if (cells.length > 0) rows.push({ line, cells });
+  if (cells.length === 0) return;
+  const row: Row = { line, cells };
+  // A spreadsheet also quotes a whole comment, which is then a single cell.
+  if (cells.length > 1 && isComment(row) && /^\s*"/.test(asWritten())) row.quoted = true;
+  rows.push(row);
 }
 
 /** Takes off what protects an id in a spreadsheet: `="007"`, and the apostrophe before a would-be formula. */
@@ -100,6 +108,6 @@ export function headerWord(cell: string): string {
 }
 
 /** Whether a row is a comment. `#1` could also be an id, which the caller may know. */
-export function isComment({ cells: [first] }: Row): boolean {
-  return first[0] === "#" || first[0] === "%" || first.startsWith("//");
+export function isComment({ cells: [first], quoted }: Row): boolean {
+  return !quoted && (first[0] === "#" || first[0] === "%" || first.startsWith("//"));
 }

@@ -29,6 +29,8 @@ type IsVertex = (id: Id) => boolean;
 const ID_HEADER = /^((terminal|node|vertex|gene|protein|site|osm)s?(id|name|symbol)?|(id|name|label|symbol)s?)$/;
 const AXES = [/^(x|lon|lng|long|longitude|easting)$/, /^(y|lat|latitude|northing)$/];
 const MOST_ROWS_ABOVE = 20;
+/** Each is searched in every row. */
+const MOST_ID_COLUMNS = 8;
 
 /** Stands for a list of one id a line: no text holds this character. */
 const WHOLE_LINES = "\0";
@@ -54,7 +56,7 @@ export async function readTerminalTable(
     context.warnings.push(`${file.name}: skipped ${counted(title.length, "row")} above the header.`);
   }
 
-  const idColumns = [...words.keys()].filter((column) => ID_HEADER.test(words[column]));
+  const idColumns = [...words.keys()].filter((column) => ID_HEADER.test(words[column])).slice(0, MOST_ID_COLUMNS);
   const axes = AXES.map((axis) => words.findIndex((word) => axis.test(word)));
   if (headerIndex >= 0 && idColumns.length === 0 && axes.includes(-1)) {
     context.warnings.push(`${file.name}: ${show(all[headerIndex].cells[0])} is no vertex, and was read as a header.`);
@@ -120,10 +122,12 @@ function findHeader(rows: readonly Row[], isVertex: IsVertex): number {
     const { cells } = row, words = cells.map(headerWord);
     if (namesAxes(words) && !cells.every(isVertex)) return index;
     if (isVertex(idIn(cells[0]))) break;
-    if (cells.some(looksNumeric) || (isComment(row) && cells.length !== rows[index + 1]?.cells.length)) continue;
-    const headsNumbers = cells.length > 1 && rows[index + 1]?.cells.length === cells.length &&
-      looksNumeric(rows[index + 1].cells.at(-1));
-    if (headsNumbers || words.some((word) => ID_HEADER.test(word))) return index;
+    const below = rows[index + 1]?.cells ?? [];
+    if (cells.some(looksNumeric) || (isComment(row) && cells.length !== below.length)) continue;
+    const headsNumbers = cells.length > 1 && below.length === cells.length && looksNumeric(below.at(-1));
+    const wordsBelow = below.map(headerWord);
+    const isTitle = !below.some(isVertex) && (namesAxes(wordsBelow) || wordsBelow.some((word) => ID_HEADER.test(word)));
+    if (!isTitle && (headsNumbers || words.some((word) => ID_HEADER.test(word)))) return index;
   }
   return -1;
 }

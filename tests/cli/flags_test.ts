@@ -1,0 +1,46 @@
+import assert from "node:assert/strict";
+import { FLAGS, readCommand } from "../../lib/cli/flags.ts";
+import { HELP } from "../../lib/cli/help.ts";
+import { flagOf } from "../../lib/input/zod.ts";
+import { refusal } from "../support/refusals.ts";
+
+const read = (line: string) => readCommand(line.split(" ").filter(Boolean));
+
+Deno.test("flags become options, and only those given", () => {
+  const line =
+    "g.csv -k4 -s -3 --time-limit=.5 --no-polish --terminals a,b --terminals 007 --terminals-file t -o x.SVG";
+  assert.deepEqual(read(line), {
+    name: "solve",
+    source: { path: "g.csv", terminalPaths: ["t"], options: { terminals: ["a", "b", "007"] } },
+    options: { k: 4, seed: -3, timeLimit: 0.5, polish: false },
+    format: "svg",
+    outputPath: "x.SVG",
+    json: false,
+    quiet: false,
+  });
+});
+
+Deno.test("a bad command line is refused in its own words", async () => {
+  const cases: [string, RegExp][] = [
+    ["", /needs one file/],
+    ["a b", /given "a" and "b"/],
+    ["verify a", /two files/],
+    ["verify a b --gap 1", /--gap belongs to solve/],
+    ["a --timelimit 1", /Did you mean --time-limit/],
+    ["a --constructor", /no flag/],
+    ["a --time-limit soon", /^--time-limit must be.*"soon"/],
+    ["a --max-snap -1", /^--max-snap must be/],
+    ["a --weight --json", /--weight needs a value/],
+    ["a --json=no", /takes no value/],
+    ["a --from shp", /--from must be one of/],
+    ["a -o tree.png", /ending/],
+    ["a --json --to csv", /both claim/],
+    ["- --terminals-file -", /only once/],
+  ];
+  for (const [line, pattern] of cases) await refusal(() => read(line), "invalid-option", pattern);
+});
+
+Deno.test("the help and the manual name every flag", () => {
+  const manual = Deno.readTextFileSync(new URL("../../docs/cli.md", import.meta.url));
+  for (const flag of Object.keys(FLAGS).map(flagOf)) assert.ok(HELP.includes(flag) && manual.includes(flag), flag);
+});

@@ -1,0 +1,112 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { readNetwork } from "../../lib/input/network.ts";
+import { parseInstance, type ParseOptions, SteinerError, verify } from "../../lib/mod.ts";
+import { example, stp, utf8 } from "../support/files.ts";
+
+const RUNS = 600 * Number(Deno.env.get("STEINER_TEST_SCALE") ?? 1);
+const TOKENS = [
+  ..."\n\t ,;\"'#[]{}<>&-.01a\u00e9",
+  "",
+  "null",
+  "[]",
+  "{}",
+  '""',
+  "1e999",
+  "NaN",
+  "__proto__",
+  "END",
+  "EOF",
+  "true",
+];
+const MAP = JSON.stringify({
+  type: "FeatureCollection",
+  features: [
+    { type: "MultiLineString", coordinates: [[[0, 0], [1, 0], [1, 1]], [[1, 1.0001], [2, 2]]] },
+    { type: "Polygon", coordinates: [[[0, 0], [1, 1], [0, 1], [0, 0]]] },
+    { type: "MultiPoint", coordinates: [[0.5, 0], [2, 2]] },
+  ].map((geometry) => ({ type: "Feature", properties: { cost: 1 }, geometry })),
+});
+const NODE_LINK =
+  '{"graph":{"crs":"x"},"nodes":[{"id":1,"pos":[0,1],"terminal":1}],"links":[{"source":1,"target":2,"cost":3}]}';
+const GRAPHOLOGY =
+  '{"nodes":[{"key":"a"}],"edges":[{"source":"a","target":"b","attributes":{"cost":1}}],"terminals":["a"]}';
+
+/** A sample with a few of its words and marks replaced. */
+function damaged(sample: string): fc.Arbitrary<string> {
+  const pieces = sample.match(/"\w*"|\[[\d.,]*\]|[\w.]+|\s+|./gs)!;
+  const edit = fc.tuple(
+    fc.noBias(fc.nat(pieces.length - 1)),
+    fc.oneof(fc.constantFrom(...TOKENS), fc.constantFrom(...pieces)),
+  );
+  return fc.array(edit, { minLength: 1, maxLength: 3 }).map((edits) => {
+    return edits.reduce((all, [at, token]) => all.with(at, token), [...pieces]).join("");
+  });
+}
+
+/** Each attempt succeeds or throws a `SteinerError`, and the damage is mild enough for both to happen. */
+async function survives<Input>(inputs: fc.Arbitrary<Input>, attempt: (input: Input) => unknown): Promise<void> {
+  const outcomes = new Set<string>();
+  await fc.assert(
+    fc.asyncProperty(inputs, async (input) => {
+      try {
+        await attempt(input);
+        outcomes.add("read");
+      } catch (error) {
+        if (!(error instanceof SteinerError)) throw error;
+        outcomes.add("refused");
+      }
+    }),
+    { seed: 5, numRuns: RUNS },
+  );
+  assert.equal(outcomes.size, 2);
+}
+
+async function read(input: string | Uint8Array, options?: ParseOptions): Promise<void> {
+  const instance = await parseInstance(input, options);
+  assert.doesNotThrow(() => readNetwork(instance));
+}
+
+const SAMPLES: Record<string, string> = {
+  "STP": stp("Nodes 3\nEdges 2\nE 1 2 4\nA 2 3 1 1", undefined, "SECTION Coordinates\nDD 1 2 3\nEND\n"),
+  "JSON": example("hub.json"),
+  "node-link": NODE_LINK,
+  "graphology": GRAPHOLOGY,
+  "GraphML": example("plant.graphml"),
+  "CSV": 'Title\nfrom;to;cost\n"a";b;1,5\nb;c;2\n',
+  "columns between blanks": "a b {'cost': 1}\nb c {'cost': 2}\n",
+  "GeoJSON": MAP,
+};
+const someOptions = fc.constantFrom<ParseOptions>({}, { terminals: [] }, { unweighted: true }, { weight: "cost" })
+  .map((options) => ({ ...options, joinTolerance: 50 }));
+
+for (const [name, sample] of Object.entries(SAMPLES)) {
+  Deno.test(`damaged ${name} gives an instance or a SteinerError`, () =>
+    survives(fc.tuple(damaged(sample), someOptions), ([text, options]) => read(text, options)));
+}
+
+Deno.test("damaged terminal files give an instance or a SteinerError", async () => {
+  await survives(damaged("id,x\na,1\nb,2\n"), (file) => read(example("hub.json"), { terminalFiles: [file] }));
+  for (const sample of ["name;lon;lat\nm;0,5;0\nn;1;1\n", MAP]) {
+    for (const graph of [MAP, NODE_LINK]) {
+      await survives(damaged(sample), (file) => read(graph, { terminalFiles: [file], joinTolerance: 50 }));
+    }
+  }
+});
+
+Deno.test("random bytes give an instance or a SteinerError", () => {
+  const start = fc.constantFrom([], [0x1f, 0x8b], [0xff, 0xfe], [...utf8("a,b")], [...utf8("sep=")]);
+  return survives(
+    fc.tuple(start, fc.uint8Array()),
+    ([head, rest]) => read(Uint8Array.of(...head, ...rest), { terminals: [] }),
+  );
+});
+
+Deno.test("damaged solutions give a verdict or a SteinerError", async () => {
+  const instance = await parseInstance(example("hub.json"));
+  for (
+    const sample of ['VALUE 10\na "b"\nb c\n', '{"cost":5,"edges":[{"source":"a","target":"b","index":3},["b","c",5]]}']
+  ) {
+    await survives(damaged(sample), (text) => verify(instance, text));
+  }
+});
