@@ -31,6 +31,7 @@ export const limitsSchema = z.object({
   maxEdges: z.int(),
   maxVertices: z.int(),
   maxNesting: z.int().describe("The greatest depth of JSON values and XML elements."),
+  maxJsonContainers: z.int().describe("The most lists and objects in JSON input, counted by their opening brackets."),
   maxSeconds: z.number().describe("The greatest `timeLimit`."),
   maxK: z.int().describe("The greatest `k`."),
   maxUploadSeconds: z.number().describe("How long a body may take to arrive."),
@@ -71,6 +72,8 @@ export function readConfig(environment: Record<string, string>): Config {
       maxEdges: data.STEINER_MAX_EDGES,
       maxVertices: data.STEINER_MAX_VERTICES,
       maxNesting: data.STEINER_MAX_NESTING,
+      // Each takes about 100 bytes of memory for as little as 2 of text.
+      maxJsonContainers: Math.max(50_000 * Math.ceil(data.STEINER_MAX_BODY_MB), 2 * data.STEINER_MAX_EDGES),
       maxSeconds: data.STEINER_MAX_SECONDS,
       maxK: data.STEINER_MAX_K,
       maxUploadSeconds: data.STEINER_MAX_UPLOAD_SECONDS,

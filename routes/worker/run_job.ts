@@ -1,11 +1,8 @@
-import { readSolution } from "../../lib/formats/read_solution.ts";
-import { isRecord } from "../../lib/input/instance_schema.ts";
-import { checkLimit } from "../../lib/input/limits.ts";
 import { type Solution, verify } from "../../lib/verify.ts";
 import type { Answer, FromWorker } from "../pool/messages.ts";
 import { jsonAnswer } from "./answers.ts";
 import type { Job } from "./job.ts";
-import { inputLimits, readInstance, readInstanceAndSolution } from "./read_body.ts";
+import { readInstance, readInstanceAndSolution } from "./read_body.ts";
 import { runSolve } from "./run_solve.ts";
 
 export function runJob(job: Job, signal: AbortSignal, post: (message: FromWorker) => void): Promise<Answer> {
@@ -14,9 +11,7 @@ export function runJob(job: Job, signal: AbortSignal, post: (message: FromWorker
 }
 
 async function runVerify(job: Job): Promise<Answer> {
-  const [instance, text] = await readInstanceAndSolution(job);
-  const solution = readSolution(text);
-  if (isRecord(solution) && Array.isArray(solution.edges)) checkLimit(inputLimits(job), "edges", solution.edges.length);
+  const [instance, solution] = await readInstanceAndSolution(job);
   const found = verify(instance, solution as Solution);
   return jsonAnswer({ ...found, warnings: [...instance.warnings, ...found.warnings] });
 }
