@@ -18,8 +18,9 @@ export async function readEdgeList(file: string, context: Context): Promise<Read
   const { text, delimiter = detectDelimiter(text) } = takeSeparatorLine(file);
   const all = await readRows(text, delimiter, limits.edges + SPARE_ROWS + 1);
   checkLimit(limits, "edges", all.length - SPARE_ROWS);
-  dropEmptyMargin(all);
+  const margin = dropEmptyMargin(all);
   const header = findHeader(all);
+  if (margin > 0 && !header) context.warnings.push(`Skipped ${counted(margin, "empty column")} before the edges.`);
   const rows = dataRows(all, header, context);
   checkLimit(limits, "edges", rows.length);
   if (rows.length === 0) {
@@ -50,16 +51,23 @@ export async function readEdgeList(file: string, context: Context): Promise<Read
 }
 
 /** A table need not begin in a sheet's first column. */
-function dropEmptyMargin(rows: Row[]): void {
+function dropEmptyMargin(rows: Row[]): number {
   const margin = rows.reduce((least, { cells }) => least && Math.min(least, cells.findIndex(Boolean)), Infinity);
-  if (margin > 0) { for (const { cells } of rows) cells.splice(0, margin); }
+  if (margin === 0) return 0;
+  for (const { cells } of rows) cells.splice(0, margin);
+  return margin;
 }
 
 /** The rows without title, header and comments. Whatever could have been an edge is named in a warning. */
 function dataRows(all: readonly Row[], header: EdgeHeader | undefined, { warnings }: Context): Row[] {
-  const title = all.slice(0, header?.index ?? 0).filter((row) => !isComment(row));
+  const titleEnd = header?.index ?? titleLength(all);
+  const title = all.slice(0, titleEnd).filter((row) => !isComment(row));
   if (title.length > 0) {
-    warnings.push(`Skipped ${counted(title.length, "row")} above the header, from ${show(title[0].cells.join(" "))}.`);
+    warnings.push(
+      `Skipped ${counted(title.length, "row")} above the ${header ? "header" : "edges"}, from ${
+        show(title[0].cells.join(" "))
+      }.`,
+    );
   }
   if (header?.guessed) {
     const { index, names, source, target } = header;
@@ -69,7 +77,7 @@ function dataRows(all: readonly Row[], header: EdgeHeader | undefined, { warning
       } as the ends.`,
     );
   }
-  const body = header ? all.slice(header.index + 1) : all;
+  const body = all.slice(header ? titleEnd + 1 : titleEnd);
   const [source, target] = [header?.source ?? 0, header?.target ?? 1];
   const width = header?.names.length ?? body.find((row) => !isComment(row))?.cells.length;
   const mayBeEdge = ({ cells }: Row) => /^(#|%|\/\/)[^\s#%]/.test(cells[0]) && cells.length > 1;
@@ -83,6 +91,12 @@ function dataRows(all: readonly Row[], header: EdgeHeader | undefined, { warning
   // Files that were joined end to end repeat their header.
   const isHeader = ({ cells }: Row) => cells[0] === header?.names[0] && cells.join("\0") === headerText;
   return body.filter((row) => (!isComment(row) || (marksIds && mayBeEdge(row))) && !isHeader(row));
+}
+
+/** Without a header, lone cells at the top are a title only if a blank row sets them off. */
+function titleLength(rows: readonly Row[]): number {
+  const first = rows.findIndex(({ cells }) => cells.length > 1);
+  return first > 0 && rows[first].line > rows[first - 1].line + 1 ? first : 0;
 }
 
 interface WeightColumn {

@@ -15,7 +15,7 @@ export async function settleTerminals(
 ): Promise<Omit<ParsedInstance, "format" | "warnings">> {
   const { settings } = context;
   const { numbers } = numberEdges(reading, settings.limits);
-  if (typedByHand) warnOfLookAlikes(numbers.ids, context.warnings);
+  if (typedByHand) warnOfLookAlikes(numbers, context.warnings);
   // macOS saves "é" as two characters and most other systems as one, and no one can see which.
   const asInGraph = (id: Id): Id | undefined =>
     numbers.ids[numbers.find(id)] ??

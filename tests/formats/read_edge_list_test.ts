@@ -12,6 +12,7 @@ const SAVED_FORMS: Record<string, string> = {
   "grouped digits": 'from,to,cost\n007,b,1.5\nb,c,"2,000"\n',
   "Excel's sep= line": 'sep=:\nu:v:length\n="007":b:1.5\nb:c:2000\n',
   "a title": "Links from A to B, 2024\n\nfrom,to,cost\n007,b,1.5\nb,c,2000\n",
+  "a title and no header": "Road report\n\n007\tb\t1.5\nb\tc\t2000\n",
   "a title over blanks": "Links from A to B\nfrom to cost\n007 b 1.5\nb c 2000\n",
   "blank rows and an empty margin": ",,,\n,007,b,1.5,\n\n,,,\n,b,c,2000,\n",
   "quoted cells and stray spaces": '"from" , "to","cost"\n "007", b ,"1,5"\n"b","c", 2000\n',
@@ -51,6 +52,9 @@ Deno.test("what is skipped or assumed is said", async () => {
     ["from,to,weight,length\na,b,1,2", /"weight" gives the weights, not "length"/],
     ["from,to,size\na,b,5 km", /Every edge counts 1/],
     ["a;b;1,234", /decimal mark/],
+    [",a,b", /1 empty column/],
+    ["10,11,1\n10.0,12,1", /"10" and "10.0"/],
+    ["#N/A,#REF!,1\n1.2E+11,b,1", /damaged some ids: "#N\/A", "#REF!" and "1.2E\+11"/],
     ["Ashby,b,1\nASHBY.,c,1", /look alike.*"Ashby" and "ASHBY\."/],
   ];
   for (const [file, pattern] of cases) assert.match((await parseGraph(file)).warnings.join(), pattern);
@@ -67,6 +71,7 @@ Deno.test("an ambiguous or broken edge list is refused with the cause and the ch
     ["from,to,cost\na,b,1,5", /^Line 2.*4 cells/],
     ['"a\nb",c,1\n\nc,d,-7', /^Line 4.*"-7"/],
     ["a,b,n/a\nb,c,1", /^Line 1.*"n\/a"/],
+    ["a,b,about 1.5\nb,c,1", /^Line 1.*"about 1.5"/],
     ["a,b,1\nb,c", /^Line 2.*no weight/],
     ["a,b,1\nTotal,,1", /^Line 2.*two ends/],
     ['a,b,1\nb,"c,1\n', /^Line 2.*never closed/],

@@ -52,7 +52,8 @@ export function findHeader(rows: readonly Row[]): EdgeHeader | undefined {
   const names = top[index].cells;
   const headsNumbers = names.some((_, column) => column > 1 && looksNumeric(top[index + 1].cells[column]));
   // A weight that went wrong, such as "n/a" or "5 km", is no column's name.
-  const isName = (name: string) => /^\p{L}|^$/u.test(name) && !/^(n\/?a|nan|null|none|inf(inity)?)$/i.test(name);
+  const isName = (name: string) =>
+    /^\p{L}|^$/u.test(name) && !/^(n\/?a|nan|null|none|inf(inity)?)$|\s\d+[.,]\d+$/i.test(name);
   if (!headsNumbers || !names.slice(2).every(isName) || top.slice(0, index).some(isBareEdge)) return undefined;
   const [source, target] = [...names.keys()].filter((c) => names[c] !== "" && !isUsualWeightName(names[c]));
   return target === undefined ? undefined : { index, names, source, target, guessed: true };
