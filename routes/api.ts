@@ -6,7 +6,8 @@ import { readingSchema, readQuery, solveQuerySchema, splitReading } from "./para
 import type { Outcome } from "./pool/messages.ts";
 import type { WorkerPool } from "./pool/worker_pool.ts";
 import { ProblemError } from "./problem.ts";
-import { respond, respondWithEvents, respondWithProblem } from "./respond.ts";
+import { respond, respondWithProblem } from "./respond.ts";
+import { respondWithEvents, respondWithJson } from "./respond_early.ts";
 import { Uploads } from "./uploads.ts";
 import type { Job, Task } from "./worker/job.ts";
 
@@ -15,7 +16,7 @@ const LARGEST_SMALL_BODY = 256 * 1024;
 
 /** The routes under `/v1`. This thread checks only the query and the headers, and hands the body on unread. */
 export function apiRoutes({ limits, token }: Config, pool: WorkerPool<Job>): Hono<Env> {
-  const uploads = new Uploads(limits), solveQuery = solveQuerySchema(limits);
+  const uploads = new Uploads(limits, pool.draining), solveQuery = solveQuerySchema(limits);
 
   async function run(c: Context, task: Task, signal = c.req.raw.signal, onProgress?: (progress: Progress) => void) {
     if (pool.refusal) throw new ProblemError(pool.refusal);
@@ -33,9 +34,9 @@ export function apiRoutes({ limits, token }: Config, pool: WorkerPool<Job>): Hon
     const [reading, { to = "json", ...options }] = splitReading(readQuery(solveQuery, c.req.url));
     const supports = ["application/json", EVENT_STREAM];
     const streamed = accepts(c, { header: "Accept", supports, default: supports[0] }) === EVENT_STREAM;
-    const task: Task = { route: "solve", reading, options, to, streamed };
+    const task: Task = { route: "solve", reading, options, to };
+    if (to === "json") return (streamed ? respondWithEvents : respondWithJson)(c, (...watch) => run(c, task, ...watch));
     if (!streamed) return respond(c, await run(c, task));
-    if (to === "json") return respondWithEvents(c, (signal, onProgress) => run(c, task, signal, onProgress));
     const message = `An event stream ends with a JSON result. Leave out to=${to}, or do not accept ${EVENT_STREAM}.`;
     throw new SteinerError("invalid-option", message, { path: "to" });
   });

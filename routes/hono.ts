@@ -11,7 +11,7 @@ export { HTTPException } from "npm:hono@^4.13.27/http-exception";
 export { methodNotAllowed } from "npm:hono@^4.13.27/method-not-allowed";
 export { requestId } from "npm:hono@^4.13.27/request-id";
 export { secureHeaders } from "npm:hono@^4.13.27/secure-headers";
-export { streamSSE } from "npm:hono@^4.13.27/streaming";
+export { stream, streamSSE } from "npm:hono@^4.13.27/streaming";
 
 export interface Env {
   Variables: {

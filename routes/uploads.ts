@@ -1,5 +1,5 @@
 import type { Limits } from "./config.ts";
-import { BUSY, CANCELLED } from "./pool/worker_pool.ts";
+import { BUSY, CANCELLED, SHUTTING_DOWN } from "./pool/worker_pool.ts";
 import { type Problem, ProblemError, USE_THE_COMMAND_LINE } from "./problem.ts";
 
 /** A body that brings less than this in any one window is trickling. */
@@ -16,7 +16,10 @@ const LARGEST_BODIES_HELD = 4;
 export class Uploads {
   private heldBytes = 0;
 
-  constructor(private readonly limits: Pick<Limits, "maxBodyBytes" | "maxUploadSeconds">) {}
+  constructor(
+    private readonly limits: Pick<Limits, "maxBodyBytes" | "maxUploadSeconds">,
+    private readonly draining: AbortSignal,
+  ) {}
 
   /** Calls `use` with the whole body, which counts as held until `use` settles. */
   async receive<T>(request: Request, use: (body: Uint8Array<ArrayBuffer>) => Promise<T>): Promise<T> {
@@ -52,12 +55,16 @@ export class Uploads {
     if (!body) return;
     const { maxUploadSeconds } = this.limits;
     const reader = body.getReader();
-    let tooSlow: Problem | undefined, bytesInWindow = 0;
-    const giveUp = (why: string) => {
-      tooSlow = { code: "slow-upload", detail: `The body ${why}. Compress it with gzip, or use the command line.` };
+    let refusal: Problem | undefined, bytesInWindow = 0;
+    const refuse = (problem: Problem) => {
+      refusal ??= problem;
       // Rejects the pending read, and leaves the connection open for the refusal.
       reader.releaseLock();
     };
+    const giveUp = (why: string) =>
+      refuse({ code: "slow-upload", detail: `The body ${why}. Compress it with gzip, or use the command line.` });
+    const onDrain = () => refuse(SHUTTING_DOWN);
+    this.draining.addEventListener("abort", onDrain);
     const deadline = setTimeout(() => giveUp(`took more than ${maxUploadSeconds} s`), 1000 * maxUploadSeconds);
     const pace = setInterval(() => {
       if (bytesInWindow < LEAST_BYTES_PER_WINDOW) giveUp("is arriving too slowly");
@@ -69,10 +76,11 @@ export class Uploads {
         yield read.value;
       }
     } catch {
-      throw new ProblemError(tooSlow ?? CANCELLED);
+      throw new ProblemError(refusal ?? CANCELLED);
     } finally {
       clearTimeout(deadline);
       clearInterval(pace);
+      this.draining.removeEventListener("abort", onDrain);
     }
   }
 }

@@ -48,7 +48,7 @@ export function openApiDocument({ limits, token }: Config): object {
     200: {
       description: "The best tree that was found, in the format that `to` names.",
       headers: z.object({
-        [SUMMARY_HEADER]: z.string().optional().describe("The status, bounds and warnings as JSON."),
+        [SUMMARY_HEADER]: z.string().optional().describe("Unless `to` is json: the bounds and warnings, as JSON."),
       }),
       content: solveAnswers(),
     },

@@ -16,7 +16,10 @@ interface Ticket<Job> {
 
 export const BUSY: Problem = { code: "busy", detail: "The server has no room for more work. Try again shortly." };
 export const CANCELLED: Problem = { code: "cancelled", detail: "The caller closed the connection." };
-const SHUTTING_DOWN: Problem = { code: "shutting-down", detail: "The server is shutting down. Try again shortly." };
+export const SHUTTING_DOWN: Problem = {
+  code: "shutting-down",
+  detail: "The server is shutting down. Try again shortly.",
+};
 
 /**
  * A fixed number of workers behind a bounded queue, first come first served. Large jobs may take only half of the
@@ -27,7 +30,9 @@ export class WorkerPool<Job> {
   private readonly running = new Map<SupervisedWorker<Job>, Promise<void>>();
   private readonly queue: Ticket<Job>[] = [];
   private largeJobsRunning = 0;
-  private draining = false;
+  private readonly open = new AbortController();
+  /** Aborts when `drain` is called. */
+  readonly draining: AbortSignal = this.open.signal;
 
   constructor(private readonly options: PoolOptions) {
     this.idle = Array.from({ length: options.workers }, () => new SupervisedWorker<Job>(options));
@@ -39,7 +44,7 @@ export class WorkerPool<Job> {
 
   /** Why even a small job that came now would be turned away, if it would. */
   get refusal(): Problem | undefined {
-    if (this.draining) return SHUTTING_DOWN;
+    if (this.draining.aborted) return SHUTTING_DOWN;
     return this.idle.length === 0 && this.queue.length >= this.options.maxQueue ? BUSY : undefined;
   }
 
@@ -66,7 +71,7 @@ export class WorkerPool<Job> {
 
   /** Refuses waiting and new jobs, has running ones answer with what they have, and ends the workers. */
   async drain(): Promise<void> {
-    this.draining = true;
+    this.open.abort();
     for (const ticket of this.queue.splice(0)) ticket.finish({ problem: SHUTTING_DOWN });
     for (const worker of this.running.keys()) worker.cancel();
     await Promise.all(this.running.values());

@@ -5,7 +5,7 @@ import type { Limits } from "../config.ts";
 export type Task =
   & { reading: Omit<ParseOptions, "limits" | "terminalFiles"> }
   & (
-    | { route: "solve"; options: ParsedInstance["options"]; to: OutputFormat; streamed: boolean }
+    | { route: "solve"; options: ParsedInstance["options"]; to: OutputFormat }
     | { route: "verify" }
     | { route: "parse" }
   );

@@ -28,7 +28,7 @@ export async function runSolve(
   const events = new Throttle(MILLISECONDS_BETWEEN_EVENTS), fallbacks = new Throttle(0);
   const onProgress: SolveOptions["onProgress"] = (progress, snapshot) => {
     fallbacks.offer(() => post({ type: "fallback", answer: resultAnswer(cutOff(snapshot()), job.to, instance) }));
-    if (job.streamed) events.offer(() => post({ type: "progress", progress }));
+    events.offer(() => post({ type: "progress", progress }));
   };
   try {
     return resultAnswer(await solve(instance, { ...options, signal, onProgress }), job.to, instance);

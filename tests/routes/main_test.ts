@@ -1,0 +1,79 @@
+import assert from "node:assert/strict";
+import { type Result, verify } from "../../lib/mod.ts";
+import { eventsOf, STREAMED, until } from "./support/events.ts";
+import { HUB, hypercube } from "./support/instances.ts";
+import { startServer } from "./support/server_process.ts";
+import { assertProblem, gzip, jsonOf } from "./support/service.ts";
+
+// These tests also run on the Deno that Deno Deploy documents: see .ci/deploy-runtime.
+
+const HARD = hypercube(9);
+const PATIENT = { STEINER_WORKERS: "1", STEINER_MAX_SECONDS: "3600" };
+
+function solveForEver(url: string, request: RequestInit = {}): Promise<Response> {
+  return fetch(`${url}v1/solve?timeLimit=3600`, { method: "POST", body: JSON.stringify(HARD), ...request });
+}
+
+function untilLoad(url: string, busy: number, queued = 0): Promise<void> {
+  return until(async () => {
+    const load = await jsonOf(fetch(`${url}healthz`));
+    return load.busy === busy && load.queued === queued;
+  });
+}
+
+Deno.test("the server solves through HiGHS, serves its page and its description, and refuses a gzip bomb", async () => {
+  await using server = await startServer(PATIENT);
+  const post = (query: string, body: BodyInit, headers = {}) =>
+    fetch(`${server.url}v1/solve?${query}`, { method: "POST", body, headers });
+  const { cost, rounding } = await jsonOf(post("method=quasi-bipartite&timeLimit=60", JSON.stringify(HUB)));
+  assert.deepEqual([cost, rounding.relaxation], [6, "bidirected-cut"]);
+  assert.ok(Math.abs(rounding.lpValue - 6) < 1e-6 && rounding.roundedCost <= rounding.potential);
+  assert.equal((await jsonOf(fetch(`${server.url}openapi.json`))).openapi, "3.1.0");
+  assert.match(await (await fetch(`${server.url}playground/d3_force.js`)).text(), /forceSimulation/);
+  await assertProblem(post("", await gzip(new Uint8Array(9e6)), { "content-encoding": "gzip" }), 413, "too-large");
+});
+
+Deno.test("a caller who disconnects frees the worker, from a stream too", async () => {
+  await using server = await startServer(PATIENT);
+  for (const headers of [{}, STREAMED]) {
+    const caller = new AbortController();
+    const response = solveForEver(server.url, { headers, signal: caller.signal });
+    await response;
+    await untilLoad(server.url, 1);
+    caller.abort();
+    await assert.rejects(response.then((it) => it.text()), { name: "AbortError" });
+    await untilLoad(server.url, 0);
+  }
+});
+
+for (const signal of ["SIGINT", "SIGTERM"] as const) {
+  Deno.test(`on ${signal}, a running solve answers with its best tree and a waiting one with 503`, async () => {
+    await using server = await startServer(PATIENT);
+    const running = Array.fromAsync(eventsOf(await solveForEver(server.url, { headers: STREAMED })));
+    const waiting = solveForEver(server.url);
+    await untilLoad(server.url, 1, 1);
+    const stopped = server.stop(signal);
+    await assertProblem(waiting, 503, "shutting-down");
+    const result = (await running).at(-1)!.data as unknown as Result;
+    assert.equal(result.stoppedBy, "aborted");
+    assert.equal(verify(HARD, result).valid, true);
+    assert.equal((await stopped).code, 0);
+  });
+}
+
+Deno.test("a body that is still arriving at a shutdown gets a 503", async () => {
+  await using server = await startServer(PATIENT);
+  const connection = await Deno.connect({ hostname: "127.0.0.1", port: Number(new URL(server.url).port) });
+  const send = (text: string) => connection.write(new TextEncoder().encode(text));
+  await send("POST /v1/solve HTTP/1.1\r\nHost: test\r\nContent-Length: 5000\r\nExpect: 100-continue\r\n\r\n");
+  await connection.read(new Uint8Array(100));
+  const stopped = server.stop();
+  const { value } = await connection.readable.getReader().read();
+  connection.close();
+  assert.match(new TextDecoder().decode(value), /^HTTP\/1.1 503/);
+  await stopped;
+});
+
+Deno.test("a bad setting stops the start with its name", async () => {
+  await assert.rejects(startServer({ STEINER_WORKERS: "many" }), /ended with 2: .*Cannot use STEINER_WORKERS/s);
+});

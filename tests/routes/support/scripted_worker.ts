@@ -1,0 +1,34 @@
+// Stands in for the solver where a test needs a worker to wait, hang or die. The body lists its steps.
+import type { FromWorker, ToWorker } from "../../../routes/pool/messages.ts";
+
+const scope = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
+const post = (message: FromWorker) => scope.postMessage(message);
+const worker = crypto.randomUUID();
+const answerOf = (kind: string) => ({
+  body: new TextEncoder().encode(JSON.stringify({ kind, worker })),
+  contentType: "text/plain",
+});
+const done = (kind: string, bloated = false) => post({ type: "done", outcome: { answer: answerOf(kind) }, bloated });
+
+let onCancel = () => {};
+
+const STEPS: Record<string, () => void> = {
+  answer: () => done("answer"),
+  bloat: () => done("answer", true),
+  wait: () => onCancel = () => done("cancelled"),
+  solving: () => post({ type: "solving", seconds: 0.01 }),
+  progress: () => post({ type: "progress", progress: { phase: "test", cost: 2, lowerBound: 1, gap: 0.5, seconds: 0 } }),
+  fallback: () => post({ type: "fallback", answer: answerOf("fallback") }),
+  fault: () => post({ type: "done", outcome: { problem: { code: "internal", detail: "A fault." } }, bloated: false }),
+  hang: () => {},
+  large: () => {},
+  die: () => {
+    throw new Error("This worker dies on purpose, for a test.");
+  },
+};
+
+scope.onmessage = ({ data }: MessageEvent<ToWorker<{ body: Uint8Array }>>) => {
+  if (data.type === "cancel") return onCancel();
+  onCancel = () => {};
+  for (const step of new TextDecoder().decode(data.job.body).split(" ")) STEPS[step]();
+};
