@@ -1,6 +1,6 @@
+import { CutBound } from "../bounds/cut_bound.ts";
 import { BranchAndCut } from "../exact/branch_and_cut.ts";
 import type { Kernel } from "../reductions/kernel.ts";
-import { BidirectedCutLp } from "../relaxations/bidirected_cut.ts";
 import type { Budget } from "../run/budget.ts";
 import { reduceByDual } from "./reducing.ts";
 import type { Activity } from "./scheduler.ts";
@@ -8,58 +8,56 @@ import type { State } from "./state.ts";
 
 const T = (globalThis as any).T ?? {};
 
-/** Work before the first LP, so that easy instances never load HiGHS. */
-const WARM_UP = T.warm ?? 1.5e7;
-const WORK_PER_STEP = 2e7;
 /** The LP starts again once the kernel has shrunk to this share of the one that it works on. */
-const RESTART_AT = T.restartAt ?? 0.7;
+const RESTART_AT = T.restartAt ?? 0.6;
+
+interface Run {
+  readonly kernel: Kernel;
+  readonly search: BranchAndCut;
+  /** The gap at which the root's dual was last turned into reductions. */
+  reducedAtSlack: number;
+}
 
 /** Runs branch-and-cut on the kernel, and turns the root's duals into reductions. */
 export class Cutting implements Activity {
   readonly name = "branch-and-cut";
-  private run:
-    | { kernel: Kernel; relaxation: BidirectedCutLp; search: BranchAndCut; slackAtReduction: number }
-    | undefined;
+  private run: Run | undefined;
 
-  constructor(private readonly state: State, private readonly budget: Budget) {}
+  constructor(private readonly state: State) {}
 
   share(): number {
-    if (this.budget.work < WARM_UP || this.run?.search.finished) return 0;
-    if (this.state.kernel.problem.edgeCount > 20000) return 0;
-    return T.cut ?? 3;
+    const { state, run } = this;
+    if (state.shrinking) return 0;
+    if (!run || run.search.branchCount === 0) return T.cut ?? 4;
+    // Branching only closes a gap of a few edges.
+    const edgesOfGap = (state.cost - state.lowerBound) /
+      (state.limitIn(run.kernel) / run.kernel.problem.terminals.length);
+    return 8 / (1 + 2 * edgesOfGap) ** 1.5;
   }
 
   async step(budget: Budget): Promise<void> {
     const { state } = this;
-    if (this.run && state.kernel.problem.edgeCount < RESTART_AT * this.run.kernel.problem.edgeCount) this.dispose();
+    if (this.run && state.kernel.problem.edgeCount < RESTART_AT * this.run.kernel.problem.edgeCount) {
+      this.run = undefined;
+    }
     const run = this.run ??= await this.start(budget);
     const { kernel, search } = run;
-    await search.advance(budget.slice(WORK_PER_STEP));
+    await search.advance(budget);
+    T.info = `br ${search.branchCount} m ${kernel.problem.edgeCount}`;
     if (state.solved || !search.rootDual || budget.exhausted) return;
     const slack = state.limitIn(kernel) - search.rootDual.lowerBound;
-    if (slack > 0.6 * run.slackAtReduction) return;
-    run.slackAtReduction = slack;
-    state.adopt(await reduceByDual(state, kernel, search.rootDual, 2, budget));
+    if (slack > (T.redAt ?? 0.5) * run.reducedAtSlack) return;
+    run.reducedAtSlack = slack;
+    state.adopt(await reduceByDual(state, kernel, search.rootDual, T.redLevel ?? 1, budget));
   }
 
-  dispose(): void {
-    this.run?.relaxation.dispose();
-    this.run = undefined;
-  }
-
-  private async start(budget: Budget) {
+  private async start(budget: Budget): Promise<Run> {
     const { state, state: { kernel, random } } = this;
-    const settings = {
-      root: random.pick(kernel.problem.terminals),
-      typicalCost: state.cost - kernel.fixedCost,
-      strengthened: true,
-    };
-    const relaxation = await BidirectedCutLp.create(kernel.problem, settings, budget, random);
+    const relaxation = await CutBound.create(kernel.problem, random.pick(kernel.problem.terminals), budget, random);
     return {
       kernel,
-      relaxation,
       search: new BranchAndCut(relaxation, state.goalIn(kernel), random),
-      slackAtReduction: Infinity,
+      reducedAtSlack: state.cost - state.lowerBound,
     };
   }
 }

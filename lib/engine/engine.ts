@@ -6,6 +6,8 @@ import { Reducing } from "./reducing.ts";
 import { Restarting } from "./restarting.ts";
 import { type Activity, schedule } from "./scheduler.ts";
 import { Splitting } from "./splitting.ts";
+import { Swapping } from "./swapping.ts";
+import { Enumerating } from "./enumerating.ts";
 import { State } from "./state.ts";
 
 const T = (globalThis as any).T ?? {};
@@ -17,11 +19,12 @@ export function heuristicActivities(state: State): Activity[] {
     new Splitting(state, solvePart),
     new Restarting(state),
     new Recombining(state, solvePart),
+    new Swapping(state),
   ];
 }
 
 export function allActivities(state: State, budget: Budget): Activity[] {
-  const all = [...heuristicActivities(state), new Cutting(state, budget)];
+  const all = [...heuristicActivities(state), new Enumerating(state), new Cutting(state)];
   if (T.watch) T.watch(state, all);
   return all;
 }
@@ -30,7 +33,12 @@ function partSolver(random: Random): SolvePart {
   return async (problem, start, budget) => {
     const state = new State(problem, start, random, budget);
     await schedule(
-      [new Reducing(state), new Splitting(state, partSolver(random)), new Restarting(state)],
+      [
+        new Reducing(state),
+        new Splitting(state, partSolver(random)),
+        new Restarting(state),
+        ...(T.subcut === 0 ? [] : [new Cutting(state)]),
+      ],
       budget,
       () => state.solved,
     );

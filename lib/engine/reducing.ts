@@ -54,6 +54,7 @@ export class Reducing implements Activity {
     state.adopt(await reduceByDual(state, kernel, dual, this.level, budget));
     this.gapAtLastRound = state.cost - state.lowerBound;
     if (shrinkage() < (this.level < 0 ? 0.15 : T.up ?? 0.05)) this.level = Math.min(this.level + 1, LEVELS.length - 1);
+    state.shrinking = shrinkage() > (T.shr ?? 0.1) || this.level < 1;
     this.stalls = shrinkage() < 0.02 ? this.stalls + 1 : 0;
   }
 

@@ -12,6 +12,8 @@ export class State {
   cost: number;
   lowerBound = 0;
   kernel: Kernel;
+  /** Whether the reductions are still making quick progress, which would outdate any long work on the kernel. */
+  shrinking = true;
   readonly pool: ElitePool;
   /** Called when the tree or the bound improves. */
   onChange: () => void = () => {};

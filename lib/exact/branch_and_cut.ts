@@ -1,158 +1,175 @@
+import type { CutBound } from "../bounds/cut_bound.ts";
 import type { Dual } from "../bounds/dual_ascent.ts";
-import { degree, type Problem } from "../graph/graph.ts";
+import { type Problem, range } from "../graph/graph.ts";
 import { Heap } from "../graph/heap.ts";
-import type { Tree } from "../graph/steiner_tree.ts";
+import { treeFault, treeWithin } from "../graph/steiner_tree.ts";
 import { localSearch } from "../heuristics/local_search.ts";
 import { shortestPathHeuristic } from "../heuristics/shortest_path_heuristic.ts";
-import { LpFailure } from "../highs/linear_program.ts";
 import { penaltiesOf } from "../reductions/reduced_costs.ts";
-import type { BidirectedCutLp } from "../relaxations/bidirected_cut.ts";
-import type { Budget } from "../run/budget.ts";
+import { type Budget, OutOfMemory } from "../run/budget.ts";
 import type { Random } from "../run/random.ts";
 import type { Goal } from "./goal.ts";
 
 const T = (globalThis as any).T ?? {};
 
-/** The trees that hold some vertices and avoid others: `parent`'s choices, and one more. */
+const FREE = 0, ZERO = 1, ONE = 2;
+
+/** A part of the search: the trees that agree with `fixed`. */
 interface Branch {
-  readonly parent: Branch | undefined;
-  readonly vertex: number;
-  readonly inTree: boolean;
+  /** Column → `FREE`, `ZERO` or `ONE`. */
+  readonly fixed: Uint8Array;
+  readonly depth: number;
   bound: number;
+  /** Returns the LP to where the parent left it, if there was memory to keep that. */
+  readonly warmStart: (() => void) | undefined;
+  readonly bytes: number;
 }
 
-const FRACTIONAL = 1e-6;
-
-/** Branch-and-cut on the bidirected cut LP, best bound first, branching on vertices. It can be paused and resumed. */
+/** Branch-and-cut on the bidirected cut LP, best bound first, branching on vertices. It advances one round at a time. */
 export class BranchAndCut {
-  /** The latest dual that holds for the whole problem. */
+  /** The best dual that holds for the whole problem. */
   rootDual: Dual | undefined;
+  branchCount = 0;
   private readonly problem: Problem;
-  private readonly branches: Branch[] = [];
-  private readonly open = new Heap();
-  private current: Branch | undefined = { parent: undefined, vertex: -1, inTree: false, bound: 0 };
-  /** The objective after each round of cuts on the current branch. */
+  private readonly waiting = new Map<number, Branch>();
+  private readonly byBound = new Heap();
+  private waitingBytes = 0;
+  private current: Branch | undefined;
+  /** The current branch's bound after each round. */
   private history: number[] = [];
-  /** The least bound of the branches that could be neither refuted nor split. */
-  private unresolved = Infinity;
-  private excludedFor = Infinity;
+  /** The slack at which arcs were last fixed in the current branch. */
+  private fixedAtSlack = Infinity;
+  private rounds = 0;
 
-  constructor(
-    private readonly relaxation: BidirectedCutLp,
-    private readonly goal: Goal,
-    private readonly random: Random,
-  ) {
+  constructor(private readonly relaxation: CutBound, private readonly goal: Goal, private readonly random: Random) {
     this.problem = relaxation.problem;
-  }
-
-  get atRoot(): boolean {
-    return this.current !== undefined && this.current.parent === undefined;
+    this.current = { fixed: relaxation.rows.excluded, depth: 0, bound: 0, warmStart: undefined, bytes: 0 };
   }
 
   get finished(): boolean {
-    return !this.current && this.open.size === 0;
+    return !this.current && this.byBound.size === 0;
   }
 
-  /** Works on one branch, until it is refuted or split, or the budget runs out. */
+  /** One round of iterations and cuts on a branch, which may then be refuted or split. */
   async advance(budget: Budget): Promise<void> {
-    const { relaxation, goal } = this;
-    if (!this.current) {
-      this.current = this.branches[this.open.pop()];
-      this.history = [];
-    }
-    const branch = this.current;
-    let decided = branch.bound > goal.limit();
-    if (!decided) {
+    const { relaxation, goal, history } = this;
+    const branch = this.current ??= this.takeBest();
+    if (branch.bound <= goal.limit()) {
       this.restrictTo(branch);
-      const status = await relaxation.solve(budget, () => decided = this.afterRound(branch));
-      if (status === "infeasible") {
-        if (!relaxation.lp.provesInfeasible()) throw new LpFailure("HiGHS gave no proof for an infeasible branch");
-        branch.bound = Infinity;
-      } else if (status === "stopped") this.takeBound(branch);
-      decided ||= status !== "stopped";
-      if (branch.bound <= goal.limit() && this.history.length > 0) await this.followSolution(budget);
+      const dual = relaxation.iterate(budget);
+      if (branch.depth === 0 && dual.lowerBound > (this.rootDual?.lowerBound ?? -Infinity)) this.rootDual = dual;
+      branch.bound = Math.max(branch.bound, dual.lowerBound);
+      history.push(Math.max(dual.lowerBound, history.at(-1) ?? -Infinity));
+      if (branch.bound <= goal.limit() && ++this.rounds % (T.heur ?? 4) === 0) await this.followSolution(budget);
+      if (branch.bound <= goal.limit() && await budget.breathe()) {
+        this.fixDearArcs(branch, dual, budget);
+        relaxation.separate(budget);
+        if (this.tailsOff(branch)) this.split(branch, budget);
+      }
     }
-    if (decided) {
-      this.current = undefined;
-      if (branch.bound <= goal.limit()) this.split(branch);
-    }
-    goal.offerBound(Math.min(this.current?.bound ?? Infinity, this.open.minKey, this.unresolved));
+    if (branch.bound > goal.limit()) this.current = undefined;
+    goal.offerBound(Math.min(this.current?.bound ?? Infinity, this.byBound.minKey));
   }
 
-  /** Whether to stop cutting: the branch is refuted, or the rounds tail off and there is a vertex to branch on. */
-  private afterRound(branch: Branch): boolean {
-    const { history, goal } = this;
-    this.takeBound(branch);
-    if (branch.bound > goal.limit()) return true;
-    const now = this.relaxation.lp.objective;
-    const rounds = branch.parent ? T.nodeRounds ?? 2 : T.rootRounds ?? 10;
-    const gain = now - (history.at(-rounds) ?? -Infinity);
-    history.push(now);
-    return gain < (T.tail ?? 0.03) * (goal.limit() + 1 - now) && this.branchingVertex() >= 0;
+  private takeBest(): Branch {
+    const id = this.byBound.pop(), branch = this.waiting.get(id)!;
+    this.waiting.delete(id);
+    this.waitingBytes -= branch.bytes;
+    if (branch.bound <= this.goal.limit()) branch.warmStart?.();
+    this.history.length = 0;
+    this.fixedAtSlack = Infinity;
+    return branch;
   }
 
-  private takeBound(branch: Branch): void {
-    if (this.relaxation.lp.duals.length === 0) return;
-    const dual = this.relaxation.dual();
-    if (dual.lowerBound < branch.bound) return;
-    branch.bound = dual.lowerBound;
-    if (!branch.parent) this.rootDual = dual;
+  /** Whether the last rounds have closed too little of the gap. */
+  private tailsOff({ depth }: Branch): boolean {
+    const rounds = depth === 0 ? Math.max(T.rootRounds ?? 10, this.history.length >> 2) : T.nodeRounds ?? 3;
+    const now = this.history.at(-1)!, gain = now - (this.history.at(-1 - rounds) ?? -Infinity);
+    return gain < (depth === 0 ? T.tail0 ?? 0.03 : T.tail ?? 0.1) * (this.goal.limit() - now) + 1e-9;
   }
 
   private async followSolution(budget: Budget): Promise<void> {
-    const { problem, relaxation, random } = this;
-    const x = relaxation.lp.primal;
-    const arcCost = new Float64Array(2 * problem.edgeCount).map((_, a) =>
-      problem.weight[a >> 1] * Math.max(1e-3, 1 - x[a] - x[a ^ 1])
-    );
-    const whole = budget.unsliced();
-    const tree = shortestPathHeuristic(problem, random.pick(problem.terminals), whole, arcCost);
-    if (tree) this.goal.offerTree(await localSearch(problem, tree, whole, random, 3));
+    const { problem, random } = this;
+    const x = this.relaxation.lp.primal;
+    const arcCost = new Float64Array(2 * problem.edgeCount);
+    for (let a = 0; a < arcCost.length; a++) arcCost[a] = problem.weight[a >> 1] * Math.max(1e-3, 1 - x[a] - x[a ^ 1]);
+    const tree = shortestPathHeuristic(problem, random.pick(problem.terminals), budget, arcCost);
+    if (tree) this.goal.offerTree(await localSearch(problem, tree, budget, random, 2));
   }
 
-  private split(parent: Branch): void {
-    const vertex = this.branchingVertex();
-    if (vertex < 0) this.unresolved = Math.min(this.unresolved, parent.bound);
-    else {for (const inTree of [true, false]) {
-        this.open.push(this.branches.push({ parent, vertex, inTree, bound: parent.bound }) - 1, parent.bound);
-      }}
+  private split(parent: Branch, budget: Budget): void {
+    const column = this.branchingColumn(parent);
+    if (column < 0) this.offerSpanningTree(parent);
+    else {
+      if (this.waitingBytes > budget.memoryBytes) {
+        throw new OutOfMemory("the search tree would outgrow the memory limit");
+      }
+      const checkpoint = this.waitingBytes < budget.memoryBytes / 4 ? this.relaxation.checkpoint() : undefined;
+      for (const value of [ONE, ZERO]) {
+        const fixed = parent.fixed.slice().fill(value, column, column + 1);
+        const bytes = 300 + fixed.length + (checkpoint?.bytes ?? 0);
+        this.waiting.set(this.branchCount, {
+          fixed,
+          depth: parent.depth + 1,
+          bound: parent.bound,
+          warmStart: checkpoint?.restore,
+          bytes,
+        });
+        this.byBound.push(this.branchCount++, parent.bound);
+        this.waitingBytes += bytes;
+      }
+    }
+    this.current = undefined;
   }
 
-  /** The vertex whose in-degree is most in doubt, with a leaning to those that carry much cost; −1 if none is. */
-  private branchingVertex(): number {
+  /** The free vertex whose use is most in doubt, with a leaning to those that carry much cost; −1 if none is free. */
+  private branchingColumn({ fixed }: Branch): number {
     const { first, arc, weight } = this.problem;
     const x = this.relaxation.lp.primal;
-    let best = -1, bestScore = -1;
+    let best = -1, bestScore = -Infinity;
     this.relaxation.rows.vertexColumn.forEach((column, v) => {
-      const doubt = column < 0 ? 0 : Math.min(x[column], 1 - x[column]);
-      if (doubt < FRACTIONAL) return;
+      if (column < 0 || fixed[column] !== FREE) return;
       let carried = 0;
-      for (let slot = first[v]; slot < first[v + 1]; slot++) carried += x[arc[slot]] + x[arc[slot] ^ 1];
-      if (doubt * carried > bestScore) [best, bestScore] = [v, doubt * carried];
+      for (let slot = first[v]; slot < first[v + 1]; slot++) {
+        carried += (x[arc[slot]] + x[arc[slot] ^ 1]) * (T.bw ? weight[arc[slot] >> 1] : 1);
+      }
+      const score = Math.min(x[column], 1 - x[column]) * carried;
+      if (score > bestScore) [best, bestScore] = [column, score];
     });
     return best;
   }
 
-  private restrictTo(branch: Branch): void {
-    const { lp, rows } = this.relaxation;
-    this.excludeDearArcs();
-    const lower = new Float64Array(rows.columnCount),
-      upper = Float64Array.from(rows.excluded, (excluded) => 1 - excluded);
-    for (let choice = branch; choice.parent; choice = choice.parent) {
-      lower[rows.vertexColumn[choice.vertex]] = upper[rows.vertexColumn[choice.vertex]] = choice.inTree ? 1 : 0;
-    }
-    lp.setRanges(lower, upper);
+  /** With every vertex decided, no tree of the branch beats the minimum spanning tree. */
+  private offerSpanningTree({ fixed }: Branch): void {
+    const { problem, problem: { ends }, relaxation: { rows: { vertexColumn } } } = this;
+    const used = (v: number) => vertexColumn[v] < 0 || fixed[vertexColumn[v]] === ONE;
+    const tree = treeWithin(
+      problem,
+      range(problem.edgeCount).filter((e) => used(ends[2 * e]) && used(ends[2 * e + 1])),
+    );
+    if (!treeFault(problem, tree)) this.goal.offerTree(tree);
   }
 
-  /** Fixes for good the arcs that the root's reduced costs refute. */
-  private excludeDearArcs(): void {
-    const { rootDual, problem, problem: { ends } } = this;
-    const slack = this.goal.limit() - (rootDual?.lowerBound ?? -Infinity);
-    if (!rootDual || slack < 0 || slack > 0.9 * this.excludedFor) return;
-    this.excludedFor = slack;
-    const { arc, fromRoot, toTerminal } = penaltiesOf(problem, rootDual, this.goal.limit());
-    for (let a = 0; a < ends.length; a++) {
-      if (fromRoot[ends[a]] + arc[a] + toTerminal[ends[a ^ 1]] > slack) this.relaxation.rows.excluded[a] = 1;
+  private restrictTo({ fixed }: Branch): void {
+    const { lower, upper } = this.relaxation.lp.columns;
+    for (let j = 0; j < fixed.length; j++) {
+      lower[j] = fixed[j] === ONE ? 1 : 0;
+      upper[j] = fixed[j] === ZERO ? 0 : 1;
     }
+  }
+
+  /** Fixes, within a branch, the arcs and vertices that its reduced costs refute. */
+  private fixDearArcs({ fixed }: Branch, dual: Dual, budget: Budget): void {
+    const { problem, problem: { ends } } = this;
+    if (this.goal.limit() - dual.lowerBound > 0.8 * this.fixedAtSlack) return;
+    const { arc, fromRoot, toTerminal, slack } = penaltiesOf(problem, dual, this.goal.limit());
+    budget.spend(15 * problem.edgeCount);
+    this.fixedAtSlack = slack;
+    for (let a = 0; a < ends.length; a++) {
+      if (fromRoot[ends[a]] + arc[a] + toTerminal[ends[a ^ 1]] > slack) fixed[a] = ZERO;
+    }
+    this.relaxation.rows.vertexColumn.forEach((column, v) => {
+      if (column >= 0 && fixed[column] === FREE && fromRoot[v] + toTerminal[v] > slack) fixed[column] = ZERO;
+    });
   }
 }

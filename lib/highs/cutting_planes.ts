@@ -1,25 +1,17 @@
 import type { Budget } from "../run/budget.ts";
 import type { LinearProgram, LpStatus, Row } from "./linear_program.ts";
 
-export interface Separator {
-  /** Rows that `lp.primal` violates; none if it is feasible. */
-  separate(): Row[];
-  /** Called after each optimal solve. Returning true ends the loop as `stopped`. */
-  enough?(): boolean;
-}
-
 /** A row that has been slack for this many solves in a row is dropped. */
 const PATIENCE = 3;
 const slackRounds = new WeakMap<Row, number>();
 
-/** Solves and separates in turn. `optimal` means that no row is violated. */
-export async function cuttingPlanes(lp: LinearProgram, budget: Budget, separator: Separator): Promise<LpStatus> {
+/** Solves, and adds the rows that `separate` finds `lp.primal` to violate. `optimal` means that no row is violated. */
+export async function cuttingPlanes(lp: LinearProgram, budget: Budget, separate: () => Row[]): Promise<LpStatus> {
   let objectiveAtPurge = -Infinity;
   while (true) {
     const status = await lp.solve(budget);
     if (status !== "optimal") return status;
-    if (separator.enough?.()) return "stopped";
-    const cuts = separator.separate();
+    const cuts = separate();
     // A separation that was cut short proves nothing.
     if (cuts.length === 0) return budget.exhausted ? "stopped" : "optimal";
     lp.rows.forEach((row, i) => {

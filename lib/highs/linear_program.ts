@@ -17,6 +17,9 @@ const KEPT_RUNTIME_BYTES = 96 * 2 ** 20;
 /** HiGHS blocks its thread, so it runs in stints of about this much work. */
 const WORK_PER_STINT = (globalThis as any).T?.stint ?? 4e7;
 
+/** Entries are small integers, which need no scaling; and devex weights, unlike steepest edge, are free to restart. */
+const SIMPLEX_OPTIONS = { simplex_scale_strategy: 0, simplex_dual_edge_weight_strategy: 1 };
+
 /** A minimisation LP in a persistent HiGHS model, which each `solve` restarts warm. Call `dispose` when done. */
 export class LinearProgram {
   readonly rows: Row[] = [];
@@ -48,7 +51,7 @@ export class LinearProgram {
     try {
       const highs = await loadHighs();
       const model = highs.createModel();
-      model.options.set({ output_flag: false, presolve: "off", solver: "simplex" });
+      model.options.set({ output_flag: false, presolve: "off", solver: "simplex", ...SIMPLEX_OPTIONS });
       return new LinearProgram(highs, model, budget.memoryBytes, typicalObjective);
     } catch (cause) {
       throw failure(cause);

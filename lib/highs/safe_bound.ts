@@ -25,7 +25,7 @@ export interface DualBound {
  * The Lagrangian bound of any multipliers, less a running bound on the rounding error (Neumaier and Shcherbina,
  * 2004). It trusts nothing about `duals`, so a solver's tolerances can weaken it but never make it false.
  */
-export function safeBound({ cost, lower, upper }: Columns, rows: readonly Row[], duals: Float64Array): DualBound {
+export function safeBound({ cost, lower, upper }: Columns, rows: readonly Row[], duals: ArrayLike<number>): DualBound {
   const reducedCost = cost.slice();
   let value = 0;
   // Each operation errs by at most half an epsilon of its result; `magnitude` sums those results.

@@ -10,11 +10,10 @@ export function quasiBipartite(context: Context): Promise<void> {
 }
 
 async function relax({ problem, incumbent, budget, random }: Context): Promise<Relaxed | undefined> {
-  const settings = { root: problem.terminals[0], typicalCost: incumbent.cost, strengthened: false };
-  const relaxation = await BidirectedCutLp.create(problem, settings, budget, random);
+  const relaxation = await BidirectedCutLp.create(problem, incumbent.cost, budget, random);
   try {
     const reportBound = () => incumbent.offerBound(relaxation.lp.bound().value);
-    const status = await relaxation.solve(budget, () => (reportBound(), false));
+    const status = await relaxation.solve(budget, reportBound);
     reportBound();
     if (status !== "optimal") return undefined;
     const lpValue = relaxation.lp.objective;

@@ -1,4 +1,4 @@
-import { type Dual, dualAscent } from "../bounds/dual_ascent.ts";
+import { dualAscent } from "../bounds/dual_ascent.ts";
 import { isQuasiBipartite, type Problem } from "../graph/graph.ts";
 import { cuttingPlanes } from "../highs/cutting_planes.ts";
 import { LinearProgram, type LpStatus, type Row } from "../highs/linear_program.ts";
@@ -8,44 +8,27 @@ import { CutRows } from "./cut_rows.ts";
 import { CutSeparation } from "./cut_separation.ts";
 
 const T = (globalThis as any).T ?? {};
-
-/** Edges per vertex. */
+const VIOLATION = 1e-6;
+/** Edges for each vertex. */
 const DENSE = 16;
-
-export interface CutLpSettings {
-  readonly root: number;
-  /** The cost of some good tree. */
-  readonly typicalCost: number;
-  /** Adds flow-balance rows, which hold for trees but are no part of the paper's relaxation. */
-  readonly strengthened: boolean;
-}
 
 /** The bidirected cut relaxation, solved by cutting planes on one warm-started model. Call `dispose` when done. */
 export class BidirectedCutLp {
+  private readonly rows: CutRows;
   private readonly separation: CutSeparation;
 
-  private constructor(
-    readonly problem: Problem,
-    readonly lp: LinearProgram,
-    readonly rows: CutRows,
-    private readonly settings: CutLpSettings,
-    random: Random,
-  ) {
-    this.separation = new CutSeparation(problem, rows, random);
+  private constructor(readonly problem: Problem, readonly lp: LinearProgram, random: Random) {
+    this.rows = new CutRows(problem, problem.terminals[0]);
+    this.separation = new CutSeparation(problem, this.rows, false, random);
   }
 
-  static async create(
-    problem: Problem,
-    settings: CutLpSettings,
-    budget: Budget,
-    random: Random,
-  ): Promise<BidirectedCutLp> {
-    const lp = await LinearProgram.create(settings.typicalCost, budget);
+  /** `typicalCost` is the cost of some good tree. */
+  static async create(problem: Problem, typicalCost: number, budget: Budget, random: Random): Promise<BidirectedCutLp> {
+    const lp = await LinearProgram.create(typicalCost, budget);
     try {
-      const relaxation = new BidirectedCutLp(problem, lp, new CutRows(problem, settings.root), settings, random);
-      lp.configure(T.highs ?? { simplex_scale_strategy: 0, simplex_dual_edge_weight_strategy: 1 });
-      lp.addColumns(relaxation.columnCosts(problem.weight));
-      lp.setRanges(lp.columns.lower, Float64Array.from(relaxation.rows.excluded, (excluded) => 1 - excluded));
+      const relaxation = new BidirectedCutLp(problem, lp, random);
+      lp.addColumns(relaxation.rows.costs(problem.weight));
+      lp.setRanges(lp.columns.lower, relaxation.rows.upperBounds());
       lp.addRows(await relaxation.initialRows(budget));
       return relaxation;
     } catch (error) {
@@ -54,9 +37,12 @@ export class BidirectedCutLp {
     }
   }
 
-  /** Separates until no row is violated, the budget runs out, or `enough`, asked after each LP solve, says so. */
-  solve(budget: Budget, enough?: () => boolean): Promise<LpStatus> {
-    return cuttingPlanes(this.lp, budget, { separate: () => this.separate(budget), enough });
+  /** Separates until no row is violated or the budget runs out. `onRound` is called after each LP solve. */
+  solve(budget: Budget, onRound?: () => void): Promise<LpStatus> {
+    return cuttingPlanes(this.lp, budget, () => {
+      onRound?.();
+      return this.separate(budget);
+    });
   }
 
   /** Edge → the sum of its two arcs. */
@@ -65,92 +51,53 @@ export class BidirectedCutLp {
     return this.problem.weight.map((_, e) => Math.max(0, x[2 * e] + x[2 * e + 1]));
   }
 
-  /** The proven bound of the latest duals, with each vertex's reduced cost moved onto the arcs that enter it. */
-  dual(): Dual {
-    const { ends } = this.problem;
-    const { vertexColumn, root } = this.rows;
-    const { value, reducedCost } = this.lp.bound();
-    const { lower, upper } = this.lp.columns;
-    const penalty = (j: number) => j < 0 || lower[j] > 0 ? 0 : upper[j] === 0 ? Infinity : Math.max(0, reducedCost[j]);
-    const arcs = new Float64Array(ends.length).map((_, a) => penalty(a) + penalty(vertexColumn[ends[a ^ 1]]));
-    // The margin covers the rounding in sums of these reduced costs.
-    return { root, lowerBound: value - 1e-13 * this.settings.typicalCost, reducedCost: arcs };
-  }
-
   setWeights(weight: Float64Array): void {
-    this.lp.setCosts(this.columnCosts(weight));
+    this.lp.setCosts(this.rows.costs(weight));
   }
 
   dispose(): void {
     this.lp.dispose();
   }
 
-  private columnCosts(weight: Float64Array): Float64Array {
-    return new Float64Array(this.rows.columnCount).map((_, j) => j < 2 * weight.length ? weight[j >> 1] : 0);
-  }
-
   private async initialRows(budget: Budget): Promise<Row[]> {
     const { problem, rows } = this;
     const initial = [rows.leavingRoot()];
     for (let v = 0; v < problem.vertexCount; v++) if (v !== rows.root) initial.push(rows.inDegree(v));
-    if (T.edges ?? isQuasiBipartite(problem)) {
-      // With these rows the first LP is nearly final. On a dense graph they are too many, and are separated instead.
-      if (problem.edgeCount <= DENSE * problem.vertexCount) {
-        problem.ends.forEach((v, a) => problem.isTerminal[v] || initial.push(rows.edge(a >> 1, v)));
-        if (T.room === undefined) return initial;
-      }
+    // With the rows of single edges, the first LP of a quasi-bipartite graph is nearly final.
+    if (isQuasiBipartite(problem) && problem.edgeCount <= DENSE * problem.vertexCount) {
+      problem.ends.forEach((v, a) => problem.isTerminal[v] || initial.push(rows.edge(a >> 1, v)));
+      return initial;
     }
-    let room = (T.room ?? 40) * problem.edgeCount;
+    let room = 40 * problem.edgeCount;
     await dualAscent(problem, rows.root, budget, (moat) => {
-      if (room <= 0) return;
-      for (const row of rows.cutsOf(moat)) {
-        initial.push(row);
-        budget.spend(100 + 5 * moat.members.length);
-        if ((room -= row.columns.length) <= 0) break;
+      for (const { set } of rows.cutsOf(moat)) {
+        if (room <= 0) return;
+        if (set.length > 1) room -= initial[initial.push(rows.cut(set, moat.terminal)) - 1].columns.length;
       }
     });
     return initial;
   }
 
   private separate(budget: Budget): Row[] {
-    const { problem, separation } = this;
-    const x = this.lp.primal;
-    budget.spend(20 * problem.edgeCount);
-    const local = separation.localRows(x, this.settings.strengthened);
-    const sinks = Array.from(problem.terminals);
-    this.rows.vertexColumn.forEach((column, v) => {
-      if (this.settings.strengthened && column >= 0 && x[column] > 1 - 1e-9) sinks.push(v);
-    });
-    const t0 = performance.now();
-    if (T.devex) this.lp.configure({ simplex_dual_edge_weight_strategy: 1 });
-    let cuts = T.creep === 0 || local.length > (T.localOnly ?? 1e9)
-      ? []
-      : separation.cuts(x, Int32Array.from(sinks), true, budget);
-    if (T.creep === 0 || cuts.length + local.length === 0) {
-      cuts = separation.cuts(x, Int32Array.from(sinks), false, budget);
-    }
+    const { separation, lp: { primal } } = this;
+    budget.spend(20 * this.problem.edgeCount);
+    const violated = separation.localRows(primal, VIOLATION).concat(
+      separation.cuts(primal, 100 * VIOLATION, true, budget),
+    );
     if (T.log) {
       console.log(
         "  lp",
         this.lp.objective.toFixed(2),
         "rows",
         this.lp.rows.length,
-        "nnz",
-        this.lp.rows.reduce((s, r) => s + r.columns.length, 0),
         "it",
         this.lp.iterations,
-        "local",
-        local.length,
         "cuts",
-        cuts.length,
-        "sep ms",
-        (performance.now() - t0).toFixed(0),
+        violated.length,
         "t",
         performance.now().toFixed(0),
-        "work",
-        (budget.work / 1e5).toFixed(0),
       );
     }
-    return local.concat(cuts);
+    return violated.length > 0 ? violated : separation.cuts(primal, VIOLATION, false, budget);
   }
 }

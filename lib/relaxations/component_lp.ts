@@ -39,7 +39,7 @@ export async function solveComponentLp(
       budget.spend(5 * components.length * (1 + sets.length / 20));
       return sets.map((set) => rows.of(set));
     };
-    const status = await cuttingPlanes(lp, budget, { separate });
+    const status = await cuttingPlanes(lp, budget, separate);
     if (status === "infeasible") throw new LpFailure("HiGHS found the component LP infeasible, which it is not");
     return status === "optimal" ? { value: lp.objective, shares: shares() } : undefined;
   } finally {

@@ -1,6 +1,6 @@
-import type { Moat } from "../bounds/dual_ascent.ts";
+import type { Dual, Moat } from "../bounds/dual_ascent.ts";
 import type { Problem } from "../graph/graph.ts";
-import type { Row } from "../highs/linear_program.ts";
+import type { Columns, DualBound, Row } from "../highs/safe_bound.ts";
 
 /**
  * Writes the rows of the bidirected cut LP. Column `a` is arc `a`, directed away from the root, and one more column
@@ -68,21 +68,42 @@ export class CutRows {
       }
     }
     for (let i = 0; i < set.length; i++) inSet[set[i]] = 0;
-    if (entering.length <= within.length + optional.length) {
+    if (entering.length <= ((globalThis as any).T?.form ?? 1) * (within.length + optional.length)) {
       const row = this.againstInDegree(entering, sink);
       return { ...row, lower: row.upper, upper: Infinity };
     }
     const values = new Int8Array(within.length + optional.length).fill(1).fill(-1, within.length);
-    return { columns: within.concat(optional), values, lower: -Infinity, upper: required };
+    return { columns: new Int32Array(within.concat(optional)), values, lower: -Infinity, upper: required };
   }
 
-  /** The cuts of a moat, but for the lone terminal's, which its in-degree row implies. */
-  *cutsOf({ terminal, members, joinedAt, height }: Moat): Generator<Row> {
-    for (let size = 2; size <= members.length && joinedAt[members[size - 1]] < height; size++) {
-      if (size === members.length || joinedAt[members[size]] > joinedAt[members[size - 1]]) {
-        yield this.cut(members.subarray(0, size), terminal);
-      }
+  /** The cuts of a moat, with their dual values. */
+  *cutsOf({ members, joinedAt, height }: Moat): Generator<{ set: Int32Array; value: number }> {
+    for (let size = 1; size <= members.length; size++) {
+      const value = (size < members.length ? joinedAt[members[size]] : height) - joinedAt[members[size - 1]];
+      if (value > 0) yield { set: members.subarray(0, size), value };
     }
+  }
+
+  costs(weight: Float64Array): Float64Array {
+    const cost = new Float64Array(this.columnCount);
+    for (let a = 0; a < 2 * weight.length; a++) cost[a] = weight[a >> 1];
+    return cost;
+  }
+
+  upperBounds(): Float64Array {
+    const upper = new Float64Array(this.columnCount);
+    for (let j = 0; j < upper.length; j++) upper[j] = 1 - this.excluded[j];
+    return upper;
+  }
+
+  /** A bound of the LP as one on trees, with each vertex's reduced cost moved onto the arcs that enter it. */
+  dualOf({ value, reducedCost }: DualBound, { lower, upper }: Columns): Dual {
+    const { ends } = this.problem;
+    const penalty = (j: number) => j < 0 || lower[j] > 0 ? 0 : upper[j] === 0 ? Infinity : Math.max(0, reducedCost[j]);
+    const arcs = new Float64Array(ends.length);
+    for (let a = 0; a < ends.length; a++) arcs[a] = penalty(a) + penalty(this.vertexColumn[ends[a ^ 1]]);
+    // The margin covers the rounding in sums of these reduced costs.
+    return { root: this.root, lowerBound: value - 1e-12 * Math.abs(value) - 1e-9, reducedCost: arcs };
   }
 
   private arcsAt(v: number, reversed: 0 | 1): number[] {
@@ -93,7 +114,8 @@ export class CutRows {
   /** `x(arcs) ≤ y_v`. */
   private againstInDegree(arcs: number[], v: number): Row {
     const column = this.vertexColumn[v];
-    const columns = column < 0 ? arcs : [...arcs, column];
+    const columns = new Int32Array(arcs.length + (column < 0 ? 0 : 1)).fill(column);
+    columns.set(arcs);
     const values = new Int8Array(columns.length).fill(1).fill(-1, arcs.length);
     return { columns, values, lower: -Infinity, upper: column < 0 ? 1 : 0 };
   }

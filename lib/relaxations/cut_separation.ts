@@ -5,22 +5,23 @@ import type { Budget } from "../run/budget.ts";
 import type { Random } from "../run/random.ts";
 import type { CutRows } from "./cut_rows.ts";
 
-const T = (globalThis as any).T ?? {};
-const VIOLATION = 1e-6;
 /** Flows are integers, of which this many make one unit. */
 const UNIT = 2 ** 30;
-const CREEP = 2 ** (T.cr ?? 10);
-/** Each violated cut is filled up and the flow goes on, for at most this many cuts around one sink. */
-const NESTED_CUTS = T.nested ?? 4;
+const CREEP = 2 ** 10;
 
-/** Finds the rows of the bidirected cut LP that a solution violates. */
+/** Finds the rows of the bidirected cut LP that a solution violates by more than a given amount. */
 export class CutSeparation {
   private wholeGraph: FlowNetwork | undefined;
 
-  constructor(private readonly problem: Problem, private readonly rows: CutRows, private readonly random: Random) {}
+  constructor(
+    private readonly problem: Problem,
+    private readonly rows: CutRows,
+    private readonly strengthened: boolean,
+    private readonly random: Random,
+  ) {}
 
-  /** The rows of single edges, and with `strengthened` those of flow balance. */
-  localRows(x: Float64Array, strengthened: boolean): Row[] {
+  /** The rows of single edges, and if `strengthened` those of flow balance. */
+  localRows(x: Float64Array, violation: number): Row[] {
     const { vertexCount, first, arc, neighbor, isTerminal } = this.problem;
     const { rows } = this;
     const violated: Row[] = [];
@@ -33,48 +34,39 @@ export class CutSeparation {
         outDegree += x[a];
         // Between a terminal and another vertex, the other's row is the stronger.
         if (isTerminal[v] && (!isTerminal[neighbor[slot]] || neighbor[slot] < v)) continue;
-        if (x[a] + x[a ^ 1] > inDegree + VIOLATION) violated.push(rows.edge(a >> 1, v));
+        if (x[a] + x[a ^ 1] > inDegree + violation) violated.push(rows.edge(a >> 1, v));
       }
-      if (strengthened && !isTerminal[v] && outDegree < inDegree - VIOLATION) violated.push(rows.flowBalance(v));
+      if (this.strengthened && !isTerminal[v] && outDegree < inDegree - violation) violated.push(rows.flowBalance(v));
     }
     return violated;
   }
 
   /**
-   * Cuts between the root and the `sinks`. All share one flow: a sink that has been served joins the root's side.
+   * Cuts between the root and the terminals, and if `strengthened` the vertices that are fully used. All share one flow: a sink that has been served joins the root's side.
    * With `creep`, every arc gets a little more capacity, which steers toward cuts of few arcs but can hide some.
    */
-  cuts(x: Float64Array, sinks: Int32Array, creep: boolean, budget: Budget): Row[] {
+  cuts(x: Float64Array, violation: number, creep: boolean, budget: Budget): Row[] {
     const network = creep ? this.creepingNetwork(x) : this.supportNetwork(x);
-    const { first, arc, neighbor } = network.adjacency;
-    const inSet = new Uint8Array(this.problem.vertexCount);
+    const { rows, problem: { terminals, isTerminal } } = this;
+    const sinks = Array.from(this.random.shuffle(terminals.filter((t) => t !== rows.root)));
+    rows.vertexColumn.forEach((column, v) => this.strengthened && column >= 0 && x[column] > 0.99 && sinks.push(v));
     const violated: Row[] = [];
-    network.room[this.rows.root] = Infinity;
-    for (const sink of this.random.shuffle(sinks)) {
-      if (sink === this.rows.root) continue;
-      let missing = Math.floor((1 - (creep ? 1e-4 : VIOLATION)) * UNIT);
-      for (let nested = 0; nested < NESTED_CUTS; nested++) {
-        if (creep) missing -= network.push(sink, missing, 8 * CREEP);
-        missing -= network.push(sink, missing);
-        if (missing === 0) break;
-        const set = network.reached;
-        violated.push(this.rows.cut(set, sink));
-        budget.spend(10 * set.length);
-        for (let i = 0; i < set.length; i++) inSet[set[i]] = 1;
-        for (let i = 0; i < set.length; i++) {
-          for (let slot = first[set[i]]; slot < first[set[i] + 1]; slot++) {
-            if (!inSet[neighbor[slot]]) network.residual[arc[slot]] += UNIT;
-          }
-        }
-        for (let i = 0; i < set.length; i++) inSet[set[i]] = 0;
+    network.room[rows.root] = Infinity;
+    for (const sink of sinks) {
+      let missing = Math.floor((this.inDegree(x, sink) - violation) * UNIT);
+      // The creep takes a search for each arc, so it is only used once the rest has fallen short.
+      if (creep) missing -= network.push(sink, missing, 8 * CREEP);
+      if (network.push(sink, missing) < missing) {
+        violated.push(rows.cut(network.reached, sink));
+        budget.spend(50 + 6 * network.reached.length);
       }
-      network.room[sink] = Infinity;
+      if (isTerminal[sink]) network.room[sink] = Infinity;
       if (budget.spend(network.takeWork())) break;
     }
     return violated;
   }
 
-  inDegree(x: Float64Array, v: number): number {
+  private inDegree(x: Float64Array, v: number): number {
     const column = this.rows.vertexColumn[v];
     return column < 0 ? 1 : x[column];
   }
