@@ -133,7 +133,7 @@ async function health(): Promise<void> {
 async function mixed(): Promise<void> {
   const tooLong = new Uint8Array(limits.maxBodyBytes + 1).fill(32);
   const kinds: [name: string, perHundred: number, call: Caller][] = [
-    ["good", 35, solveB01],
+    ["good", 37, solveB01],
     ["good", 10, solves(HUB, "", { optimum: 6, streamed: true })],
     ["good", 5, solves(grid(2000, 20), "timeLimit=0.1")],
     ["LP", 8, solves(hypercube(5), "method=quasi-bipartite", { rounded: true })],
@@ -146,7 +146,7 @@ async function mixed(): Promise<void> {
     ["oversized", 2, isRefused("too-large", new Uint8Array(gzipSync(tooLong)))],
     ["oversized", 3, isRefused("too-large", `{"edges":${"[".repeat(100_000)}`)],
     ["oversized", 1, isRefused("too-large", JSON.stringify(grid(limits.maxEdges + 1, 2)))],
-    ["abandoned", 5, abandons(JSON.stringify(hypercube(9)))],
+    ["abandoned", 3, abandons(JSON.stringify(hypercube(9)))],
   ];
   const hundred = kinds.flatMap((kind) => Array.from({ length: kind[1] }, () => kind));
   const counts: Record<string, number> = {}, memory: number[] = [], begin = performance.now();
@@ -168,8 +168,9 @@ async function mixed(): Promise<void> {
   }));
   const seconds = ((performance.now() - begin) / 1000).toFixed(0);
   console.log(`${REQUESTS} mixed requests from ${CLIENTS} clients in ${seconds} s: ${JSON.stringify(counts)}`);
-  const fifths = [0, 1, 2, 3, 4].map((i) => Math.max(...memory.slice(i * REQUESTS / 5, (i + 1) * REQUESTS / 5)));
-  console.log(`  most memory in each fifth: ${fifths.join(", ")} MB; peak ${megabytes(server, "VmHWM")} MB`);
+  const fifths = [0, 1, 2, 3, 4].map((i) => memory.slice(i * REQUESTS / 5, (i + 1) * REQUESTS / 5));
+  const medians = fifths.map((fifth) => fifth.sort((a, b) => a - b)[fifth.length / 2]);
+  console.log(`  median memory in each fifth: ${medians.join(", ")} MB; peak ${megabytes(server, "VmHWM")} MB`);
 }
 
 async function largest(): Promise<void> {

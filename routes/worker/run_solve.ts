@@ -5,6 +5,7 @@ import { solveOptionsSchema } from "../parameters.ts";
 import type { Answer, FromWorker } from "../pool/messages.ts";
 import { resultAnswer } from "./answers.ts";
 import type { Job } from "./job.ts";
+import { collectIfGrown } from "./memory.ts";
 import { readInstance } from "./read_body.ts";
 import { Throttle } from "./throttle.ts";
 
@@ -24,6 +25,7 @@ export async function runSolve(
     ...instance.options,
     ...job.options,
   });
+  collectIfGrown();
   post({ type: "solving", seconds: options.timeLimit });
   const events = new Throttle(MILLISECONDS_BETWEEN_EVENTS), fallbacks = new Throttle(0);
   const onProgress: SolveOptions["onProgress"] = (progress, snapshot) => {

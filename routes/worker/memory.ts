@@ -1,0 +1,40 @@
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+
+/** Garbage is collected whenever the worker has grown by this much. */
+const MOST_GROWTH_BYTES = 32 * 2 ** 20;
+const MILLISECONDS_BETWEEN_CHECKS = 100;
+
+let collect: (() => void) | undefined;
+let bytesWhenCollected = 0;
+
+/** What this worker holds, garbage included: its heap, its typed arrays and its WebAssembly memory. */
+export function heldBytes(): number {
+  const { heapTotal, external } = Deno.memoryUsage();
+  return heapTotal + external;
+}
+
+/**
+ * Runs `work`, and collects garbage in its pauses. V8 paces its collector by the machine's memory, and on a large
+ * machine would let one solve leave hundreds of megabytes behind.
+ */
+export async function withTidyHeap<T>(work: () => Promise<T>): Promise<T> {
+  const timer = setInterval(collectIfGrown, MILLISECONDS_BETWEEN_CHECKS);
+  try {
+    return await work();
+  } finally {
+    clearInterval(timer);
+  }
+}
+
+export function collectIfGrown(): void {
+  if (heldBytes() < bytesWhenCollected + MOST_GROWTH_BYTES) return;
+  (collect ??= collector())();
+  bytesWhenCollected = heldBytes();
+}
+
+/** Node's way to reach the collector without a command-line flag. On Deno 2.5 there is none, and this does nothing. */
+function collector(): () => void {
+  setFlagsFromString("--expose-gc");
+  return runInNewContext("globalThis.gc") ?? (() => {});
+}
