@@ -10,15 +10,15 @@ export interface Outcome extends Pick<Result, "lowerBound" | "method" | "stopped
   warnings: readonly string[];
 }
 
-/** Checks the tree against the input, and names its parts as the caller did. */
-export function buildResult({ ids, graph }: Network, outcome: Outcome): Result {
-  const tree = outcome.tree.toSorted();
+/** Checks a tree against the input, and names its parts as the caller did. */
+export function describeTree(
+  { ids, graph }: Network,
+  unsorted: Int32Array,
+): Pick<Result, "cost" | "edges" | "steinerVertices"> {
+  const tree = unsorted.toSorted();
   const fault = treeFault(graph, tree);
   if (fault) throw new Error(`The solver built a wrong tree: ${fault}. Please report this with the instance.`);
   const { ends, weight, isTerminal } = graph;
-  const cost = costOf(graph, tree);
-  const lowerBound = Math.min(outcome.lowerBound, cost);
-  const gap = cost > 0 ? (cost - lowerBound) / cost : 0;
   const steinerVertices = new Set<number>();
   const edges = Array.from(tree, (index) => {
     const u = ends[2 * index], v = ends[2 * index + 1];
@@ -26,10 +26,18 @@ export function buildResult({ ids, graph }: Network, outcome: Outcome): Result {
     if (!isTerminal[v]) steinerVertices.add(v);
     return { source: ids[u], target: ids[v], weight: weight[index], index };
   });
+  return { cost: costOf(graph, tree), edges, steinerVertices: Array.from(steinerVertices, (v) => ids[v]) };
+}
+
+export function buildResult(network: Network, outcome: Outcome): Result {
+  const { cost, edges, steinerVertices } = describeTree(network, outcome.tree);
+  if (atLeast(cost, outcome.lowerBound) < outcome.lowerBound) {
+    throw new Error("The solver's bound is above its tree. Please report this with the instance.");
+  }
+  const lowerBound = Math.min(outcome.lowerBound, cost);
+  const gap = cost > 0 ? (cost - lowerBound) / cost : 0;
   let { rounding } = outcome;
   if (rounding) {
-    // Sums of the same weights in another order differ in their last bits. Anything more stays visible.
-    const atLeast = (value: number, floor: number) => value < floor && value > floor * (1 - 1e-11) ? floor : value;
     const roundedCost = atLeast(rounding.roundedCost, cost);
     rounding = { ...rounding, potential: atLeast(rounding.potential, roundedCost), roundedCost };
   }
@@ -39,11 +47,16 @@ export function buildResult({ ids, graph }: Network, outcome: Outcome): Result {
     lowerBound,
     gap,
     edges,
-    steinerVertices: Array.from(steinerVertices, (v) => ids[v]),
+    steinerVertices,
     method: outcome.method,
     stoppedBy: outcome.stoppedBy,
     ...(rounding && { rounding }),
     warnings: [...outcome.warnings],
     seconds: outcome.seconds,
   };
+}
+
+/** Mends `value ≥ floor` where sums of the same weights differ in their last digits. Anything more stays visible. */
+export function atLeast(value: number, floor: number): number {
+  return value < floor && value > floor * (1 - 1e-9) ? floor : value;
 }

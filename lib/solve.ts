@@ -15,8 +15,8 @@ import type { Instance, Method, Result, SolveOptions, StopReason } from "./types
 const METHODS: Record<Method, (context: Context) => Promise<void>> = {
   "auto": auto,
   "heuristic": search,
-  "quasi-bipartite": async (context) => (await import("./methods/quasi_bipartite.ts")).quasiBipartite(context),
-  "k-restricted": async (context) => (await import("./methods/k_restricted.ts")).kRestricted(context),
+  "quasi-bipartite": async (context) => (await import("./methods/lp_methods.ts")).quasiBipartite(context),
+  "k-restricted": async (context) => (await import("./methods/lp_methods.ts")).kRestricted(context),
 };
 
 /**
@@ -62,7 +62,10 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   };
   incumbent.onChange = () => {
     const { phase, cost, lowerBound, gap } = incumbent;
-    onProgress?.({ phase, cost, lowerBound, gap, seconds: seconds() }, () => result("aborted"));
+    onProgress?.(
+      { phase, cost, lowerBound: Math.min(lowerBound, cost), gap, seconds: seconds() },
+      () => result("aborted"),
+    );
   };
   incumbent.onChange();
 

@@ -2,7 +2,8 @@ import type { Problem } from "../graph/graph.ts";
 import { type Row, safeBound } from "../highs/safe_bound.ts";
 import { CutRows } from "../relaxations/cut_rows.ts";
 import { CutSeparation } from "../relaxations/cut_separation.ts";
-import { type Budget, OutOfMemory } from "../run/budget.ts";
+import type { Budget } from "../run/budget.ts";
+import { OutOfMemory } from "../run/failures.ts";
 import type { Random } from "../run/random.ts";
 import { type Dual, dualAscent } from "./dual_ascent.ts";
 import { FirstOrderLp } from "./first_order_lp.ts";
@@ -143,7 +144,7 @@ export class CutBound {
 }
 
 function tooLarge(): OutOfMemory {
-  return new OutOfMemory("the cut LP would outgrow the memory limit");
+  return new OutOfMemory("the cut LP");
 }
 
 /** Equal for equal rows. A chance collision only withholds a cut. */

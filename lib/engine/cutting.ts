@@ -35,7 +35,8 @@ export class Cutting implements Activity {
     return 8 / (1 + 2 * edgesOfGap) ** 1.5;
   }
 
-  async step(budget: Budget): Promise<void> {
+  async step(whole: Budget): Promise<void> {
+    const budget = whole.withMemoryShare(0.4);
     const { state } = this;
     if (this.run && state.kernel.problem.edgeCount < RESTART_AT * this.run.kernel.problem.edgeCount) {
       this.run = undefined;
@@ -49,6 +50,10 @@ export class Cutting implements Activity {
     if (slack > (T.redAt ?? 0.5) * run.reducedAtSlack) return;
     run.reducedAtSlack = slack;
     state.adopt(await reduceByDual(state, kernel, search.rootDual, T.redLevel ?? 1, budget));
+  }
+
+  release(): void {
+    this.run = undefined;
   }
 
   private async start(budget: Budget): Promise<Run> {

@@ -12,6 +12,8 @@ export interface Elite {
 export class ElitePool {
   /** By rising cost. */
   readonly members: Elite[] = [];
+  /** Rises whenever the members change. */
+  version = 0;
 
   constructor(private readonly problem: Problem) {}
 
@@ -30,6 +32,7 @@ export class ElitePool {
     });
     if (least === 0) return;
     if (members.length === CAPACITY) members.splice(victim, 1);
+    this.version++;
     members.unshift({ tree, cost });
     members.sort((a, b) => a.cost - b.cost);
   }

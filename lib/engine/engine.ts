@@ -23,10 +23,8 @@ export function heuristicActivities(state: State): Activity[] {
   ];
 }
 
-export function allActivities(state: State, budget: Budget): Activity[] {
-  const all = [...heuristicActivities(state), new Enumerating(state), new Cutting(state)];
-  if (T.watch) T.watch(state, all);
-  return all;
+export function exactActivities(state: State): Activity[] {
+  return [new Enumerating(state), new Cutting(state)];
 }
 
 function partSolver(random: Random): SolvePart {

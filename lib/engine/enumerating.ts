@@ -1,7 +1,8 @@
 import { MoatBounds } from "../exact/moat_bounds.ts";
 import { SubsetProgram } from "../exact/subset_program.ts";
 import type { Kernel } from "../reductions/kernel.ts";
-import { type Budget, OutOfMemory } from "../run/budget.ts";
+import type { Budget } from "../run/budget.ts";
+import { OutOfMemory } from "../run/failures.ts";
 import type { Activity } from "./scheduler.ts";
 import type { State } from "./state.ts";
 
@@ -26,13 +27,18 @@ export class Enumerating implements Activity {
     return (T.dp ?? 8) * (this.run && this.run.work > 1e7 ? done ** 2 : 0.25);
   }
 
-  async step(budget: Budget): Promise<void> {
+  release(): void {
+    this.run = undefined;
+  }
+
+  async step(whole: Budget): Promise<void> {
+    const budget = whole.withMemoryShare(0.4);
     const { state, state: { kernel, kernel: { problem } } } = this;
     const gap = state.cost - state.lowerBound;
     if (this.run && problem.edgeCount < 0.5 * this.run.kernel.problem.edgeCount) this.run = undefined;
     if (!this.run) {
       if (8 * problem.vertexCount * problem.terminals.length > budget.memoryBytes / 2) {
-        throw new OutOfMemory("the dynamic program would outgrow the memory limit");
+        throw new OutOfMemory("the dynamic program");
       }
       const bounds = await MoatBounds.create(
         problem,

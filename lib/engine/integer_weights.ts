@@ -6,6 +6,8 @@ export interface IntegerProblem {
   readonly problem: Problem;
   /** The least saving that is worth a search: 1, or more where the weights were rounded anyway. */
   readonly resolution: number;
+  /** What one unit of the integer weights stands for. */
+  readonly unit: number;
   /** Turns a lower bound under the integer weights into one under the true weights. */
   trueBound(bound: number): number;
 }
@@ -38,11 +40,12 @@ export function integerWeights(problem: Problem, known: Tree): IntegerProblem {
     const divisor = useful.reduce((common, weight) => common === 1 ? 1 : gcd(common, Math.round(weight * factor)), 0) ||
       1;
     // A double is within half an epsilon of the decimal that it stands for.
-    const unit = decimals === 0 ? divisor : divisor / factor * (1 - 4 * Number.EPSILON);
+    const unit = divisor / factor, margin = decimals === 0 ? 1 : 1 - 4 * Number.EPSILON;
     return {
       problem: scaledBy((weight) => Math.round(weight * factor) / divisor),
       resolution: 1,
-      trueBound: (bound) => bound * unit,
+      unit,
+      trueBound: (bound) => bound * unit * margin,
     };
   }
 
@@ -52,6 +55,7 @@ export function integerWeights(problem: Problem, known: Tree): IntegerProblem {
   return {
     problem: scaledBy((weight) => Math.floor(weight * a * b)),
     resolution: Math.floor(1e-10 * LARGEST_COST),
+    unit: 1 / a / b,
     trueBound: (bound) => bound / a / b,
   };
 }

@@ -1,4 +1,5 @@
 import type { Budget } from "../run/budget.ts";
+import { PhaseFailure } from "../run/failures.ts";
 
 /** One way of working on a problem, in steps that take turns with those of the others. */
 export interface Activity {
@@ -7,35 +8,44 @@ export interface Activity {
   /** Its claim on the work, relative to the others'. 0 while it has nothing to do. */
   share(): number;
   step(budget: Budget): Promise<void>;
-  dispose?(): void;
+  /** Lets go of its tables, once it has been given up. */
+  release?(): void;
+}
+
+export interface Observer {
+  onStep?(activity: Activity): void;
+  /** The activity has been given up. */
+  onFailure?(failure: PhaseFailure): void;
 }
 
 /**
  * Stride scheduling: the next step goes to the activity that has had the least work for its share. It ends when
- * `finished` says so, when the budget runs out, or when no activity has anything to do.
+ * `finished` says so, or when the budget runs out.
  */
 export async function schedule(
   activities: readonly Activity[],
   budget: Budget,
   finished: () => boolean,
-  onStep?: (activity: Activity) => void,
+  observer: Observer = {},
 ): Promise<void> {
-  const served = activities.map(() => 0);
-  try {
-    while (!finished() && await budget.breathe()) {
-      const ready = [...activities.keys()].filter((i) => activities[i].share() > 0);
-      if (ready.length === 0) return;
-      const next = ready.reduce((best, i) => served[i] < served[best] ? i : best);
-      // An activity earns no credit while it is idle.
-      served.forEach((work, i) => served[i] = Math.max(work, served[next]));
-      const activity = activities[next], share = activity.share(), before = budget.work;
-      onStep?.(activity);
+  const served = new Map(activities.map((activity) => [activity, 0]));
+  while (!finished() && await budget.breathe()) {
+    const ready = [...served].filter(([activity]) => activity.share() > 0);
+    const [activity, least] = ready.reduce((best, next) => next[1] < best[1] ? next : best);
+    // An activity earns no credit while it is idle.
+    for (const [other, work] of served) served.set(other, Math.max(work, least));
+    const share = activity.share(), before = budget.work;
+    observer.onStep?.(activity);
+    try {
       const t0 = performance.now();
       await activity.step(budget);
       (globalThis as any).T?.after?.(activities, activity, budget.work - before, performance.now() - t0);
-      served[next] += (1000 + budget.work - before) / Math.max(share, activity.share());
+      if (!finished()) served.set(activity, least + (1000 + budget.work - before) / Math.max(share, activity.share()));
+    } catch (error) {
+      if (!(error instanceof PhaseFailure)) throw error;
+      served.delete(activity);
+      activity.release?.();
+      observer.onFailure?.(error);
     }
-  } finally {
-    for (const activity of activities) activity.dispose?.();
   }
 }

@@ -6,7 +6,8 @@ import { treeFault, treeWithin } from "../graph/steiner_tree.ts";
 import { localSearch } from "../heuristics/local_search.ts";
 import { shortestPathHeuristic } from "../heuristics/shortest_path_heuristic.ts";
 import { penaltiesOf } from "../reductions/reduced_costs.ts";
-import { type Budget, OutOfMemory } from "../run/budget.ts";
+import type { Budget } from "../run/budget.ts";
+import { OutOfMemory } from "../run/failures.ts";
 import type { Random } from "../run/random.ts";
 import type { Goal } from "./goal.ts";
 
@@ -102,7 +103,7 @@ export class BranchAndCut {
     if (column < 0) this.offerSpanningTree(parent);
     else {
       if (this.waitingBytes > budget.memoryBytes) {
-        throw new OutOfMemory("the search tree would outgrow the memory limit");
+        throw new OutOfMemory("the search tree");
       }
       const checkpoint = this.waitingBytes < budget.memoryBytes / 4 ? this.relaxation.checkpoint() : undefined;
       for (const value of [ONE, ZERO]) {

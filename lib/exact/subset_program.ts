@@ -1,6 +1,7 @@
 import type { Problem } from "../graph/graph.ts";
 import { treeWithin } from "../graph/steiner_tree.ts";
-import { type Budget, OutOfMemory } from "../run/budget.ts";
+import type { Budget } from "../run/budget.ts";
+import { OutOfMemory } from "../run/failures.ts";
 import { BranchGrowth } from "./branch_growth.ts";
 import type { Goal } from "./goal.ts";
 import type { MoatBounds } from "./moat_bounds.ts";
@@ -76,7 +77,7 @@ export class SubsetProgram {
       }
       const bytes = BYTES_PER_BRANCH * this.cost.length + BYTES_PER_JOIN * this.joins.length / 3 +
         BYTES_PER_SET * this.sets.count;
-      if (bytes > budget.memoryBytes) throw new OutOfMemory("the dynamic program would outgrow the memory limit");
+      if (bytes > budget.memoryBytes) throw new OutOfMemory("the dynamic program");
     }
   }
 

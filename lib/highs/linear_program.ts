@@ -1,26 +1,24 @@
-import { type Budget, OutOfMemory } from "../run/budget.ts";
+import type { Budget } from "../run/budget.ts";
+import { LpFailure, OutOfMemory } from "../run/failures.ts";
 import { discardHighs, type Highs, loadHighs, type Model } from "./load_highs.ts";
 import { type Columns, type DualBound, type Row, safeBound } from "./safe_bound.ts";
 
-export type { Columns, DualBound, Row };
-
-/** HiGHS could not be loaded, aborted, or ended in a state that gives no answer. */
-export class LpFailure extends Error {}
+export type { Row };
 
 /** `stopped`: the budget ran out, and another `solve` goes on from there. */
-export type LpStatus = "optimal" | "infeasible" | "stopped";
+export type LpStatus = "optimal" | "stopped";
 
 // What HiGHS and this class hold together, with room for the factorisation.
 const BYTES_PER_NONZERO = 120;
 const BYTES_PER_LINE = 700;
 const KEPT_RUNTIME_BYTES = 96 * 2 ** 20;
 /** HiGHS blocks its thread, so it runs in stints of about this much work. */
-const WORK_PER_STINT = (globalThis as any).T?.stint ?? 4e7;
+const WORK_PER_STINT = 4e7;
 
 /** Entries are small integers, which need no scaling; and devex weights, unlike steepest edge, are free to restart. */
 const SIMPLEX_OPTIONS = { simplex_scale_strategy: 0, simplex_dual_edge_weight_strategy: 1 };
 
-/** A minimisation LP in a persistent HiGHS model, which each `solve` restarts warm. Call `dispose` when done. */
+/** A feasible minimisation LP in a persistent HiGHS model, which each `solve` restarts warm. Call `dispose` when done. */
 export class LinearProgram {
   readonly rows: Row[] = [];
   columns: Columns = { cost: new Float64Array(), lower: new Float64Array(), upper: new Float64Array() };
@@ -58,24 +56,19 @@ export class LinearProgram {
     }
   }
 
-  /** Sets options of HiGHS by their own names. */
-  configure(options: Record<string, string | number | boolean>): void {
-    this.guarded(() => this.model.options.set(options));
-  }
-
-  /** Adds variables between 0 and `upperBound`, each with its entries in the present rows if `entries` is given. */
-  addColumns(cost: Float64Array, upperBound = 1, entries?: readonly Pick<Row, "columns" | "values">[]): void {
-    const count = cost.length, start = this.columns.cost.length;
-    if (count === 0) return;
-    const packed = pack(entries ?? []);
-    this.reserve(count, packed.indices.length);
-    const lower = new Float64Array(count), upper = new Float64Array(count).fill(upperBound);
-    const starts = entries ? packed.starts : new Int32Array(count + 1);
-    const matrix = { ...packed, starts, format: "csc" as const, numRows: this.rows.length, numCols: count };
+  /** Adds variables between 0 and `upper`, before any row. */
+  addColumns(cost: Float64Array, upper: Float64Array = new Float64Array(cost.length).fill(1)): void {
+    const count = cost.length, lower = new Float64Array(count);
+    this.reserve(count, 0);
+    const matrix = {
+      ...pack([]),
+      starts: new Int32Array(count + 1),
+      format: "csc" as const,
+      numRows: 0,
+      numCols: count,
+    };
     this.guarded(() => this.model.addCols({ cost: this.scaled(cost), lower, upper, matrix }));
-    const old = this.columns;
-    this.columns = { cost: concat(old.cost, cost), lower: concat(old.lower, lower), upper: concat(old.upper, upper) };
-    if (entries) this.extendRows(start, entries);
+    this.columns = { cost, lower, upper };
   }
 
   addRows(rows: readonly Row[]): void {
@@ -101,18 +94,6 @@ export class LinearProgram {
     this.rows.length = count;
     this.duals = this.duals.filter((_, i) => !mask[i]);
     this.activity = this.activity.filter((_, i) => !mask[i]);
-  }
-
-  /** Replaces every variable's range. Only those that differ reach HiGHS. */
-  setRanges(lower: Float64Array, upper: Float64Array): void {
-    const old = this.columns;
-    const indices: number[] = [];
-    for (let j = 0; j < lower.length; j++) if (lower[j] !== old.lower[j] || upper[j] !== old.upper[j]) indices.push(j);
-    if (indices.length === 0) return;
-    const [from, to] = [lower, upper].map((ends) => indices.map((j) => ends[j]));
-    this.guarded(() => this.model.changeColsBounds({ kind: "set", indices }, from, to));
-    old.lower.set(lower);
-    old.upper.set(upper);
   }
 
   setCosts(cost: Float64Array): void {
@@ -147,13 +128,6 @@ export class LinearProgram {
     return safeBound(this.columns, this.rows, this.duals);
   }
 
-  /** After an `infeasible` solve: whether HiGHS's Farkas ray really proves it. */
-  provesInfeasible(): boolean {
-    const ray = this.guarded(() => this.model.getDualRay())?.values;
-    const free = { ...this.columns, cost: new Float64Array(this.columns.cost.length) };
-    return ray !== undefined && [ray, ray.map((y) => -y)].some((duals) => safeBound(free, this.rows, duals).value > 0);
-  }
-
   dispose(): void {
     if (this.broken) return;
     this.model.dispose();
@@ -175,7 +149,6 @@ export class LinearProgram {
     budget.spend(20_000 + 60 * size + 12 * this.nonzeros + iterations * workPerIteration);
     const codes = highs.constants.modelStatus;
     if (modelStatus === codes.optimal || modelStatus === codes.empty) return "optimal";
-    if (modelStatus === codes.infeasible) return "infeasible";
     if (modelStatus === codes.iterationLimit || modelStatus === codes.timeLimit) return "stopped";
     throw new Error(`the simplex method ended with status ${modelStatus}`);
   }
@@ -186,24 +159,10 @@ export class LinearProgram {
     return cost.map((value) => (this.typicalObjective > 0 ? Math.min(value, cap) : Math.sign(value)) * this.scale);
   }
 
-  private extendRows(firstColumn: number, entries: readonly Pick<Row, "columns" | "values">[]): void {
-    const grown = new Map<number, Row & { columns: number[]; values: number[] }>();
-    entries.forEach(({ columns: rowIndices, values }, offset) => {
-      for (let at = 0; at < rowIndices.length; at++) {
-        const i = rowIndices[at];
-        const old = this.rows[i];
-        const row = grown.get(i) ?? { ...old, columns: Array.from(old.columns), values: Array.from(old.values) };
-        grown.set(i, this.rows[i] = row);
-        row.columns.push(firstColumn + offset);
-        row.values.push(values[at]);
-      }
-    });
-  }
-
   private reserve(lines: number, nonzeros: number): void {
     const allLines = this.rows.length + this.columns.cost.length + lines;
     if (BYTES_PER_LINE * allLines + BYTES_PER_NONZERO * (this.nonzeros + nonzeros) > this.memoryBytes) {
-      throw new OutOfMemory("the LP would outgrow the memory limit");
+      throw new OutOfMemory("the LP");
     }
     this.nonzeros += nonzeros;
   }
@@ -223,7 +182,7 @@ function failure(cause: unknown): LpFailure {
   return new LpFailure(`HiGHS failed (${cause instanceof Error ? cause.message : cause})`, { cause });
 }
 
-function pack(lines: readonly Pick<Row, "columns" | "values">[]) {
+function pack(lines: readonly Row[]) {
   const starts = new Int32Array(lines.length + 1);
   lines.forEach((line, i) => starts[i + 1] = starts[i] + line.columns.length);
   const indices = new Int32Array(starts[lines.length]), values = new Float64Array(starts[lines.length]);
@@ -232,11 +191,4 @@ function pack(lines: readonly Pick<Row, "columns" | "values">[]) {
     values.set(line.values, starts[i]);
   });
   return { starts, indices, values };
-}
-
-function concat(a: Float64Array, b: Float64Array): Float64Array {
-  const both = new Float64Array(a.length + b.length);
-  both.set(a);
-  both.set(b, a.length);
-  return both;
 }

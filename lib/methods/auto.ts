@@ -1,8 +1,21 @@
-import { allActivities } from "../engine/engine.ts";
+import { exactActivities, heuristicActivities } from "../engine/engine.ts";
+import { LpRounding } from "../engine/lp_rounding.ts";
+import { costOf } from "../graph/graph.ts";
 import type { Context } from "./context.ts";
 import { runEngine } from "./search.ts";
 
 /** The default method: every activity of the engine, until the tree is proven optimal or the budget ends. */
 export function auto(context: Context): Promise<void> {
-  return runEngine(context, (state) => allActivities(state, context.budget));
+  const { problem, incumbent, budget, options } = context;
+  return runEngine(context, (state, { unit }) => {
+    const rounding = new LpRounding(state, budget, options.timeLimit, ({ relaxation, lpValue, potential, tree }) => {
+      const roundedCost = costOf(problem, tree);
+      incumbent.offerTree(tree);
+      if (roundedCost > (incumbent.rounding?.roundedCost ?? Infinity)) return;
+      incumbent.rounding = { relaxation, lpValue: unit * lpValue, potential: unit * potential, roundedCost };
+    });
+    const all = [...heuristicActivities(state), ...exactActivities(state), rounding];
+    (globalThis as any).T?.watch?.(state, all);
+    return all;
+  });
 }

@@ -3,6 +3,7 @@ import { heuristicActivities } from "../engine/engine.ts";
 import { type IntegerProblem, integerWeights } from "../engine/integer_weights.ts";
 import { State } from "../engine/state.ts";
 import { WORK_PER_SECOND } from "../run/budget.ts";
+import { OutOfMemory, type PhaseFailure } from "../run/failures.ts";
 import type { Context } from "./context.ts";
 
 /** The share of the time limit that a search without proofs waits, at least, for its next improvement. */
@@ -23,7 +24,16 @@ export async function runEngine(
   };
   state.onChange();
   const finished = () => state.solved || incumbent.satisfied || idle(state);
-  await schedule(activities(state, integer), budget, finished, ({ name }) => incumbent.enter(name));
+  const failures: PhaseFailure[] = [];
+  await schedule(activities(state, integer), budget, finished, {
+    onStep: ({ name }) => incumbent.enter(name),
+    onFailure: (failure) => failures.push(failure),
+  });
+  for (const failure of failures) {
+    // A table that did not fit is no news if the proof came another way.
+    if (failure instanceof OutOfMemory && incumbent.satisfied) continue;
+    incumbent.warn(`One phase was given up, and the others went on: ${failure.message}.`);
+  }
 }
 
 /** The `heuristic` method, and the polish of the LP methods: reductions and search without any LP, while they pay. */

@@ -27,8 +27,7 @@ export class BidirectedCutLp {
     const lp = await LinearProgram.create(typicalCost, budget);
     try {
       const relaxation = new BidirectedCutLp(problem, lp, random);
-      lp.addColumns(relaxation.rows.costs(problem.weight));
-      lp.setRanges(lp.columns.lower, relaxation.rows.upperBounds());
+      lp.addColumns(relaxation.rows.costs(problem.weight), relaxation.rows.upperBounds());
       lp.addRows(await relaxation.initialRows(budget));
       return relaxation;
     } catch (error) {

@@ -57,20 +57,29 @@ export function withoutRepeats(components: Iterable<Component>): Component[] {
   return [...cheapest.values()];
 }
 
-/** A tree within connected paths that may overlap, with the same terminals as leaves. Takes time for the paths alone. */
-export function untangled(problem: Problem, edges: number[]): number[] {
-  const vertices = new Map<number, number>();
-  const ends = edges.flatMap((e) => [problem.ends[2 * e], problem.ends[2 * e + 1]]).map((v) => {
-    if (!vertices.has(v)) vertices.set(v, vertices.size);
-    return vertices.get(v)!;
-  });
-  if (vertices.size === edges.length + 1) return edges;
-  const terminals = Int32Array.from([...vertices].filter(([v]) => problem.isTerminal[v]), ([, local]) => local);
-  const local = buildProblem(
-    vertices.size,
-    Int32Array.from(ends),
-    Float64Array.from(edges, (e) => problem.weight[e]),
-    terminals,
+/** A tree within connected paths that may overlap, with the same terminals as leaves. */
+export function untangled(whole: Problem, edges: number[]): number[] {
+  const { problem } = localGraph(whole, edges);
+  return problem.vertexCount === edges.length + 1
+    ? edges
+    : Array.from(treeWithin(problem, range(edges.length)), (i) => edges[i]);
+}
+
+/** The graph of a few edges and the terminals on them, in time for those alone. `vertices` maps back to the whole. */
+export function localGraph(whole: Problem, edges: readonly number[]): { problem: Problem; vertices: number[] } {
+  const numbers = new Map<number, number>();
+  const ends = edges.flatMap((e) => [whole.ends[2 * e], whole.ends[2 * e + 1]]).map((v) =>
+    numbers.get(v) ?? numbers.set(v, numbers.size).size - 1
   );
-  return Array.from(treeWithin(local, range(edges.length)), (i) => edges[i]);
+  const vertices = [...numbers.keys()];
+  const terminals = range(vertices.length).filter((v) => whole.isTerminal[vertices[v]]);
+  return {
+    problem: buildProblem(
+      vertices.length,
+      Int32Array.from(ends),
+      Float64Array.from(edges, (e) => whole.weight[e]),
+      terminals,
+    ),
+    vertices,
+  };
 }

@@ -1,6 +1,6 @@
 import { UnionFind } from "../graph/union_find.ts";
 import { cuttingPlanes } from "../highs/cutting_planes.ts";
-import { LinearProgram, LpFailure, type Row } from "../highs/linear_program.ts";
+import { LinearProgram, type Row } from "../highs/linear_program.ts";
 import type { Budget } from "../run/budget.ts";
 import type { Component, Share } from "./component.ts";
 import { type Copies, SlackOracle, WHOLE } from "./separation.ts";
@@ -40,7 +40,6 @@ export async function solveComponentLp(
       return sets.map((set) => rows.of(set));
     };
     const status = await cuttingPlanes(lp, budget, separate);
-    if (status === "infeasible") throw new LpFailure("HiGHS found the component LP infeasible, which it is not");
     return status === "optimal" ? { value: lp.objective, shares: shares() } : undefined;
   } finally {
     lp.dispose();

@@ -1,6 +1,6 @@
-import { LpFailure } from "../highs/linear_program.ts";
 import { type ExactShare, exactSolution } from "../rounding/exact_solution.ts";
 import type { Budget } from "../run/budget.ts";
+import { LpFailure } from "../run/failures.ts";
 import type { Random } from "../run/random.ts";
 import type { BidirectedCutLp } from "./bidirected_cut.ts";
 import { naturalDecomposition } from "./natural_decomposition.ts";

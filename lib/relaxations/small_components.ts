@@ -3,7 +3,8 @@ import { costOf, type Problem } from "../graph/graph.ts";
 import { Heap } from "../graph/heap.ts";
 import type { Voronoi } from "../graph/shortest_paths.ts";
 import { terminalSpanningTree } from "../graph/terminal_spanning_tree.ts";
-import { type Budget, OutOfMemory } from "../run/budget.ts";
+import type { Budget } from "../run/budget.ts";
+import { OutOfMemory } from "../run/failures.ts";
 import { type Component, spanningPairs, untangled } from "./component.ts";
 import { TerminalSets } from "./terminal_sets.ts";
 
@@ -170,7 +171,7 @@ class BranchTable {
   checkMemory(pending: number): void {
     const bytes = BYTES_PER_BRANCH * (this.stored + pending) +
       BYTES_PER_SET * (this.sets.span.length + this.finished.size);
-    if (bytes > this.budget.memoryBytes) throw new OutOfMemory("the list of components would outgrow the memory limit");
+    if (bytes > this.budget.memoryBytes) throw new OutOfMemory("the list of components");
   }
 
   /** Whether each branch is as cheap as hanging its terminals on the other's by spanning-tree paths. */

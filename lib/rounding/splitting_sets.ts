@@ -1,6 +1,7 @@
 import type { Random } from "../run/random.ts";
 import { linksBelow, ROOT, type Shape } from "./shape.ts";
-import type { SplittingSet } from "./witness_sets.ts";
+import { leastPotentialSplittingSet } from "./least_potential.ts";
+import { type SplittingSet, weigh } from "./witness_sets.ts";
 
 /** Lemma 2.6, for a star: every link but the cheapest. The potential is at most 73/60 of the cost. */
 export function cheapestEdgeSplittingSet(star: Shape): SplittingSet {
@@ -20,4 +21,17 @@ export function randomSplittingSet(shape: Shape, random: Random): SplittingSet {
     if (choices.length > 0) core[random.pick(choices)] = false;
   });
   return core;
+}
+
+/** Past this many links, the tables of the dynamic program take too much memory. */
+const MOST_LINKS_FOR_TABLES = 600;
+
+/** A splitting set whose potential is at most ln 4 of the cost: the least, or for a huge component a lucky draw. */
+export function splittingSetWithinLn4(shape: Shape, random: Random): SplittingSet {
+  if (shape.length <= MOST_LINKS_FOR_TABLES) return leastPotentialSplittingSet(shape);
+  const bound = Math.log(4) * shape.reduce((sum, link) => sum + link.cost, 0);
+  while (true) {
+    const core = randomSplittingSet(shape, random);
+    if (weigh(shape, core).potential <= bound) return core;
+  }
 }

@@ -47,9 +47,9 @@ export class Budget {
     return new Budget(this.meter, Math.min(this.workLimit, this.meter.work + work), this.memoryBytes);
   }
 
-  /** The budget of the whole solve, for a short task that would be wasted if it were cut off. */
-  unsliced(): Budget {
-    return new Budget(this.meter, Infinity, this.memoryBytes);
+  /** A budget for one of several phases that hold memory at the same time. */
+  withMemoryShare(share: number): Budget {
+    return new Budget(this.meter, this.workLimit, share * this.memoryBytes);
   }
 
   /** The units spent in the whole solve. */
@@ -102,6 +102,3 @@ export class Budget {
     return !this.exhausted;
   }
 }
-
-/** A table, a list or an LP would outgrow `Budget.memoryBytes`, and is given up. */
-export class OutOfMemory extends Error {}

@@ -24,7 +24,7 @@ export class Incumbent {
   }
 
   get gap(): number {
-    return this.cost > 0 ? (this.cost - this.lowerBound) / this.cost : 0;
+    return this.cost > 0 ? Math.max(0, this.cost - this.lowerBound) / this.cost : 0;
   }
 
   /** Whether the tree is proven optimal, or within the gap that was asked for. */
@@ -44,13 +44,12 @@ export class Incumbent {
     if (cost >= this.cost) return;
     this.tree = tree;
     this.cost = cost;
-    this.lowerBound = Math.min(this.lowerBound, cost);
     this.onChange();
   }
 
   /** `bound` must be at most the optimum, with its own rounding errors already taken off. */
   offerBound(bound: number): void {
-    bound = Math.min(this.integral ? Math.ceil(bound) : bound, this.cost);
+    if (this.integral) bound = Math.ceil(bound);
     if (!(bound > this.lowerBound)) return;
     this.lowerBound = bound;
     this.onChange();

@@ -1,5 +1,5 @@
-import fc from "fast-check";
-import { buildProblem, costOf } from "../../lib/graph/graph.ts";
+import * as fc from "fast-check";
+import { buildProblem, costOf, withWeights } from "../../lib/graph/graph.ts";
 import { relevantPart } from "../../lib/graph/blocks.ts";
 import { treeFault } from "../../lib/graph/steiner_tree.ts";
 import { Random } from "../../lib/run/random.ts";
@@ -89,4 +89,40 @@ export function bruteForce({ vertexCount: n, ends, weight, terminals }) {
 export function checkedCost(problem, tree) {
   assert.equal(treeFault(problem, tree), undefined);
   return costOf(problem, tree);
+}
+
+/** A goal for an exact method that wants trees of at most `limit`, and records what it is told. */
+export function recordingGoal(problem, limit) {
+  const goal = {
+    cost: limit + 1,
+    bound: 0,
+    limit: () => goal.cost - 1,
+    offerTree: (tree) => goal.cost = Math.min(goal.cost, checkedCost(problem, tree)),
+    offerBound: (bound) => goal.bound = Math.max(goal.bound, Math.min(bound, goal.cost)),
+  };
+  return goal;
+}
+
+/** The same graph with weights that are all positive, as in a kernel, and keep their ties. */
+export function withoutZeros(problem) {
+  return withWeights(problem, problem.weight.map((weight) => weight || 1));
+}
+
+/** The corners of a cube, with the even ones as terminals: quasi-bipartite, fractional, and hard to prove. */
+export function hypercube(dimension, weigh = () => 1) {
+  const corners = Array.from({ length: 2 ** dimension }, (_, v) => v);
+  const terminals = corners.filter((v) => v.toString(2).split("1").length % 2 === 1);
+  return {
+    edges: terminals.flatMap((v) => Array.from({ length: dimension }, (_, bit) => [v, v ^ (1 << bit), weigh()])),
+    terminals,
+  };
+}
+
+export function grid(side, terminalCount, random, heaviest = 100) {
+  const edges = [];
+  for (let v = 0; v < side * side; v++) {
+    if (v % side > 0) edges.push([v - 1, v, 1 + random.below(heaviest)]);
+    if (v >= side) edges.push([v - side, v, 1 + random.below(heaviest)]);
+  }
+  return { edges, terminals: Array.from({ length: terminalCount }, () => random.below(side * side)) };
 }

@@ -3,26 +3,41 @@ import { integerWeights } from "../engine/integer_weights.ts";
 import { costOf } from "../graph/graph.ts";
 import { localSearch } from "../heuristics/local_search.ts";
 import { shortestPathHeuristic } from "../heuristics/shortest_path_heuristic.ts";
-import { LpFailure } from "../highs/linear_program.ts";
-import type { ExactShare } from "../rounding/exact_solution.ts";
+import { relaxByComponents, relaxByCuts, type Relaxed } from "../relaxations/relax.ts";
+import { smallComponents } from "../relaxations/small_components.ts";
 import { round, type SplittingRule } from "../rounding/round.ts";
-import { OutOfMemory } from "../run/budget.ts";
+import { cheapestEdgeSplittingSet, splittingSetWithinLn4 } from "../rounding/splitting_sets.ts";
+import { OutOfMemory, PhaseFailure } from "../run/failures.ts";
 import type { Rounding } from "../types.ts";
 import type { Context } from "./context.ts";
 import { search } from "./search.ts";
 
-/** A solved relaxation, ready for Algorithm 1. */
-export interface Relaxed {
-  readonly summary: Pick<Rounding, "relaxation" | "k" | "lpValue">;
-  readonly solution: readonly ExactShare[];
+/** The 73/60 path: the bidirected cut LP, its natural decomposition, cheapest-edge splitting sets, Algorithm 1. */
+export function quasiBipartite(context: Context): Promise<void> {
+  const { problem, incumbent, budget, random } = context;
+  const relax = () => relaxByCuts(problem, incumbent.cost, budget, random, (bound) => incumbent.offerBound(bound));
+  return relaxAndRound(context, { relaxation: "bidirected-cut" }, relax, cheapestEdgeSplittingSet);
 }
 
-/**
- * The frame of the two named LP methods: a tree and a bound to fall back on, the relaxation, its rounding, and the
- * polish. `relax` returns nothing if the budget runs out.
- */
-export async function runLpMethod(
+/** The ln 4 path: components of up to k terminals, the component LP, splitting sets of least potential, Algorithm 1. */
+export function kRestricted(context: Context): Promise<void> {
+  const { problem, budget, random, options: { k } } = context;
+  const relax = async () => {
+    const components = await smallComponents(problem, k, budget);
+    return components && relaxByComponents(problem, components, budget);
+  };
+  return relaxAndRound(
+    context,
+    { relaxation: "k-restricted", k },
+    relax,
+    (shape) => splittingSetWithinLn4(shape, random),
+  );
+}
+
+/** A tree and a bound to fall back on, the relaxation, its rounding, and the polish. */
+async function relaxAndRound(
   context: Context,
+  name: Pick<Rounding, "relaxation" | "k">,
   relax: () => Promise<Relaxed | undefined>,
   split: SplittingRule,
 ): Promise<void> {
@@ -35,15 +50,12 @@ export async function runLpMethod(
     if (relaxed) incumbent.enter("rounding");
     const rounded = relaxed && await round(problem, relaxed.solution, split, budget);
     if (relaxed && rounded) {
-      incumbent.offerTree(rounded.tree);
-      incumbent.rounding = {
-        ...relaxed.summary,
-        potential: rounded.potential,
-        roundedCost: costOf(problem, rounded.tree),
-      };
+      const { tree, potential } = rounded;
+      incumbent.offerTree(tree);
+      incumbent.rounding = { ...name, lpValue: relaxed.lpValue, potential, roundedCost: costOf(problem, tree) };
     } else cause = budget.interruption === "aborted" ? "the solve was aborted" : "the time limit was reached";
   } catch (error) {
-    if (!(error instanceof LpFailure || error instanceof OutOfMemory)) throw error;
+    if (!(error instanceof PhaseFailure)) throw error;
     incumbent.outOfMemory = error instanceof OutOfMemory;
     cause = error.message;
   }
@@ -56,6 +68,7 @@ async function prepareFallback({ problem, incumbent, budget, random, options }: 
   const tree = await budget.breathe() && shortestPathHeuristic(problem, root, budget);
   if (!tree) return;
   incumbent.offerTree(options.polish ? await localSearch(problem, tree, budget, random, 3) : tree);
+  if (!await budget.breathe()) return;
   incumbent.enter("dual ascent");
   const integer = integerWeights(problem, incumbent.tree);
   incumbent.offerBound(integer.trueBound((await dualAscent(integer.problem, root, budget)).lowerBound));

@@ -1,0 +1,30 @@
+/**
+ * The building blocks of Goemans, Olver, Rothvoß and Zenklusen, "Matroids and integrality gaps for hypergraphic Steiner
+ * tree relaxations" (STOC 2012): the two relaxations, the natural decomposition, the separation oracle, splitting sets,
+ * and the rounding of any feasible solution.
+ *
+ * ```ts
+ * import { leastSlack, roundSolution, solveComponentLp } from "@steiner/steiner/lp";
+ * import assert from "node:assert/strict";
+ *
+ * // Four terminals, and a hub for each three of them.
+ * const terminals = ["a", "b", "c", "d"];
+ * const edges = terminals.flatMap((left) =>
+ *   terminals.filter((t) => t !== left).map((t) => [`not ${left}`, t] as const)
+ * );
+ * const instance = { edges, terminals };
+ *
+ * const { value, components } = await solveComponentLp(instance, { k: 3 });
+ * assert(Math.abs(value - 4.5) < 1e-9);
+ * assert.equal(leastSlack(instance, components).slack, 0);
+ * const { cost, potential } = await roundSolution(instance, components);
+ * assert(cost === 5 && potential <= 73 / 60 * value);
+ * ```
+ *
+ * @module
+ */
+export { leastSlack, naturalDecomposition, solveBidirectedCut, solveComponentLp } from "./research/relaxations.ts";
+export { roundSolution, splittingSet } from "./research/rounding.ts";
+export { type ErrorCode, type ErrorPlace, SteinerError } from "./errors.ts";
+export type * from "./research/types.ts";
+export type { Edge, Id, Instance, Node, TreeEdge } from "./types.ts";

@@ -1,0 +1,78 @@
+import assert from "node:assert/strict";
+import { CutBound } from "../../lib/bounds/cut_bound.ts";
+import { dualAscent } from "../../lib/bounds/dual_ascent.ts";
+import { costOf } from "../../lib/graph/graph.ts";
+import { KeyTree } from "../../lib/heuristics/key_tree.ts";
+import { mehlhorn } from "../../lib/heuristics/mehlhorn.ts";
+import { safeBound } from "../../lib/highs/safe_bound.ts";
+import { BidirectedCutLp } from "../../lib/relaxations/bidirected_cut.ts";
+import { Budget } from "../../lib/run/budget.ts";
+import { randomTree } from "../support/fractional.ts";
+import { bruteForce, checkedCost, forAllSeeds, randomProblem } from "../support/problems.ts";
+
+/** The bound is at most the optimum, and with the reduced costs of any tree's arcs at most that tree's cost. */
+function assertDualHolds(problem, { root, lowerBound, reducedCost }, random) {
+  assert.ok(lowerBound <= bruteForce(problem));
+  assert.ok(reducedCost.every((cost) => cost >= 0));
+  for (const tree of [mehlhorn(problem).tree, randomTree(problem, random)]) {
+    const { edge, vertex } = new KeyTree(problem, tree, root);
+    const reduced = edge.reduce(
+      (sum, e, x) => x === 0 ? 0 : sum + reducedCost[2 * e + (problem.ends[2 * e] === vertex[x])],
+      0,
+    );
+    assert.ok(lowerBound + reduced <= costOf(problem, tree));
+  }
+}
+
+Deno.test("Mehlhorn's bound holds, and his tree is within twice of it", () =>
+  forAllSeeds(500, (random) => {
+    const problem = randomProblem(random), { tree, lowerBound } = mehlhorn(problem);
+    assert.ok(lowerBound <= bruteForce(problem));
+    assert.ok(checkedCost(problem, tree) <= 2 * lowerBound);
+  }));
+
+Deno.test("dual ascent holds, also when it is cut short", async () => {
+  let tight = 0;
+  await forAllSeeds(500, async (random) => {
+    const problem = randomProblem(random, { vertices: 24 }),
+      budget = Budget.start().slice(random.pick([Infinity, 2000 + random.below(400)]));
+    const dual = await dualAscent(problem, random.pick(problem.terminals), budget);
+    assertDualHolds(problem, dual, random);
+    tight += dual.lowerBound === bruteForce(problem);
+  });
+  assert.ok(tight >= 100);
+});
+
+Deno.test("the first-order bound holds in every round, and reaches the simplex method's", () =>
+  forAllSeeds(100, async (random) => {
+    const problem = randomProblem(random, { vertices: 20 }), budget = Budget.start(), optimum = bruteForce(problem);
+    const simplex = await BidirectedCutLp.create(problem, optimum, budget, random);
+    await simplex.solve(budget);
+    const { objective } = simplex.lp, proven = simplex.lp.bound().value;
+    simplex.dispose();
+    assert.ok(proven <= optimum && proven >= objective - 1e-6);
+
+    const bound = await CutBound.create(problem, random.pick(problem.terminals), budget, random);
+    for (let round = 0, best = -1; best < 0.999 * objective - 1e-3; round++) {
+      assert.ok(round < 60, `it stays at ${best}, below ${objective}`);
+      const dual = bound.iterate(budget);
+      assertDualHolds(problem, dual, random);
+      best = dual.lowerBound;
+      bound.separate(budget);
+    }
+  }));
+
+Deno.test("no multipliers, however wrong, push a safe bound above the optimum", () =>
+  forAllSeeds(300, (random) => {
+    // min x + 3y with x + y ≥ 1 and x − y ≤ 0 has the value 2.
+    const columns = { cost: Float64Array.of(1, 3), lower: new Float64Array(2), upper: Float64Array.of(1, 1) };
+    const rows = [{ columns: [0, 1], values: [1, 1], lower: 1, upper: Infinity }, {
+      columns: [0, 1],
+      values: [1, -1],
+      lower: -Infinity,
+      upper: 0,
+    }];
+    const noise = () => (random.next() - 0.5) * 10 ** (random.below(36) - 18);
+    assert.ok(safeBound(columns, rows, [2 + noise(), -1 + noise()]).value <= 2);
+    assert.ok(safeBound(columns, rows, [2, -1]).value > 2 - 1e-12);
+  }));

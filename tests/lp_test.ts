@@ -1,0 +1,109 @@
+import assert from "node:assert/strict";
+import {
+  leastSlack,
+  naturalDecomposition,
+  roundSolution,
+  solveBidirectedCut,
+  solveComponentLp,
+  splittingSet,
+} from "../lib/lp.ts";
+import { range } from "../lib/graph/graph.ts";
+import { verify } from "../lib/mod.ts";
+import { bruteForce, forAllSeeds, hypercube, problemOf, randomInstance } from "./support/problems.ts";
+
+const near = (a, b) => assert.ok(Math.abs(a - b) <= 1e-5 * Math.max(1, b), `${a} is not ${b}`);
+const valueOf = (components) => components.reduce((sum, { value, cost }) => sum + value * cost, 0);
+
+/** Four terminals, and a hub for each three: half of every hub is feasible. */
+const terminals = ["a", "b", "c", "d"];
+const hubs = {
+  terminals,
+  edges: terminals.flatMap((left) => terminals.filter((t) => t !== left).map((t) => [`not ${left}`, t, 1])),
+};
+const star = (hub, value) => ({ edges: [3 * hub, 3 * hub + 1, 3 * hub + 2], value });
+
+/** Stars of equal weights, whose optimal solutions now and then have an infeasible natural decomposition. */
+function tiedStars(random) {
+  const terminals = [...range(9)];
+  const edges = terminals.flatMap((t) =>
+    [[t, 9 + t, 1], [(t + 1) % 9, 9 + t, 1]].concat(
+      Array.from({ length: 1 + random.below(3) }, () => [random.below(9), 9 + t, 1]),
+    )
+  );
+  return { edges, terminals };
+}
+
+Deno.test("on quasi-bipartite graphs the two relaxations agree, and the decomposition is feasible under ties", async () => {
+  let repaired = 0;
+  await forAllSeeds(700, async (random) => {
+    const instance = random.below(4) > 0
+      ? tiedStars(random)
+      : randomInstance(random, { vertices: 22, terminals: 9, shape: 2 });
+    const { value, lowerBound, edgeValues, components } = await solveBidirectedCut(instance);
+    assert.ok(lowerBound <= bruteForce(problemOf(instance)));
+    near(lowerBound, value);
+    near(valueOf(components), value);
+    assert.equal(leastSlack(instance, components).slack, 0);
+    assert.equal(leastSlack(instance, components, instance.terminals).slack, 0);
+    assert.ok((await solveComponentLp(instance, { k: 9 })).value >= value - 1e-6);
+    repaired += leastSlack(instance, naturalDecomposition(instance, edgeValues)).slack < -1e-6;
+    const rounded = await roundSolution(instance, components, { splitting: "cheapest-edge" });
+    assert.ok(verify(instance, rounded).valid);
+    assert.ok(rounded.cost <= rounded.potential && rounded.potential <= 73 / 60 * value + 1e-4);
+  });
+  assert.ok(repaired > 0, "no plain decomposition was infeasible, so the repair went untested");
+});
+
+Deno.test("a caller's own solution is rounded under each kind of splitting set", async () => {
+  for (const splitting of ["least-potential", "cheapest-edge", "random"]) {
+    const rounded = await roundSolution(hubs, [star(0, 0.5), star(1, 0.5), star(2, 0.5)], { splitting });
+    assert.deepEqual([rounded.cost, rounded.lpValue, rounded.potential], [5, 4.5, 5.25]);
+  }
+});
+
+Deno.test("the oracle names a violated set, and such a solution is refused", async () => {
+  const overloaded = [star(0, 1), star(1, 0.5)];
+  assert.deepEqual(leastSlack(hubs, overloaded, ["c"]).slack, -0.5);
+  assert.deepEqual(leastSlack(hubs, [star(0, 0.75), star(1, 0.75)]), { terminals: ["c", "d"], slack: -0.5 });
+  await assert.rejects(roundSolution(hubs, overloaded), { code: "invalid-input", message: /not a feasible solution/ });
+});
+
+Deno.test("a splitting set is told in the caller's edges", () => {
+  const instance = {
+    edges: [["a", "p", 1], ["b", "p", 4], ["p", "m", 2], ["m", "q", 3], ["q", "c", 4], ["q", "d", 2]],
+    terminals,
+  };
+  const { coreEdges, potential } = splittingSet(instance, { edges: [0, 1, 2, 3, 4, 5] });
+  assert.deepEqual([coreEdges.toSorted(), potential], [[1, 2, 4], 17.5]);
+  assert.throws(() => splittingSet(instance, { edges: [0, 1, 2, 3, 4, 5] }, { splitting: "cheapest-edge" }), {
+    code: "unsupported",
+  });
+  for (const splitting of ["least-potential", "cheapest-edge", "random"]) {
+    assert.deepEqual(splittingSet(instance, { edges: [0, 1] }, { splitting }), { coreEdges: [0], potential: 5 });
+  }
+});
+
+Deno.test("bad components and options are refused by name", async () => {
+  const refusals = [[[99], /not a position/], [[0], /fewer than two/], [[0, 0, 1], /cycle/], [
+    [0, 1, 4, 5],
+    /not a leaf/,
+  ], [[], /list of edges/]];
+  for (const [edges, message] of refusals) {
+    await assert.rejects(roundSolution(hubs, [{ edges, value: 1 }]), {
+      code: "invalid-input",
+      path: "components[0]",
+      message,
+    });
+  }
+  await assert.rejects(roundSolution(hubs, [star(0, -1)]), { path: "components[0].value" });
+  await assert.rejects(roundSolution(hubs, [], { splitting: "best" }), { code: "invalid-option" });
+  await assert.rejects(solveComponentLp(hubs, { k: 1 }), { code: "invalid-option" });
+  assert.throws(() => leastSlack(hubs, [], ["not a"]), { path: "containing[0]" });
+  assert.throws(() => naturalDecomposition(hubs, [1]), { path: "edgeValues" });
+});
+
+Deno.test("the limits of a computation end it with an error", async () => {
+  await assert.rejects(solveBidirectedCut(hypercube(6), { timeLimit: 1e-9 }), { name: "TimeoutError" });
+  await assert.rejects(solveBidirectedCut(hypercube(6), { signal: AbortSignal.abort() }), { name: "AbortError" });
+  await assert.rejects(solveComponentLp(hypercube(6), { memoryLimit: 0.01 }), { code: "too-large" });
+});

@@ -1,0 +1,93 @@
+import assert from "node:assert/strict";
+import { dualAscent } from "../../lib/bounds/dual_ascent.ts";
+import { CutBound } from "../../lib/bounds/cut_bound.ts";
+import { costOf } from "../../lib/graph/graph.ts";
+import { mehlhorn } from "../../lib/heuristics/mehlhorn.ts";
+import { extendedTests } from "../../lib/reductions/extension.ts";
+import { Kernel } from "../../lib/reductions/kernel.ts";
+import { longEdges } from "../../lib/reductions/long_edges.ts";
+import { dearEdges, penaltiesOf } from "../../lib/reductions/reduced_costs.ts";
+import { shortLinks } from "../../lib/reductions/short_links.ts";
+import { SteinerDistances } from "../../lib/reductions/steiner_distances.ts";
+import { withTiesBroken } from "../../lib/reductions/tie_break.ts";
+import { Budget } from "../../lib/run/budget.ts";
+import { bruteForce, checkedCost, forAllSeeds, randomProblem } from "../support/problems.ts";
+
+const budget = Budget.start();
+
+function assertKeepsOptimum(original, optimum, kernel) {
+  assert.ok(kernel.blocks.connected, "the terminals came apart");
+  assert.equal(kernel.fixedCost + bruteForce(kernel.problem), optimum);
+  const tree = kernel.open ? mehlhorn(kernel.problem).tree : new Int32Array();
+  assert.ok(checkedCost(original, kernel.expand(tree)) <= kernel.fixedCost + costOf(kernel.problem, tree));
+}
+
+/** Applies one test again and again, under the tightest limit or one close to it, and demands that it finds something. */
+function testReduction(name, findChanges) {
+  Deno.test(`${name} keep the optimum`, async () => {
+    let changed = 0;
+    await forAllSeeds(400, async (random) => {
+      const original = randomProblem(random, { vertices: 30, terminals: 7 }), optimum = bruteForce(original);
+      let kernel = Kernel.of(original, budget);
+      for (let round = 0; round < 3 && kernel.open; round++) {
+        const { problem } = kernel, limit = optimum - kernel.fixedCost + random.pick([0, 0, 1, 5]);
+        // A limit near 2⁵⁰ leaves no bits for breaking ties.
+        const tieBroken = withTiesBroken(problem, random.below(4) === 0 ? 2 ** 48 : limit, random);
+        const distances = new SteinerDistances(tieBroken, random.pick([8, 200]));
+        kernel = kernel.after(await findChanges({ problem, tieBroken, distances, limit, random }), budget);
+        assertKeepsOptimum(original, optimum, kernel);
+        changed += kernel.problem.edgeCount < problem.edgeCount;
+      }
+    });
+    assert.ok(changed >= 40, `only ${changed} rounds changed the graph`);
+  });
+}
+
+const ascentPenalties = async ({ problem, limit, random }) =>
+  penaltiesOf(problem, await dualAscent(problem, random.pick(problem.terminals), budget), limit);
+
+async function lpPenalties({ problem, limit, random }) {
+  const bound = await CutBound.create(problem, random.pick(problem.terminals), budget, random);
+  for (let round = random.below(5); round > 0; round--) {
+    bound.iterate(budget);
+    bound.separate(budget);
+  }
+  return penaltiesOf(problem, bound.iterate(budget), limit);
+}
+
+const extension = (penaltiesFor) => async (given) =>
+  extendedTests(given.tieBroken, given.distances, await penaltiesFor(given), {
+    depth: 1 + given.random.below(8),
+    trees: 500,
+  }, budget);
+
+Deno.test("degree tests and cut vertices keep the optimum", () =>
+  forAllSeeds(1000, (random) => {
+    const original = randomProblem(random, { vertices: 24 }), kernel = Kernel.of(original, budget);
+    assertKeepsOptimum(original, bruteForce(original), kernel);
+    assert.ok(!kernel.problem.weight.includes(0));
+  }));
+
+testReduction(
+  "long edges",
+  async ({ tieBroken, distances }) => ({ removed: await longEdges(tieBroken, distances, budget) }),
+);
+testReduction(
+  "short links",
+  ({ tieBroken, distances }) => ({ taken: shortLinks(tieBroken, distances.spanningTree.voronoi) }),
+);
+testReduction("long edges and short links together", async ({ tieBroken, distances }) => ({
+  removed: await longEdges(tieBroken, distances, budget),
+  taken: shortLinks(tieBroken, distances.spanningTree.voronoi),
+}));
+testReduction(
+  "reduced costs of dual ascent",
+  async (given) => ({ removed: dearEdges(given.problem, await ascentPenalties(given)) }),
+);
+testReduction(
+  "reduced costs of the LP",
+  async (given) => ({ removed: dearEdges(given.problem, await lpPenalties(given)) }),
+);
+testReduction("extended tests on distances alone", extension(() => undefined));
+testReduction("extended tests with dual ascent", extension(ascentPenalties));
+testReduction("extended tests with the LP", extension(lpPenalties));

@@ -1,0 +1,43 @@
+import assert from "node:assert/strict";
+import { range, withWeights } from "../../lib/graph/graph.ts";
+import { treeWithin } from "../../lib/graph/steiner_tree.ts";
+import { fullComponentsOf } from "../../lib/relaxations/component.ts";
+import { WHOLE } from "../../lib/relaxations/separation.ts";
+
+export const subsetsOf = (items) => items.reduce((sets, item) => sets.flatMap((set) => [set, [...set, item]]), [[]]);
+
+/** Formula (1) of the paper, straight from its definition. */
+export function slackOf(set, solution, whole = WHOLE) {
+  const load = (c) => c.multiplicity * Math.max(0, c.terminals.filter((t) => set.includes(t)).length - 1);
+  return whole * (set.length - 1) - solution.reduce((sum, c) => sum + load(c), 0);
+}
+
+/** Condition (2) of the paper, on every subset. */
+export function assertFeasible(terminalCount, solution) {
+  const all = [...range(terminalCount)];
+  assert.ok(solution.every((c) => Number.isInteger(c.multiplicity) && c.multiplicity > 0));
+  assert.ok(solution.every((c) => new Set(c.terminals).size === c.terminals.length), "a component meets itself");
+  assert.equal(slackOf(all, solution), 0);
+  for (const set of subsetsOf(all).slice(1)) assert.ok(slackOf(set, solution) >= 0, `set ${set} is violated`);
+}
+
+/** A Steiner tree that pays no heed to the weights. */
+export function randomTree(problem, random) {
+  return treeWithin(withWeights(problem, problem.weight.map(() => random.next())), range(problem.edgeCount));
+}
+
+/** A convex combination of random trees: feasible, fractional, and with components of any depth. */
+export function mixOfTrees(problem, random, parts) {
+  const total = parts.reduce((a, b) => a + b);
+  return parts.flatMap((part) =>
+    fullComponentsOf(problem, randomTree(problem, random)).map((component) => ({ component, value: part / total }))
+  );
+}
+
+export function copiesOf(shares) {
+  return shares.map(({ component, value }) => ({
+    component,
+    terminals: component.terminals,
+    multiplicity: Math.round(value * WHOLE),
+  }));
+}
