@@ -136,7 +136,7 @@ async function mixed(): Promise<void> {
     ["good", 37, solveB01],
     ["good", 10, solves(HUB, "", { optimum: 6, streamed: true })],
     ["good", 5, solves(grid(2000, 20), "timeLimit=0.1")],
-    ["LP", 8, solves(hypercube(5), "method=quasi-bipartite", { rounded: true })],
+    ["LP", 8, solves(hypercube(5), "method=quasi-bipartite&polish=false", { rounded: true })],
     ["LP", 7, solves(grid(200, 8), "method=k-restricted", { rounded: true })],
     ["malformed", 8, isRefused("invalid-input", b01.slice(0, b01.length / 2))],
     ["malformed", 7, isRefused("invalid-input", '{"edges": [[1, 2, -1]], "terminals": [1, 2]}')],

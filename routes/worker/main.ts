@@ -1,11 +1,8 @@
 import type { FromWorker, Outcome, ToWorker } from "../pool/messages.ts";
 import { problemOf } from "../problem.ts";
 import type { Job } from "./job.ts";
-import { collectIfGrown, heldBytes, withTidyHeap } from "./memory.ts";
+import { isBloated, withTidyHeap } from "./memory.ts";
 import { runJob } from "./run_job.ts";
-
-/** A worker that holds more than this after a job is replaced. Neither V8 nor WebAssembly gives memory back soon. */
-const MOST_BYTES_AT_REST = 64 * 2 ** 20;
 
 /** The worker's global scope. Deno's default types describe a window's. */
 const scope = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
@@ -31,6 +28,5 @@ scope.onmessage = async ({ data }: MessageEvent<ToWorker<Job>>) => {
   controller = new AbortController();
   const outcome: Outcome = await withTidyHeap(() => runJob(data.job, controller.signal, post))
     .then((answer) => ({ answer }), (error) => ({ problem: problemOf(error) }));
-  collectIfGrown();
-  post({ type: "done", outcome, bloated: heldBytes() > MOST_BYTES_AT_REST });
+  post({ type: "done", outcome, bloated: isBloated() });
 };

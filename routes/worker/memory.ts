@@ -4,12 +4,24 @@ import { runInNewContext } from "node:vm";
 /** Garbage is collected whenever the worker has grown by this much. */
 const MOST_GROWTH_BYTES = 32 * 2 ** 20;
 const MILLISECONDS_BETWEEN_CHECKS = 100;
+const MOST_PROCESS_GROWTH_BYTES = 128 * 2 ** 20;
 
 let collect: (() => void) | undefined;
 let bytesWhenCollected = 0;
+let leastProcessBytes = Deno.memoryUsage().rss;
 
-/** What this worker holds, garbage included: its heap, its typed arrays and its WebAssembly memory. */
-export function heldBytes(): number {
+/**
+ * Whether the process has grown so much in this worker's life that a new worker should take over. A worker cannot see
+ * all that is its own, such as compiled code, and gives little of it back until it ends.
+ */
+export function isBloated(): boolean {
+  const { rss } = Deno.memoryUsage();
+  leastProcessBytes = Math.min(leastProcessBytes, rss);
+  return rss > leastProcessBytes + MOST_PROCESS_GROWTH_BYTES;
+}
+
+/** This worker's heap and typed arrays, garbage included. */
+function heldBytes(): number {
   const { heapTotal, external } = Deno.memoryUsage();
   return heapTotal + external;
 }
