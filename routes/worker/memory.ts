@@ -1,3 +1,4 @@
+import { Session } from "node:inspector";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 
@@ -6,7 +7,10 @@ const MOST_GROWTH_BYTES = 32 * 2 ** 20;
 const MILLISECONDS_BETWEEN_CHECKS = 100;
 const MOST_PROCESS_GROWTH_BYTES = 128 * 2 ** 20;
 
-let collect: (() => void) | undefined;
+/** Collects garbage, now or at the next pause, and then calls `done`. */
+type Collector = (done: () => void) => void;
+
+let collect: Collector | undefined;
 let bytesWhenCollected = 0;
 let leastProcessBytes = Deno.memoryUsage().rss;
 
@@ -15,6 +19,8 @@ let leastProcessBytes = Deno.memoryUsage().rss;
  * all that is its own, such as compiled code, and gives little of it back until it ends.
  */
 export function isBloated(): boolean {
+  // Deno 2.5 is slow to free an ended worker's memory, so there a new worker would only add to it.
+  if (Deno.version.deno.startsWith("2.5.")) return false;
   const { rss } = Deno.memoryUsage();
   leastProcessBytes = Math.min(leastProcessBytes, rss);
   return rss > leastProcessBytes + MOST_PROCESS_GROWTH_BYTES;
@@ -41,12 +47,22 @@ export async function withTidyHeap<T>(work: () => Promise<T>): Promise<T> {
 
 export function collectIfGrown(): void {
   if (heldBytes() < bytesWhenCollected + MOST_GROWTH_BYTES) return;
-  (collect ??= collector())();
-  bytesWhenCollected = heldBytes();
+  bytesWhenCollected = Infinity;
+  (collect ??= collector())(() => bytesWhenCollected = heldBytes());
 }
 
-/** Node's way to reach the collector without a command-line flag. On Deno 2.5 there is none, and this does nothing. */
-function collector(): () => void {
+/** Node's two ways to reach the collector without a command-line flag. Deno 2.5 has only the second. */
+function collector(): Collector {
   setFlagsFromString("--expose-gc");
-  return runInNewContext("globalThis.gc") ?? (() => {});
+  const gc: (() => void) | undefined = runInNewContext("globalThis.gc");
+  if (gc) {
+    return (done) => {
+      gc();
+      done();
+    };
+  }
+  // The session is within this thread, and opens no port.
+  const session = new Session();
+  session.connect();
+  return (done) => session.post("HeapProfiler.collectGarbage", done);
 }

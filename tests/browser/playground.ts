@@ -166,13 +166,14 @@ Deno.test({ name: "the playground", sanitizeOps: false, sanitizeResources: false
   });
 
   await step("draws a graph without terminals, and takes them from a file", async (page) => {
-    await page.getByLabel("choose a file").setInputFiles(textFile("links.csv", "from,to,cost\na,b,4\nb,c,2\n"));
+    await page.getByLabel("choose a file").setInputFiles(textFile("links.csv", "from,to,cost\na,b,4.1\nb,c,1.9\n"));
     await shows(page, "#status", "Click the vertices");
-    await page.getByText("Terminals and reading options").click();
+    assert.equal(await page.getByRole("alert").count(), 0);
     await page.getByLabel("Skip unknown terminals").check();
     await page.getByLabel("Terminal files").setInputFiles(textFile("sites.txt", "a\nc\n<b>z</b>\n"));
     assert.equal(await solve(page), "6");
     await shows(page, "#warnings", "<b>z</b>");
+    assert.equal(await page.locator("#gap").innerText(), "0%");
   });
 
   await step("shows errors in words, and recovers", async (page) => {

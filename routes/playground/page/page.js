@@ -102,7 +102,10 @@ function load() {
     loaded = { ...answer, graph: indexGraph(answer), edited: false };
     view.show(loaded.graph);
     say(`${describeGraph()} ${answer.trouble ? "Click the vertices to connect." : `Weights: ${answer.weightedBy}.`}`);
-    showError(answer.trouble);
+    if (!answer.trouble) return;
+    element("reading").open = true;
+    // A graph that simply has no terminals yet is no mistake on this page.
+    if (!answer.trouble.message.includes("names no terminals")) showError(answer.trouble);
   });
 }
 

@@ -6,7 +6,7 @@ export function showProgress(reports) {
   const last = reports.at(-1);
   document.getElementById("cost").textContent = last ? NUMBER.format(last.cost) : "–";
   document.getElementById("bound").textContent = last ? NUMBER.format(last.lowerBound) : "–";
-  document.getElementById("gap").textContent = last ? PERCENT.format(last.gap) : "–";
+  document.getElementById("gap").textContent = last ? PERCENT.format(last.status === "optimal" ? 0 : last.gap) : "–";
 
   const top = reports[0]?.cost, range = top - reports[0]?.lowerBound || 1, duration = 1.05 * last?.seconds || 1;
   const steps = (key) =>
