@@ -1,68 +1,91 @@
 import type { Problem } from "../graph/graph.ts";
 import { type Row, safeBound } from "../highs/safe_bound.ts";
-import { CutRows } from "../relaxations/cut_rows.ts";
+import { type CutRow, CutRows } from "../relaxations/cut_rows.ts";
 import { CutSeparation } from "../relaxations/cut_separation.ts";
 import type { Budget } from "../run/budget.ts";
 import { OutOfMemory } from "../run/failures.ts";
 import type { Random } from "../run/random.ts";
-import { type Dual, dualAscent } from "./dual_ascent.ts";
+import { type AscentStyle, type Dual, dualAscent } from "./dual_ascent.ts";
 import { FirstOrderLp } from "./first_order_lp.ts";
 
 const T = (globalThis as any).T ?? {};
 
 /** A row goes after this many rounds with a dual of 0. */
-const PATIENCE = T.age ?? 3;
+const PATIENCE = T.age ?? 6;
 const BYTES_PER_NONZERO = 24;
 const BYTES_PER_LINE = 500;
+const MOST_SEEDED_NONZEROS = 2e6;
 
 /** The bidirected cut LP with flow balance, under a first-order method: each round iterates, then adds cuts. */
 export class CutBound {
   readonly rows: CutRows;
-  readonly lp: FirstOrderLp;
+  readonly lp: FirstOrderLp<CutRow>;
   private readonly separation: CutSeparation;
-  /** Vertex → its in-degree row. These rows come first, and stay. */
-  private readonly inDegreeRow: Int32Array;
+  
   private readonly idleRounds = new Map<Row, number>();
   private iterations = T.K ?? 100;
-  private violation = T.v ?? 0.05;
+  private violation = T.v ?? 0.02;
   /** Creep finds better cuts, but may only take a share of the work that the iterations get. */
   private separationAllowance = 0;
+  private iterationWork = 0;
   private nonzeros = 0;
+  
 
-  private constructor(readonly problem: Problem, root: number, random: Random) {
+  private constructor(readonly problem: Problem, root: number, private readonly random: Random) {
     const { vertexCount, weight } = problem;
     const rows = this.rows = new CutRows(problem, root);
     const columns = { cost: rows.costs(weight), lower: new Float64Array(rows.columnCount), upper: rows.upperBounds() };
-    const lp = this.lp = new FirstOrderLp(columns, weight.toSorted()[weight.length >> 1]);
+    const lp = this.lp = new FirstOrderLp<CutRow>(columns, weight.toSorted()[weight.length >> 1]);
     this.separation = new CutSeparation(problem, rows, true, random);
-    this.inDegreeRow = new Int32Array(vertexCount);
+    // Row `v` is that of vertex `v`. These rows stay.
     for (let v = 0; v < vertexCount; v++) {
-      this.inDegreeRow[v] = lp.rows.push(v === root ? rows.leavingRoot() : rows.inDegree(v)) - 1;
+      lp.rows.push(v === root ? rows.leavingRoot() : rows.inDegree(v));
     }
     lp.duals = lp.rows.map(() => 0);
   }
 
   /** Starts from the cuts and duals of a dual ascent. */
-  static async create(problem: Problem, root: number, budget: Budget, random: Random): Promise<CutBound> {
+  static async create(problem: Problem, root: number, budget: Budget, random: Random, style: AscentStyle = {}): Promise<CutBound> {
     if (BYTES_PER_LINE * (problem.edgeCount + problem.vertexCount) > budget.memoryBytes) throw tooLarge();
     const bound = new CutBound(problem, root, random);
-    const { lp, rows } = bound;
-    let room = (T.room ?? 40) * problem.edgeCount;
-    await dualAscent(problem, root, budget, (moat) => {
-      for (const { set, value } of rows.cutsOf(moat)) {
-        if (set.length > 1 && room <= 0) return;
-        const row = set.length > 1 ? rows.cut(set, moat.terminal) : undefined;
-        budget.spend(50 + 4 * set.length);
-        // A subtour row is the in-degree rows of its set less the cut.
-        if (!row || row.upper < Infinity) { for (const v of set) lp.duals[v] += value; }
-        if (!row) continue;
-        lp.rows.push(row);
-        lp.duals.push(row.upper < Infinity ? -value : value);
-        room -= row.columns.length;
-      }
+    let room = Math.min(MOST_SEEDED_NONZEROS, budget.memoryBytes / BYTES_PER_NONZERO / 4);
+    await dualAscent(problem, root, budget, {
+      ...style,
+      onMoat(moat) {
+        for (const { set, value } of bound.rows.cutsOf(moat)) {
+          if (room > 0) room -= bound.addCut(set, moat.terminal, value, budget) + set.length / 8;
+        }
+      },
     });
-    lp.bound();
+    bound.settleStart();
     return bound;
+  }
+
+  /** The same cuts and point on a reduced problem. `vertexMap` gives −1 for vertices that are gone. */
+  carriedTo(problem: Problem, vertexMap: Int32Array, arcValues: Float64Array, budget: Budget): CutBound {
+    const root = vertexMap[this.rows.root], carried = new CutBound(problem, root, this.random);
+    const { lp, rows } = carried;
+    const seenIn = new Int32Array(problem.vertexCount).fill(-1), members = new Int32Array(problem.vertexCount);
+    this.lp.rows.forEach(({ set, sink: oldSink }, i) => {
+      const sink = oldSink === undefined ? -1 : vertexMap[oldSink], dual = Math.abs(this.lp.duals[i]);
+      if (sink < 0 || dual === 0) return;
+      if (!set) return problem.isTerminal[sink] || carried.addRow(rows.flowBalance(sink), dual);
+      let count = 0;
+      for (let at = 0; at < set.length; at++) {
+        const v = vertexMap[set[at]];
+        if (v >= 0 && seenIn[v] !== i) seenIn[members[count++] = v] = i;
+      }
+      if (seenIn[root] !== i) carried.addCut(members.subarray(0, count), sink, dual, budget);
+    });
+    arcValues.forEach((value, a) => {
+      lp.primal[a] = value;
+      const column = rows.vertexColumn[problem.ends[a ^ 1]];
+      if (column >= 0) lp.primal[column] += value;
+    });
+    lp.balance = this.lp.balance;
+    carried.violation = this.violation;
+    carried.settleStart();
+    return carried;
   }
 
   /** Iterates, and returns the proven bound of the new duals under the present ranges. */
@@ -70,7 +93,8 @@ export class CutBound {
     const { lp } = this;
     const start = budget.work;
     lp.run(this.iterations, budget);
-    this.separationAllowance += (T.allow ?? 0.7) * (budget.work - start);
+    this.iterationWork = budget.work - start;
+    this.separationAllowance += 0.7 * this.iterationWork;
     budget.spend(3 * this.nonzeros + 10 * this.rows.columnCount + 20 * lp.rows.length);
     const { reducedCost } = lp.bound();
     const polished = this.bestInDegreeDuals(reducedCost);
@@ -83,9 +107,9 @@ export class CutBound {
     const x = lp.primal.map((value) => value < (T.zero ?? 1e-3) ? 0 : value);
     const start = budget.work, creep = this.separationAllowance > 0;
     const found = this.separation.localRows(x, this.violation).concat(
-      this.separation.cuts(x, this.violation, creep, budget),
+      this.separation.cuts(x, this.violation, creep, budget.slice(1e6 + 3 * this.iterationWork)),
     );
-    this.separationAllowance -= (budget.work - start) * (creep ? 1 : T.nc ?? 0.3);
+    this.separationAllowance -= (budget.work - start) * (creep ? 1 : 0.3);
     const kept = lp.rows.map((row, i) => {
       if (i < problem.vertexCount) return true;
       const idle = lp.duals[i] === 0 ? (idleRounds.get(row) ?? 0) + 1 : 0;
@@ -99,11 +123,11 @@ export class CutBound {
     const known = new Set(lp.rows.map(fingerprint));
     for (const row of found) {
       if (known.size === known.add(fingerprint(row)).size) continue;
-      lp.rows.push(row);
-      lp.duals.push(0);
+      this.addRow(row, 0);
     }
     this.nonzeros = lp.rows.reduce((sum, row) => sum + row.columns.length, 0);
-    if (BYTES_PER_NONZERO * this.nonzeros + BYTES_PER_LINE * lp.rows.length > budget.memoryBytes) throw tooLarge();
+    const members = lp.rows.reduce((sum, row) => sum + (row.set?.length ?? 0), 0);
+    if (BYTES_PER_NONZERO * this.nonzeros + 4 * members + BYTES_PER_LINE * lp.rows.length > budget.memoryBytes) throw tooLarge();
     const added = lp.rows.length - before;
     if (added < (T.few ?? 0.003) * before + 1) {
       this.violation = Math.max(1e-3, this.violation / 2);
@@ -125,6 +149,32 @@ export class CutBound {
       this.violation = Math.max(this.violation, 0.01);
     };
     return { restore, bytes: 4 * primal.length + 60 * rows.length };
+  }
+
+  /** Adds a cut with the dual that it has in cut form, and returns its number of entries. */
+  private addCut(set: Int32Array, sink: number, dual: number, budget: Budget): number {
+    budget.spend(50 + 5 * set.length);
+    if (set.length === 1) return 0;
+    const row = this.rows.cut(set, sink), subtour = row.upper < Infinity;
+    // A subtour row is the in-degree rows of its set less the cut.
+    if (subtour) for (let i = 0; i < set.length; i++) this.lp.duals[set[i]] += dual;
+    this.addRow(row, subtour ? -dual : dual);
+    return row.columns.length;
+  }
+
+  private addRow(row: CutRow, dual: number): void {
+    this.lp.rows.push(row);
+    this.lp.duals.push(dual);
+  }
+
+  /** Gives the in-degree rows their duals, but leaves a vertex that need not be entered unpaid for. */
+  private settleStart(): void {
+    const { lp, rows } = this;
+    const { reducedCost } = lp.bound(), best = this.bestInDegreeDuals(reducedCost);
+    rows.vertexColumn.forEach((column, v) => {
+      lp.duals[v] = column < 0 ? best[v] : Math.min(best[v], lp.duals[v] - reducedCost[column]);
+    });
+    lp.bound();
   }
 
   /** Given the other duals, the best for a vertex's in-degree row brings the cheapest arc into it to reduced cost 0. */

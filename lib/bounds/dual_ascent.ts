@@ -23,26 +23,34 @@ export interface Moat {
   readonly height: number;
 }
 
-/** A cut may grow this much larger than the smallest before another takes its turn. */
-const TURN_FACTOR = 1.25;
+/** How an ascent chooses its cuts. Each choice gives another dual, and no one is best on all graphs. */
+export interface AscentStyle {
+  /** A cut may grow this much larger than the smallest before another takes its turn. */
+  readonly turnFactor?: number;
+  /** A good tree, as each vertex's parent toward the root, or −1. An optimal dual only has cuts that it enters once. */
+  readonly guide?: Int32Array;
+  /** How much larger a cut counts for each further time that the guide enters it. */
+  readonly guideWeight?: number;
+  readonly onMoat?: (moat: Moat) => void;
+}
 
 /**
  * Wong's dual ascent (1984) for the bidirected cut relaxation, always raising a cut with few arcs. With integer weights
- * it is exact. If the budget runs out, the dual is weaker but still holds.
+ * it is exact. If the budget runs out, the dual is weaker but still holds. `cutArcs` sums the sizes of its cuts.
  */
 export async function dualAscent(
   problem: Problem,
   root: number,
   budget: Budget,
-  onMoat?: (moat: Moat) => void,
-): Promise<Dual> {
-  const ascent = new Ascent(problem, root, onMoat);
+  style: AscentStyle = {}): Promise<Dual & { readonly cutArcs: number }> {
+  const ascent = new Ascent(problem, root, style);
   while (ascent.advance(budget) && await budget.breathe());
-  return { root, lowerBound: ascent.lowerBound, reducedCost: ascent.reducedCost };
+  return { root, lowerBound: ascent.lowerBound, reducedCost: ascent.reducedCost, cutArcs: ascent.cutArcs };
 }
 
 class Ascent {
   lowerBound = 0;
+  cutArcs = 0;
   readonly reducedCost: Float64Array;
   /** The root, and the terminals that no other active one reaches along arcs of reduced cost 0. */
   private readonly active: Uint8Array;
@@ -55,7 +63,7 @@ class Ascent {
   private turn = 0;
   private work = 0;
 
-  constructor(private readonly problem: Problem, root: number, private readonly onMoat?: (moat: Moat) => void) {
+  constructor(private readonly problem: Problem, root: number, private readonly style: AscentStyle) {
     const { vertexCount, weight, first, terminals } = problem;
     this.reducedCost = new Float64Array(2 * weight.length);
     for (let a = 0; a < 2 * weight.length; a++) this.reducedCost[a] = weight[a >> 1];
@@ -72,7 +80,7 @@ class Ascent {
     const { turns } = this;
     for (const until = budget.work + 1e6; turns.size > 0 && budget.work < until;) {
       const terminal = turns.pop();
-      const cutSize = this.raise(terminal, TURN_FACTOR * turns.minKey, budget);
+      const cutSize = this.raise(terminal, (this.style.turnFactor ?? 1.25) * turns.minKey, budget);
       if (cutSize > 0) turns.push(terminal, cutSize);
       else this.active[terminal] = 0;
       if (budget.spend(0)) return false;
@@ -81,14 +89,15 @@ class Ascent {
   }
 
   /**
-   * Raises the cuts around a terminal, which is Dijkstra's search against the arcs under reduced costs, until a cut has
-   * more than `largest` arcs. Returns its size, or 0 if an active terminal was met.
+   * Raises the cuts around a terminal, which is Dijkstra's search against the arcs under reduced costs, until a cut counts
+   * as larger than `largest`. Returns its size, or 0 if an active terminal was met.
    */
   private raise(terminal: number, largest: number, budget: Budget): number {
     const { first, arc, neighbor } = this.problem;
     const { reducedCost, active, frontier, members, joinedAt, state } = this;
+    const { guide, guideWeight = 0 } = this.style;
     const near = this.turn += 2, inside = near + 1;
-    let level = 0, count = 1, scanned = 0, cutSize = 0, work = this.work + 20;
+    let level = 0, count = 1, scanned = 0, cutSize = 0, entries = 0, size = 0, work = this.work + 20;
     // Members below `scanned` are inside; the rest are about to join at this level.
     members[0] = terminal;
     state[terminal] = near;
@@ -98,15 +107,17 @@ class Ascent {
       for (; scanned < count; scanned++) {
         const v = members[scanned], end = first[v + 1];
         if (active[v] && v !== terminal) {
-          cutSize = 0;
+          size = 0;
           break search;
         }
         state[v] = inside;
+        if (guide && guide[v] >= 0 && state[guide[v]] !== inside) entries++;
         work += 3 + end - first[v];
         for (let slot = first[v]; slot < end; slot++) {
           const u = neighbor[slot];
           if (state[u] === inside) {
             cutSize--;
+            if (guide && guide[u] === v) entries--;
             continue;
           }
           cutSize++;
@@ -118,8 +129,10 @@ class Ascent {
           else frontier.push(u, through);
         }
       }
-      if (cutSize > largest || cutSize === 0 || budget.spend(work)) break;
+      size = cutSize * (1 + guideWeight * Math.max(0, entries - 1));
+      if (size > largest || size === 0 || budget.spend(work)) break;
       work = 0;
+      this.cutArcs += cutSize;
       do {
         const u = frontier.pop();
         work += 4;
@@ -130,7 +143,7 @@ class Ascent {
     }
     if (level > 0) this.settle(terminal, scanned, level);
     budget.spend(level > 0 ? work + 4 * scanned : work);
-    return cutSize;
+    return size;
   }
 
   /** Takes from each arc the height of the cuts that it entered. */
@@ -146,6 +159,6 @@ class Ascent {
       }
     }
     this.lowerBound += height;
-    this.onMoat?.({ terminal, members: members.subarray(0, count), joinedAt, height });
+    this.style.onMoat?.({ terminal, members: members.subarray(0, count), joinedAt, height });
   }
 }

@@ -21,8 +21,8 @@ interface Side {
  * with diagonal step sizes (Pock and Chambolle, 2011). Cut LPs are so degenerate that this nears their optimum many
  * times sooner than the simplex method does, and `bound` is proven whatever the iterate.
  */
-export class FirstOrderLp {
-  rows: Row[] = [];
+export class FirstOrderLp<R extends Row> {
+  rows: R[] = [];
   duals: number[] = [];
   readonly primal: Float64Array;
   private reducedCost: Float64Array;
@@ -35,7 +35,7 @@ export class FirstOrderLp {
     this.primal = new Float64Array(columns.cost.length);
     this.reducedCost = new Float64Array(columns.cost.length);
     this.drift = new Float64Array(columns.cost.length);
-    this.balance = (T.w ?? 0.3) * typicalCost;
+    this.balance = 0.2 * typicalCost;
   }
 
   get objective(): number {
@@ -62,7 +62,7 @@ export class FirstOrderLp {
     const included = new Uint8Array(primal.length);
     for (let j = 0; j < primal.length; j++) {
       primal[j] = Math.min(Math.max(primal[j], columns.lower[j]), columns.upper[j]);
-      const margin = (T.dm ?? 2) * this.drift[j] + (T.tm ?? 0.1) * this.typicalCost;
+      const margin = 2 * this.drift[j] + 0.15 * this.typicalCost;
       if (primal[j] > 0 || (columns.upper[j] > 0 && this.reducedCost[j] < margin)) included[j] = 1;
     }
     const matrix = packSigns(rows, included);
@@ -95,8 +95,8 @@ export class FirstOrderLp {
     for (let line = 0; line < rowIds.length; line++) duals[rowIds[line]] = y.result[line];
 
     // Both sides should travel equally far, each measured against its step sizes.
-    const ratio = Math.sqrt(travel(y) / travel(x)) * (T.bias ?? 1);
-    const balance = this.balance * Math.min(Math.max(ratio || 1, 0.1), 10) ** (T.th ?? 0.3);
+    const ratio = Math.sqrt(travel(y) / travel(x)) ;
+    const balance = this.balance * Math.min(Math.max(ratio || 1, 0.1), 10) ** 0.3;
     this.balance = Math.min(Math.max(balance, (T.wmin ?? 0.003) * this.typicalCost), 30 * this.typicalCost);
   }
 }

@@ -3,6 +3,7 @@ import { SubsetProgram } from "../exact/subset_program.ts";
 import type { Kernel } from "../reductions/kernel.ts";
 import type { Budget } from "../run/budget.ts";
 import { OutOfMemory } from "../run/failures.ts";
+import { ascentStyle, bestRoot } from "./ascent_style.ts";
 import type { Activity } from "./scheduler.ts";
 import type { State } from "./state.ts";
 
@@ -40,12 +41,8 @@ export class Enumerating implements Activity {
       if (8 * problem.vertexCount * problem.terminals.length > budget.memoryBytes / 2) {
         throw new OutOfMemory("the dynamic program");
       }
-      const bounds = await MoatBounds.create(
-        problem,
-        state.random.pick(problem.terminals),
-        state.limitIn(kernel),
-        budget,
-      );
+      const root = bestRoot(state), style = ascentStyle(state, root, 1.15, T.dpg ?? 1, budget);
+      const bounds = await MoatBounds.create(problem, root, state.limitIn(kernel), budget, style);
       this.run = { kernel, program: new SubsetProgram(problem, bounds, state.goalIn(kernel)), gap, work: 0 };
     }
     const start = budget.work;

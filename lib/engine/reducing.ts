@@ -2,13 +2,13 @@ import { type Dual, dualAscent } from "../bounds/dual_ascent.ts";
 import { localSearch } from "../heuristics/local_search.ts";
 import { shortestPathHeuristic } from "../heuristics/shortest_path_heuristic.ts";
 import { type Effort, extendedTests } from "../reductions/extension.ts";
-import type { Kernel } from "../reductions/kernel.ts";
 import { longEdges } from "../reductions/long_edges.ts";
 import { dearEdges, penaltiesOf } from "../reductions/reduced_costs.ts";
 import { shortLinks } from "../reductions/short_links.ts";
 import { SteinerDistances } from "../reductions/steiner_distances.ts";
 import { withTiesBroken } from "../reductions/tie_break.ts";
 import type { Budget } from "../run/budget.ts";
+import { ascentStyle } from "./ascent_style.ts";
 import type { Activity } from "./scheduler.ts";
 import type { State } from "./state.ts";
 
@@ -27,40 +27,44 @@ export class Reducing implements Activity {
   readonly name = "reducing";
   /** −1 while the plain tests still pay. */
   private level = -1;
-  /** Rounds since the kernel last shrank by much. */
-  private stalls = 0;
+  /** The share of edges that the last rounds removed, for each share of all work so far that they took. */
+  private rate = 1;
   private gapAtLastRound = Infinity;
-  private bestRoot = { bound: -1, at: 0 };
+  private rounds = 0;
+  
 
   constructor(private readonly state: State) {}
 
   share(): number {
-    const { cost, lowerBound } = this.state;
-    if (cost - lowerBound < 0.8 * this.gapAtLastRound) this.stalls = Math.min(this.stalls, 1);
-    return 8 / (1 + this.stalls) ** 2;
+    return this.state.shrinking || this.gapHasClosed ? 8 : Math.min(8, Math.max(T.minShare ?? 0.3, (T.rate ?? 5) * this.rate));
   }
 
   async step(budget: Budget): Promise<void> {
     const { state } = this;
-    const before = state.kernel.problem.edgeCount;
+    const before = state.kernel.problem.edgeCount, start = budget.work;
     const shrinkage = () => 1 - state.kernel.problem.edgeCount / before;
+    if (this.gapHasClosed) this.level = Math.min(this.level, T.back ?? 1);
     await this.testDistances(budget);
-    if (state.solved || budget.exhausted) return;
     // While the cheap tests bite, they go first.
-    if (shrinkage() > 0.2) return;
-    const { kernel } = state;
-    const dual = await this.ascend(budget);
-    if (state.solved || budget.exhausted) return;
-    state.adopt(await reduceByDual(state, kernel, dual, this.level, budget));
-    this.gapAtLastRound = state.cost - state.lowerBound;
-    if (shrinkage() < (this.level < 0 ? 0.15 : T.up ?? 0.05)) this.level = Math.min(this.level + 1, LEVELS.length - 1);
-    state.shrinking = shrinkage() > (T.shr ?? 0.1) || this.level < 1;
-    this.stalls = shrinkage() < 0.02 ? this.stalls + 1 : 0;
+    if (state.solved || shrinkage() > 0.2 || !await budget.breathe()) return;
+    const earlier = state.strongestDual(), fresh = await this.ascend(budget);
+    if (state.solved || !await budget.breathe()) return;
+    await this.testByDuals(earlier ? [earlier, fresh] : [fresh], budget);
+
+    this.gapAtLastRound = state.gap;
+    this.rate = (this.rate + shrinkage() * state.work / (budget.work - start)) / 2;
+    state.shrinking = shrinkage() > (T.shr ?? 0.1) || this.level < (T.shl ?? 0);
+    if (shrinkage() < (this.level < 0 ? 0.15 : T.up ?? 0.05) && (this.level < 2 || state.work > (T.l3 ?? 20) * (budget.work - start))) {
+      this.level = Math.min(this.level + 1, LEVELS.length - 1);
+    }
+  }
+
+  private get gapHasClosed(): boolean {
+    return this.state.gap < (T.closed ?? 0.6) * this.gapAtLastRound;
   }
 
   private async testDistances(budget: Budget): Promise<void> {
-    const { state } = this;
-    const { kernel } = state;
+    const { state, state: { kernel } } = this;
     const problem = withTiesBroken(kernel.problem, Math.max(0, state.limitIn(kernel)), state.random);
     const distances = new SteinerDistances(problem, 40);
     const removed = await longEdges(problem, distances, budget);
@@ -71,31 +75,29 @@ export class Reducing implements Activity {
 
   /** A dual ascent, and a tree along the arcs that it has paid for. */
   private async ascend(budget: Budget): Promise<Dual> {
-    const { state } = this;
-    const { kernel, kernel: { problem } } = state;
-    const dual = await dualAscent(problem, state.random.pick(problem.terminals), budget);
-    state.offerBound(kernel, dual.lowerBound);
+    const { state, state: { kernel, kernel: { problem }, random } } = this;
+    const root = random.pick(problem.terminals), guideWeight = [0, 2, 0.3][this.rounds++ % 3];
+    const dual = await dualAscent(problem, root, budget, ascentStyle(state, root, 1.05 + 0.4 * random.next(), guideWeight, budget));
+    state.offerDual(kernel, dual);
+    state.lpSize = dual.cutArcs;
     if (state.solved) return dual;
-    const arcCost = dual.reducedCost.map((reduced, a) => problem.weight[a >> 1] * (reduced > 0 ? 1 : 0.01) + reduced);
-    const tree = shortestPathHeuristic(problem, dual.root, budget, arcCost);
-    if (tree) state.offerTree(kernel, await localSearch(problem, tree, budget, state.random, 3));
+    const arcCost = new Float64Array(2 * problem.edgeCount);
+    for (let a = 0; a < arcCost.length; a++) arcCost[a] = problem.weight[a >> 1] * (dual.reducedCost[a] > 0 ? 1 : 0.01) + dual.reducedCost[a];
+    const tree = shortestPathHeuristic(problem, root, budget, arcCost);
+    if (tree) state.offerTree(kernel, await localSearch(problem, tree, budget, random, 3));
     return dual;
   }
-}
 
-/** The kernel without what a dual of it refutes: by its reduced costs alone at level −1, else by extended tests. */
-export async function reduceByDual(
-  state: State,
-  kernel: Kernel,
-  dual: Dual,
-  level: number,
-  budget: Budget,
-): Promise<Kernel> {
-  const limit = state.limitIn(kernel);
-  const penalties = penaltiesOf(kernel.problem, dual, Math.max(limit, dual.lowerBound));
-  budget.spend(15 * kernel.problem.edgeCount);
-  if (level < 0) return kernel.after({ removed: dearEdges(kernel.problem, penalties) }, budget);
-  const problem = withTiesBroken(kernel.problem, Math.max(0, limit), state.random);
-  const distances = new SteinerDistances(problem, LEVELS[level].reach);
-  return kernel.after(await extendedTests(problem, distances, penalties, LEVELS[level], budget), budget);
+  private async testByDuals(duals: Dual[], budget: Budget): Promise<void> {
+    const { state, state: { kernel }, level } = this;
+    const limit = state.limitIn(kernel);
+    if (limit < 0 || duals.some((dual) => dual.lowerBound > limit)) return state.offerBound(kernel, Infinity);
+    const penalties = duals.map((dual) => penaltiesOf(kernel.problem, dual, limit));
+    budget.spend(12 * duals.length * kernel.problem.edgeCount);
+    if (!await budget.breathe()) return;
+    if (level < 0) return state.adopt(kernel.after({ removed: dearEdges(kernel.problem, penalties) }, budget));
+    const problem = withTiesBroken(kernel.problem, limit, state.random);
+    const changes = await extendedTests(problem, new SteinerDistances(problem, LEVELS[level].reach), penalties, LEVELS[level], budget);
+    if (!budget.interruption) state.adopt(kernel.after(changes, budget));
+  }
 }

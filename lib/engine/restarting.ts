@@ -17,7 +17,7 @@ export class Restarting implements Activity {
   constructor(private readonly state: State) {}
 
   share(): number {
-    return T.restart ?? 1;
+    return (T.restart ?? 1) * this.state.hope;
   }
 
   async step(budget: Budget): Promise<void> {

@@ -1,3 +1,4 @@
+import type { Dual } from "../bounds/dual_ascent.ts";
 import type { Goal } from "../exact/goal.ts";
 import { costOf, type Problem } from "../graph/graph.ts";
 import type { Tree } from "../graph/steiner_tree.ts";
@@ -14,18 +15,23 @@ export class State {
   kernel: Kernel;
   /** Whether the reductions are still making quick progress, which would outdate any long work on the kernel. */
   shrinking = true;
+  /** The entries that the cuts of the latest dual ascent would put into an LP. */
+  lpSize = Infinity;
   readonly pool: ElitePool;
+  /** Where the cut LP stands, as a hint for the search. */
+  lpPoint: { readonly kernel: Kernel; readonly arcValues: Float64Array } | undefined;
+  private strongest: { kernel: Kernel; dual: Dual; bound: number } | undefined;
   /** Called when the tree or the bound improves. */
   onChange: () => void = () => {};
 
   /** Trees that save less than `resolution` are not looked for. */
-  constructor(
-    readonly problem: Problem,
-    public tree: Tree,
-    readonly random: Random,
-    budget: Budget,
+  private readonly startedAt: number;
+  private improvedAt = 0;
+
+  constructor(readonly problem: Problem, public tree: Tree, readonly random: Random, private readonly budget: Budget,
     readonly resolution = 1,
   ) {
+    this.startedAt = budget.work;
     this.cost = costOf(problem, tree);
     this.pool = new ElitePool(problem);
     this.pool.offer(tree, this.cost);
@@ -35,6 +41,20 @@ export class State {
 
   get solved(): boolean {
     return this.lowerBound > this.cost - this.resolution;
+  }
+
+  /** The work spent on this problem. */
+  get work(): number {
+    return this.budget.work - this.startedAt;
+  }
+
+  get gap(): number {
+    return this.cost - this.lowerBound;
+  }
+
+  /** 1 while the best tree is recent, and falling as it stays unbeaten. */
+  get hope(): number {
+    return Math.min(1, Math.max((globalThis as any).T?.hope ?? 0.3, 2 * this.improvedAt / this.work));
   }
 
   /** The most that a tree of a kernel may cost if it is to be an improvement. */
@@ -49,6 +69,7 @@ export class State {
     if (cost < this.cost) {
       this.tree = tree;
       this.cost = cost;
+      this.improvedAt = this.work;
       this.onChange();
     }
     return tree;
@@ -62,6 +83,18 @@ export class State {
     this.onChange();
   }
 
+  /** Takes a dual of a kernel, for its bound and to be kept if it is the strongest. */
+  offerDual(kernel: Kernel, dual: Dual): void {
+    this.offerBound(kernel, dual.lowerBound);
+    const bound = kernel.fixedCost + dual.lowerBound;
+    if (bound > (this.strongest?.bound ?? -1)) this.strongest = { kernel, dual, bound };
+  }
+
+  /** The strongest dual so far, carried to the present kernel. */
+  strongestDual(): Dual | undefined {
+    return this.strongest && this.kernel.dualFrom(this.strongest.kernel, this.strongest.dual);
+  }
+
   goalIn(kernel: Kernel): Goal {
     return {
       limit: () => this.limitIn(kernel),
@@ -70,10 +103,9 @@ export class State {
     };
   }
 
-  /** Goes on with another kernel if it is smaller. */
+  /** Goes on with a kernel made from the present one. */
   adopt(kernel: Kernel): void {
-    const size = ({ problem }: Kernel) => problem.edgeCount + problem.vertexCount - problem.terminals.length;
-    if (size(kernel) < size(this.kernel) || !kernel.open) this.kernel = kernel;
+    if (!kernel.sameAs(this.kernel)) this.kernel = kernel;
     if (kernel.blocks.connected && !kernel.open) this.offerTree(kernel, new Int32Array());
     this.offerBound(kernel, kernel.open ? 0 : Infinity);
   }

@@ -16,15 +16,15 @@ const PATIENCE = T.pat ?? 300;
 export class Swapping implements Activity {
   readonly name = "tabu search";
   private run: { kernel: Kernel; search: TabuSearch; idleWork: number } | undefined;
-  /** Near 1 if recent runs reached the best cost, and near 0 if none did. */
-  private success = 0.3;
+  
 
   constructor(private readonly state: State) {}
 
   /** One vertex changes much only where vertices have many edges. */
   share(): number {
+    if (this.state.shrinking) return 0;
     const { edgeCount, vertexCount } = this.state.kernel.problem;
-    return (edgeCount > 2.5 * vertexCount ? T.tabu ?? 6 : 0.2) * (T.flat ? 1 : 0.5 + this.success);
+    return (edgeCount > 2.5 * vertexCount ? T.tabu ?? 6 : 0.2) * this.state.hope;
   }
 
   async step(budget: Budget): Promise<void> {
@@ -32,13 +32,13 @@ export class Swapping implements Activity {
     if (!this.run || this.run.idleWork > PATIENCE * this.run.search.tree.length ** 2 + 2e6) await this.restart(budget);
     if (!this.run) return;
     const { kernel, search } = this.run;
-    const before = search.cost, best = state.cost, start = budget.work;
+    const before = search.cost,  start = budget.work;
     search.run(budget.slice(Math.min(WORK_PER_STEP, 300 * kernel.problem.edgeCount)));
     this.run.idleWork += budget.work - start;
     if (search.cost === before) return;
     this.run.idleWork = 0;
     state.offerTree(kernel, await localSearch(kernel.problem, search.tree, budget, state.random));
-    if (state.cost < best) this.success += (1 - this.success) / 2;
+    
   }
 
   private async restart(budget: Budget): Promise<void> {
@@ -50,6 +50,6 @@ export class Swapping implements Activity {
     const search = this.run?.kernel === kernel ? this.run.search : new TabuSearch(problem, random);
     search.restart(await localSearch(problem, start, budget, random, 3));
     this.run = { kernel, search, idleWork: 0 };
-    this.success *= 0.9;
+    
   }
 }

@@ -41,10 +41,16 @@ export class BranchAndCut {
   /** The slack at which arcs were last fixed in the current branch. */
   private fixedAtSlack = Infinity;
   private rounds = 0;
+  private rootState: (() => void) | undefined;
 
   constructor(private readonly relaxation: CutBound, private readonly goal: Goal, private readonly random: Random) {
     this.problem = relaxation.problem;
     this.current = { fixed: relaxation.rows.excluded, depth: 0, bound: 0, warmStart: undefined, bytes: 0 };
+  }
+
+  /** No wanted tree costs less. */
+  get bound(): number {
+    return Math.min(this.current?.bound ?? Infinity, this.byBound.minKey);
   }
 
   get finished(): boolean {
@@ -69,7 +75,12 @@ export class BranchAndCut {
       }
     }
     if (branch.bound > goal.limit()) this.current = undefined;
-    goal.offerBound(Math.min(this.current?.bound ?? Infinity, this.byBound.minKey));
+    goal.offerBound(this.bound);
+  }
+
+  /** Puts the LP back as the root left it. The search cannot go on after this. */
+  returnToRoot(): void {
+    this.rootState?.();
   }
 
   private takeBest(): Branch {
@@ -106,6 +117,7 @@ export class BranchAndCut {
         throw new OutOfMemory("the search tree");
       }
       const checkpoint = this.waitingBytes < budget.memoryBytes / 4 ? this.relaxation.checkpoint() : undefined;
+      if (parent.depth === 0) this.rootState = checkpoint?.restore;
       for (const value of [ONE, ZERO]) {
         const fixed = parent.fixed.slice().fill(value, column, column + 1);
         const bytes = 300 + fixed.length + (checkpoint?.bytes ?? 0);

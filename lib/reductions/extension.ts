@@ -32,12 +32,12 @@ export interface Effort {
 export async function extendedTests(
   problem: Problem,
   distances: SteinerDistances,
-  penalties: Penalties | undefined,
+  penalties: readonly Penalties[],
   effort: Effort,
   budget: Budget,
 ): Promise<Changes> {
   const { vertexCount, first, arc, neighbor, isTerminal } = problem;
-  const removed = penalties ? dearEdges(problem, penalties) : new Uint8Array(problem.edgeCount);
+  const removed = dearEdges(problem, penalties);
   const tree = new PartialTree(problem, distances, penalties);
   const refuter = new Refuter(problem, tree, removed, effort);
   const bypassed: { vertex: number; pairs: [number, number][] }[] = [];

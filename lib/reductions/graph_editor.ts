@@ -1,6 +1,15 @@
 import { buildProblem, type Problem } from "../graph/graph.ts";
 import type { Trail } from "./trail.ts";
 
+/** A reduced problem with its links to the trail. */
+export interface Traced {
+  readonly problem: Problem;
+  /** Edge → the trail entry of its first arc. */
+  readonly entry: Int32Array;
+  /** Vertex → one of the unreduced vertices that it stands for. */
+  readonly names: Int32Array;
+}
+
 /** A graph that can be changed in place, which stays free of loops and parallel edges. Numbers stay as they were. */
 export class GraphEditor {
   /** The trail entries of the contracted edges, and their cost. */
@@ -20,12 +29,13 @@ export class GraphEditor {
   readonly nextArc: Int32Array;
   private readonly previousArc: Int32Array;
   private readonly entry: Int32Array;
+  private readonly names: Int32Array;
   private readonly unusedEdges: number[] = [];
   /** Arcs scanned in the search for parallel edges. */
   work = 0;
 
-  /** `entry` maps each edge to its place in the trail. */
-  constructor(problem: Problem, entry: Int32Array, private readonly trail: Trail) {
+  constructor({ problem, entry, names }: Traced, private readonly trail: Trail) {
+    this.names = names;
     const { vertexCount, ends } = problem;
     this.isTerminal = problem.isTerminal.slice();
     this.terminalCount = problem.terminals.length;
@@ -62,6 +72,7 @@ export class GraphEditor {
     const { ends, degree, isTerminal, firstArc, weight, entry } = this;
     const a = ends[2 * edge], b = ends[2 * edge + 1];
     const kept = degree[a] >= degree[b] ? a : b, gone = a + b - kept;
+    this.trail.merged.union(this.names[a], this.names[b]);
     this.fixed.push(entry[edge]);
     this.fixedCost += weight[edge];
     this.remove(edge);
@@ -91,7 +102,7 @@ export class GraphEditor {
       from: ends[a ^ 1],
       to: ends[b ^ 1],
       cost: weight[a >> 1] + weight[b >> 1],
-      parts: [entry[a >> 1], entry[b >> 1]],
+      parts: [entry[a >> 1] ^ (a & 1) ^ 1, entry[b >> 1] ^ (b & 1)],
     }));
     while (this.firstArc[v] >= 0) this.remove(this.firstArc[v] >> 1);
     for (const { from, to, cost, parts } of shortcuts) {
@@ -106,14 +117,15 @@ export class GraphEditor {
     }
   }
 
-  /** The graph as it is now, numbered anew, with the trail entry of each edge. */
-  finish(): { problem: Problem; entry: Int32Array } {
+  /** The graph as it is now, numbered anew. */
+  finish(): Traced {
     const { degree, isTerminal } = this;
     const renumbered = new Int32Array(degree.length), terminals = new Int32Array(this.terminalCount);
+    const names = new Int32Array(degree.length);
     let vertexCount = 0;
     for (let v = 0, t = 0; v < degree.length; v++) {
       if (isTerminal[v]) terminals[t++] = vertexCount;
-      if (isTerminal[v] || degree[v] > 0) renumbered[v] = vertexCount++;
+      if (isTerminal[v] || degree[v] > 0) names[renumbered[v] = vertexCount++] = this.names[v];
     }
     const edgeCount = this.weight.length - this.unusedEdges.length;
     const ends = new Int32Array(2 * edgeCount), weight = new Float64Array(edgeCount), entry = new Int32Array(edgeCount);
@@ -124,7 +136,7 @@ export class GraphEditor {
       weight[e] = this.weight[old];
       entry[e++] = this.entry[old];
     }
-    return { problem: buildProblem(vertexCount, ends, weight, terminals), entry };
+    return { problem: buildProblem(vertexCount, ends, weight, terminals), entry, names: names.slice(0, vertexCount) };
   }
 
   private edgeBetween(a: number, b: number): number {

@@ -27,8 +27,8 @@ export class PartialTree {
   private readonly parent = new Int32Array(MOST_NODES);
   /** A node and an earlier one → a bound on their bottleneck Steiner distance, or −1 until it is needed. */
   private readonly known = new Float64Array(MOST_NODES * MOST_NODES);
-  /** Node → the change in the arcs' penalties if the tree is entered there, and not at node 0. */
-  private readonly turn = new Float64Array(MOST_NODES);
+  /** Dual and node → the change in the arcs' penalties if the tree is entered there, and not at node 0. */
+  private readonly turn: Float64Array;
   private readonly stretch = new Float64Array(MOST_NODES);
   private readonly longest = new Float64Array(MOST_NODES);
   private readonly leaves = new Int32Array(MOST_NODES);
@@ -37,9 +37,10 @@ export class PartialTree {
   constructor(
     private readonly problem: Problem,
     private readonly distances: SteinerDistances,
-    private readonly penalties: Penalties | undefined,
+    private readonly penalties: readonly Penalties[],
   ) {
     this.holds = new Uint8Array(problem.vertexCount);
+    this.turn = new Float64Array(penalties.length * MOST_NODES);
   }
 
   /** Starts again from one vertex, as node 0. */
@@ -56,7 +57,10 @@ export class PartialTree {
     this.vertex[node] = this.problem.ends[arc ^ 1];
     this.parent[node] = parent;
     this.arc[node] = arc;
-    if (this.penalties) this.turn[node] = this.turn[parent] + this.penalties.arc[arc ^ 1] - this.penalties.arc[arc];
+    for (let dual = 0; dual < this.penalties.length; dual++) {
+      const cost = this.penalties[dual].arc, row = dual * MOST_NODES;
+      this.turn[row + node] = this.turn[row + parent] + cost[arc ^ 1] - cost[arc];
+    }
     for (let other = 0; other < node; other++) this.known[node * MOST_NODES + other] = -1;
     return node;
   }
@@ -79,17 +83,21 @@ export class PartialTree {
 
   /** Whether the penalties are too high, at whichever leaf the path from the dual's root arrives. */
   tooDear(unfinished = -1): boolean {
-    if (!this.penalties) return false;
-    const { arc, fromRoot, toTerminal, slack } = this.penalties;
+    for (let dual = 0; dual < this.penalties.length; dual++) if (this.tooDearFor(dual, unfinished)) return true;
+    return false;
+  }
+
+  private tooDearFor(dual: number, unfinished: number): boolean {
+    const { arc, fromRoot, toTerminal, slack } = this.penalties[dual];
     let sum = 0, entering = Infinity;
     for (let i = 0; i < this.attachedCount; i++) {
       const node = this.attached[i], v = this.vertex[node];
       if (i > 0) sum += arc[this.arc[node]];
       // A node whose edges are not all chosen may be entered, but need not lead anywhere else.
-      if (node === unfinished) entering = Math.min(entering, fromRoot[v] + this.turn[node]);
+      if (node === unfinished) entering = Math.min(entering, fromRoot[v] + this.turn[dual * MOST_NODES + node]);
       else if (this.degree[node] === 1) {
         sum += toTerminal[v];
-        entering = Math.min(entering, fromRoot[v] + this.turn[node] - toTerminal[v]);
+        entering = Math.min(entering, fromRoot[v] + this.turn[dual * MOST_NODES + node] - toTerminal[v]);
       }
     }
     this.work += this.attachedCount;

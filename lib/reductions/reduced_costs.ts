@@ -24,13 +24,13 @@ export function penaltiesOf(problem: Problem, { root, lowerBound, reducedCost }:
   };
 }
 
-/** Flags the edges that make a tree too dear in either direction. */
-export function dearEdges({ edgeCount, ends }: Problem, { slack, arc, fromRoot, toTerminal }: Penalties): Uint8Array {
+/** Flags the edges that, by one of the duals, make a tree too dear in either direction. */
+export function dearEdges({ edgeCount, ends }: Problem, penalties: readonly Penalties[]): Uint8Array {
   const removed = new Uint8Array(edgeCount);
-  for (let e = 0; e < edgeCount; e++) {
-    const u = ends[2 * e], v = ends[2 * e + 1];
-    if (Math.min(fromRoot[u] + arc[2 * e] + toTerminal[v], fromRoot[v] + arc[2 * e + 1] + toTerminal[u]) > slack) {
-      removed[e] = 1;
+  for (const { slack, arc, fromRoot, toTerminal } of penalties) {
+    for (let e = 0; e < edgeCount; e++) {
+      const u = ends[2 * e], v = ends[2 * e + 1];
+      if (Math.min(fromRoot[u] + arc[2 * e] + toTerminal[v], fromRoot[v] + arc[2 * e + 1] + toTerminal[u]) > slack) removed[e] = 1;
     }
   }
   return removed;

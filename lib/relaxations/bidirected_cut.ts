@@ -68,12 +68,11 @@ export class BidirectedCutLp {
       return initial;
     }
     let room = 40 * problem.edgeCount;
-    await dualAscent(problem, rows.root, budget, (moat) => {
+    await dualAscent(problem, rows.root, budget, { onMoat(moat) {
       for (const { set } of rows.cutsOf(moat)) {
         if (room <= 0) return;
         if (set.length > 1) room -= initial[initial.push(rows.cut(set, moat.terminal)) - 1].columns.length;
-      }
-    });
+ } }});
     return initial;
   }
 

@@ -2,6 +2,12 @@ import type { Dual, Moat } from "../bounds/dual_ascent.ts";
 import type { Problem } from "../graph/graph.ts";
 import type { Columns, DualBound, Row } from "../highs/safe_bound.ts";
 
+/** A row with what it stands for: the cut around `set`, or without a set, the flow balance at `sink`. */
+export interface CutRow extends Row {
+  readonly set?: Int32Array;
+  readonly sink?: number;
+}
+
 /**
  * Writes the rows of the bidirected cut LP. Column `a` is arc `a`, directed away from the root, and one more column
  * `y_v` holds the in-degree of each vertex that is not a terminal.
@@ -42,18 +48,19 @@ export class CutRows {
   }
 
   /** An edge is used no more than its end `v`. */
-  edge(e: number, v: number): Row {
-    return this.againstInDegree([2 * e, 2 * e + 1], v);
+  edge(e: number, v: number): CutRow {
+    const other = this.problem.ends[2 * e] + this.problem.ends[2 * e + 1] - v;
+    return { ...this.againstInDegree([2 * e, 2 * e + 1], v), set: Int32Array.of(other, v), sink: other };
   }
 
   /** A vertex that is not a terminal is left at least as often as it is entered. */
-  flowBalance(v: number): Row {
+  flowBalance(v: number): CutRow {
     const row = this.againstInDegree(this.arcsAt(v, 0), v);
-    return { ...row, lower: 0, upper: Infinity };
+    return { ...row, lower: 0, upper: Infinity, set: undefined, sink: v };
   }
 
   /** The arcs into a set without the root carry the in-degree of its member `sink`. As a cut or a subtour row. */
-  cut(set: Int32Array, sink: number): Row {
+  cut(set: Int32Array, sink: number): CutRow {
     const { first, arc, neighbor } = this.problem;
     const { inSet, excluded, vertexColumn } = this;
     const entering: number[] = [], within: number[] = [], optional: number[] = [];
@@ -70,10 +77,10 @@ export class CutRows {
     for (let i = 0; i < set.length; i++) inSet[set[i]] = 0;
     if (entering.length <= ((globalThis as any).T?.form ?? 1) * (within.length + optional.length)) {
       const row = this.againstInDegree(entering, sink);
-      return { ...row, lower: row.upper, upper: Infinity };
+      return { ...row, lower: row.upper, upper: Infinity, set: set.slice(), sink };
     }
     const values = new Int8Array(within.length + optional.length).fill(1).fill(-1, within.length);
-    return { columns: new Int32Array(within.concat(optional)), values, lower: -Infinity, upper: required };
+    return { columns: new Int32Array(within.concat(optional)), values, lower: -Infinity, upper: required, set: set.slice(), sink };
   }
 
   /** The cuts of a moat, with their dual values. */

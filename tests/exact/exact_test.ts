@@ -3,6 +3,7 @@ import { CutBound } from "../../lib/bounds/cut_bound.ts";
 import { BranchAndCut } from "../../lib/exact/branch_and_cut.ts";
 import { MoatBounds } from "../../lib/exact/moat_bounds.ts";
 import { SubsetProgram } from "../../lib/exact/subset_program.ts";
+import { range } from "../../lib/graph/graph.ts";
 import { Budget } from "../../lib/run/budget.ts";
 import {
   bruteForce,
@@ -83,9 +84,8 @@ Deno.test("branch-and-cut finds the optimum, and its bound never passes it", asy
 
 Deno.test("the two agree on more terminals than one word of a mask holds", () =>
   forAllSeeds(6, async (random) => {
-    const { edges, terminals } = grid(12, 42, random);
-    const problem = problemOf({ edges, terminals: [...new Set(terminals)] });
-    assert.ok(problem.terminals.length > 32);
+    const { edges } = grid(12, 0, random);
+    const problem = problemOf({ edges, terminals: random.shuffle(range(144)).slice(0, 36) });
     const { cost } = await runBranchAndCut(problem, 1e6, random);
     assert.equal((await runProgram(problem, cost, random)).cost, cost);
   }));

@@ -29,12 +29,13 @@ function testReduction(name, findChanges) {
     await forAllSeeds(400, async (random) => {
       const original = randomProblem(random, { vertices: 30, terminals: 7 }), optimum = bruteForce(original);
       let kernel = Kernel.of(original, budget);
-      for (let round = 0; round < 3 && kernel.open; round++) {
+      const first = kernel;
+      for (let round = 0; round < 4 && kernel.open; round++) {
         const { problem } = kernel, limit = optimum - kernel.fixedCost + random.pick([0, 0, 1, 5]);
         // A limit near 2⁵⁰ leaves no bits for breaking ties.
         const tieBroken = withTiesBroken(problem, random.below(4) === 0 ? 2 ** 48 : limit, random);
         const distances = new SteinerDistances(tieBroken, random.pick([8, 200]));
-        kernel = kernel.after(await findChanges({ problem, tieBroken, distances, limit, random }), budget);
+        kernel = kernel.after(await findChanges({ problem, tieBroken, distances, limit, random, kernel, first }), budget);
         assertKeepsOptimum(original, optimum, kernel);
         changed += kernel.problem.edgeCount < problem.edgeCount;
       }
@@ -44,7 +45,7 @@ function testReduction(name, findChanges) {
 }
 
 const ascentPenalties = async ({ problem, limit, random }) =>
-  penaltiesOf(problem, await dualAscent(problem, random.pick(problem.terminals), budget), limit);
+  [penaltiesOf(problem, await dualAscent(problem, random.pick(problem.terminals), budget), limit)];
 
 async function lpPenalties({ problem, limit, random }) {
   const bound = await CutBound.create(problem, random.pick(problem.terminals), budget, random);
@@ -52,7 +53,7 @@ async function lpPenalties({ problem, limit, random }) {
     bound.iterate(budget);
     bound.separate(budget);
   }
-  return penaltiesOf(problem, bound.iterate(budget), limit);
+  return [penaltiesOf(problem, bound.iterate(budget), limit)];
 }
 
 const extension = (penaltiesFor) => async (given) =>
@@ -88,6 +89,12 @@ testReduction(
   "reduced costs of the LP",
   async (given) => ({ removed: dearEdges(given.problem, await lpPenalties(given)) }),
 );
-testReduction("extended tests on distances alone", extension(() => undefined));
+testReduction("extended tests on distances alone", extension(() => []));
 testReduction("extended tests with dual ascent", extension(ascentPenalties));
 testReduction("extended tests with the LP", extension(lpPenalties));
+testReduction("extended tests with duals carried from an earlier kernel", extension(async ({ problem, kernel, first, limit, random }) => {
+  const root = random.pick(first.problem.terminals);
+  const duals = [await dualAscent(first.problem, root, budget), (await CutBound.create(first.problem, root, budget, random)).iterate(budget)];
+  // Thinning the first round out leaves later ones something to work on.
+  return kernel === first ? [] : duals.map((dual) => penaltiesOf(problem, kernel.dualFrom(first, dual), limit));
+}));
