@@ -52,7 +52,7 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   if (method === "quasi-bipartite") requireQuasiBipartite(network, part);
   const { problem, parentEdge } = part;
 
-  const first = mehlhorn(problem);
+  const numberedAt = seconds(), first = mehlhorn(problem), firstTreeSeconds = seconds() - numberedAt;
   const incumbent = new Incumbent(problem, first.tree, settings.gap);
   incumbent.offerBound(first.lowerBound * (1 - problem.vertexCount * Number.EPSILON));
   const result = (stoppedBy: StopReason) => {
@@ -71,6 +71,8 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
 
   const memoryBytes = settings.memoryLimit * 2 ** 20;
   const budget = Budget.start({ seconds: settings.timeLimit, memoryBytes, signal, startedAt });
+  // No step that cannot be interrupted takes longer than the first tree.
+  budget.allowForSteps(firstTreeSeconds);
   await METHODS[method]({ problem, incumbent, budget, random: new Random(settings.seed), options: settings });
   return result(stopReason(budget, incumbent));
 }

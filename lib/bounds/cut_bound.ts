@@ -89,10 +89,10 @@ export class CutBound {
   }
 
   /** Iterates, and returns the proven bound of the new duals under the present ranges. */
-  iterate(budget: Budget): Dual {
+  async iterate(budget: Budget): Promise<Dual> {
     const { lp } = this;
     const start = budget.work;
-    lp.run(this.iterations, budget);
+    await lp.run(this.iterations, budget);
     this.iterationWork = budget.work - start;
     this.separationAllowance += 0.7 * this.iterationWork;
     budget.spend(3 * this.nonzeros + 10 * this.rows.columnCount + 20 * lp.rows.length);
@@ -101,13 +101,13 @@ export class CutBound {
     return this.rows.dualOf(safeBound(lp.columns, lp.rows, polished), lp.columns);
   }
 
-  /** Adds the rows that the present point violates clearly, and drops idle ones. Returns how many are new. */
-  separate(budget: Budget): number {
+  /** Adds the rows that the present point violates clearly, and drops idle ones.  */
+  async separate(budget: Budget): Promise<void> {
     const { lp, problem, idleRounds } = this;
     const x = lp.primal.map((value) => value < (T.zero ?? 1e-3) ? 0 : value);
     const start = budget.work, creep = this.separationAllowance > 0;
     const found = this.separation.localRows(x, this.violation).concat(
-      this.separation.cuts(x, this.violation, creep, budget.slice(1e6 + 3 * this.iterationWork)),
+      await this.separation.cuts(x, this.violation, creep, budget.slice(1e6 + 3 * this.iterationWork)),
     );
     this.separationAllowance -= (budget.work - start) * (creep ? 1 : 0.3);
     const kept = lp.rows.map((row, i) => {
@@ -133,7 +133,7 @@ export class CutBound {
       this.violation = Math.max(1e-3, this.violation / 2);
       this.iterations = Math.min(T.Kmax ?? 500, Math.round(1.2 * this.iterations));
     }
-    return added;
+    
   }
 
   /** Returns a way back to the present rows, point and ranges, and the memory that this holds. */

@@ -36,21 +36,22 @@ export interface AscentStyle {
 
 /**
  * Wong's dual ascent (1984) for the bidirected cut relaxation, always raising a cut with few arcs. With integer weights
- * it is exact. If the budget runs out, the dual is weaker but still holds. `cutArcs` sums the sizes of its cuts.
+ * it is exact. If the budget runs out, the dual is weaker but still holds. `cutSizes` sums its cuts' arcs, with a quarter of their vertices, to tell how
+ * much work they would be in an LP.
  */
 export async function dualAscent(
   problem: Problem,
   root: number,
   budget: Budget,
-  style: AscentStyle = {}): Promise<Dual & { readonly cutArcs: number }> {
+  style: AscentStyle = {}): Promise<Dual & { readonly cutSizes: number }> {
   const ascent = new Ascent(problem, root, style);
   while (ascent.advance(budget) && await budget.breathe());
-  return { root, lowerBound: ascent.lowerBound, reducedCost: ascent.reducedCost, cutArcs: ascent.cutArcs };
+  return { root, lowerBound: ascent.lowerBound, reducedCost: ascent.reducedCost, cutSizes: ascent.cutSizes };
 }
 
 class Ascent {
   lowerBound = 0;
-  cutArcs = 0;
+  cutSizes = 0;
   readonly reducedCost: Float64Array;
   /** The root, and the terminals that no other active one reaches along arcs of reduced cost 0. */
   private readonly active: Uint8Array;
@@ -132,7 +133,7 @@ class Ascent {
       size = cutSize * (1 + guideWeight * Math.max(0, entries - 1));
       if (size > largest || size === 0 || budget.spend(work)) break;
       work = 0;
-      this.cutArcs += cutSize;
+      this.cutSizes += cutSize + count / 4;
       do {
         const u = frontier.pop();
         work += 4;

@@ -57,7 +57,7 @@ export class FirstOrderLp<R extends Row> {
   }
 
   /** Iterates from the present point, on the columns that are in use or nearly worth it. */
-  run(iterations: number, budget: Budget): void {
+  async run(iterations: number, budget: Budget): Promise<void> {
     const { columns, rows, primal, duals } = this;
     const included = new Uint8Array(primal.length);
     for (let j = 0; j < primal.length; j++) {
@@ -89,7 +89,7 @@ export class FirstOrderLp<R extends Row> {
     for (let k = 1; k <= iterations; k++) {
       stepPrimal(matrix, x, y.current, cost, reflected, k / (k + 1));
       stepDual(matrix, y, reflected, k / (k + 1));
-      if (budget.spend(work)) break;
+      if (budget.spend(work) || (k % 8 === 0 && budget.winded && !await budget.breathe())) break;
     }
     for (let line = 0; line < columnIds.length; line++) primal[columnIds[line]] = x.result[line];
     for (let line = 0; line < rowIds.length; line++) duals[rowIds[line]] = y.result[line];

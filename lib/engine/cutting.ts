@@ -15,6 +15,8 @@ interface Run {
   readonly kernel: Kernel;
   readonly relaxation: CutBound;
   readonly search: BranchAndCut;
+  /** The work of the whole solve before which a move would cost too much beside the rounds since this one. */
+  readonly settledAt: number;
 }
 
 /** Runs branch-and-cut on the kernel, and hands the root's duals to the reductions. */
@@ -31,7 +33,7 @@ export class Cutting implements Activity {
   share(): number {
     const { shrinking, work, lpSize } = this.state;
     // A large LP waits until its first rounds are no longer much beside the work so far.
-    if (shrinking || (!this.run && work < (T.gate ?? 150) * lpSize)) return 0;
+    if (shrinking || (!this.run && work < (T.gate ?? 100) * lpSize)) return 0;
     const rate = this.recentGain / this.recentWork * work;
     return this.recentWork < 1e7 ? 4 : Math.min(T.cmax ?? 8, Math.max(T.cmin ?? 0.7, (T.crate ?? 8) * rate));
   }
@@ -59,15 +61,16 @@ export class Cutting implements Activity {
 
   private async upToDate(budget: Budget): Promise<Run> {
     const { state, state: { kernel, random }, run } = this;
+    const start = budget.work;
     let relaxation: CutBound;
     if (!run) {
       const root = bestRoot(state);
       relaxation = await CutBound.create(kernel.problem, root, budget, random, ascentStyle(state, root, 1.2, T.lpg ?? 1, budget));
-    } else if (kernel.problem.edgeCount < MOVE_AT[run.search.branchCount > 0 ? "branching" : "root"] * run.kernel.problem.edgeCount) {
+    } else if (start >= run.settledAt && kernel.problem.edgeCount < MOVE_AT[run.search.branchCount > 0 ? "branching" : "root"] * run.kernel.problem.edgeCount) {
       run.search.returnToRoot();
       const arcValues = kernel.arcValuesFrom(run.kernel, run.relaxation.lp.primal, Math.min);
       relaxation = run.relaxation.carriedTo(kernel.problem, kernel.verticesFrom(run.kernel), arcValues, budget);
     } else return run;
-    return { kernel, relaxation, search: new BranchAndCut(relaxation, state.goalIn(kernel), random) };
+    return { kernel, relaxation, search: new BranchAndCut(relaxation, state.goalIn(kernel), random), settledAt: budget.work + 4 * (budget.work - start) };
   }
 }

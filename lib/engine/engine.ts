@@ -1,45 +1,41 @@
 import type { Budget } from "../run/budget.ts";
 import type { Random } from "../run/random.ts";
 import { Cutting } from "./cutting.ts";
+import { Enumerating } from "./enumerating.ts";
+import { Opening } from "./opening.ts";
 import { Recombining, type SolvePart } from "./recombining.ts";
 import { Reducing } from "./reducing.ts";
 import { Restarting } from "./restarting.ts";
 import { type Activity, schedule } from "./scheduler.ts";
 import { Splitting } from "./splitting.ts";
-import { Swapping } from "./swapping.ts";
-import { Enumerating } from "./enumerating.ts";
 import { State } from "./state.ts";
+import { Swapping } from "./swapping.ts";
+import { Zooming } from "./zooming.ts";
 
-const T = (globalThis as any).T ?? {};
-
-export function heuristicActivities(state: State): Activity[] {
+/** The reductions and every search for better trees. Ties in the schedule go to the earlier activity. */
+export function heuristicActivities(state: State, budget: Budget): Activity[] {
   const solvePart = partSolver(state.random);
   return [
+    new Opening(state, budget),
     new Reducing(state),
     new Splitting(state, solvePart),
     new Restarting(state),
     new Recombining(state, solvePart),
+    new Zooming(state, solvePart),
     new Swapping(state),
   ];
 }
 
+/** The methods that close the gap. */
 export function exactActivities(state: State): Activity[] {
   return [new Enumerating(state), new Cutting(state)];
 }
 
+/** Parts of a problem are solved by the same engine, without the searches that make parts. */
 function partSolver(random: Random): SolvePart {
   return async (problem, start, budget) => {
     const state = new State(problem, start, random, budget);
-    await schedule(
-      [
-        new Reducing(state),
-        new Splitting(state, partSolver(random)),
-        new Restarting(state),
-        ...(T.subcut === 0 ? [] : [new Cutting(state)]),
-      ],
-      budget,
-      () => state.solved,
-    );
+    await schedule([new Reducing(state), new Restarting(state), ...exactActivities(state)], budget, () => state.solved);
     return state;
   };
 }

@@ -9,7 +9,7 @@ import type { State } from "./state.ts";
 const T = (globalThis as any).T ?? {};
 
 /** Work before the first LP, so that easy instances never load HiGHS. */
-const WARM_UP = 0.6 * WORK_PER_SECOND;
+const WARM_UP = WORK_PER_SECOND;
 /** The simplex method needs about this much work for each squared edge of a quasi-bipartite graph. */
 const CUT_LP_WORK = 60;
 
@@ -33,7 +33,7 @@ export class LpRounding implements Activity {
   constructor(
     private readonly state: State,
     private readonly budget: Budget,
-    private readonly timeLimit: number,
+    
     private readonly onRounded: (report: RoundingReport) => void,
   ) {}
 
@@ -45,7 +45,7 @@ export class LpRounding implements Activity {
   async step(whole: Budget): Promise<void> {
     const { state, state: { kernel, kernel: { problem, fixedCost }, random } } = this;
     const { roundByCuts, roundOverPool } = await import("../rounding/kernel_rounding.ts");
-    const budget = whole.withMemoryShare(0.2), tenth = this.timeLimit * WORK_PER_SECOND / 10;
+    const budget = whole.withMemoryShare(0.2), tenth = whole.expectedWork / 10;
     const byCuts = !this.triedCuts && CUT_LP_WORK * problem.edgeCount ** 2 < tenth && isQuasiBipartite(problem);
     const rounded = byCuts
       ? await roundByCuts(

@@ -3,7 +3,7 @@ import { localSearch } from "../heuristics/local_search.ts";
 import { shortestPathHeuristic } from "../heuristics/shortest_path_heuristic.ts";
 import { type Effort, extendedTests } from "../reductions/extension.ts";
 import { longEdges } from "../reductions/long_edges.ts";
-import { dearEdges, penaltiesOf } from "../reductions/reduced_costs.ts";
+import { dearEdges, type Penalties, penaltiesOf } from "../reductions/reduced_costs.ts";
 import { shortLinks } from "../reductions/short_links.ts";
 import { SteinerDistances } from "../reductions/steiner_distances.ts";
 import { withTiesBroken } from "../reductions/tie_break.ts";
@@ -66,11 +66,12 @@ export class Reducing implements Activity {
   private async testDistances(budget: Budget): Promise<void> {
     const { state, state: { kernel } } = this;
     const problem = withTiesBroken(kernel.problem, Math.max(0, state.limitIn(kernel)), state.random);
-    const distances = new SteinerDistances(problem, 40);
+    const distances = await SteinerDistances.create(problem, 40, budget);
     const removed = await longEdges(problem, distances, budget);
     if (!await budget.breathe()) return;
     budget.spend(15 * problem.edgeCount);
-    state.adopt(kernel.after({ removed, taken: shortLinks(problem, distances.spanningTree.voronoi) }, budget));
+    const taken = shortLinks(problem, distances.voronoi);
+    if (await budget.breathe()) state.adopt(kernel.after({ removed, taken }, budget));
   }
 
   /** A dual ascent, and a tree along the arcs that it has paid for. */
@@ -79,8 +80,8 @@ export class Reducing implements Activity {
     const root = random.pick(problem.terminals), guideWeight = [0, 2, 0.3][this.rounds++ % 3];
     const dual = await dualAscent(problem, root, budget, ascentStyle(state, root, 1.05 + 0.4 * random.next(), guideWeight, budget));
     state.offerDual(kernel, dual);
-    state.lpSize = dual.cutArcs;
-    if (state.solved) return dual;
+    state.lpSize = dual.cutSizes;
+    if (state.solved || !await budget.breathe()) return dual;
     const arcCost = new Float64Array(2 * problem.edgeCount);
     for (let a = 0; a < arcCost.length; a++) arcCost[a] = problem.weight[a >> 1] * (dual.reducedCost[a] > 0 ? 1 : 0.01) + dual.reducedCost[a];
     const tree = shortestPathHeuristic(problem, root, budget, arcCost);
@@ -92,12 +93,16 @@ export class Reducing implements Activity {
     const { state, state: { kernel }, level } = this;
     const limit = state.limitIn(kernel);
     if (limit < 0 || duals.some((dual) => dual.lowerBound > limit)) return state.offerBound(kernel, Infinity);
-    const penalties = duals.map((dual) => penaltiesOf(kernel.problem, dual, limit));
-    budget.spend(12 * duals.length * kernel.problem.edgeCount);
-    if (!await budget.breathe()) return;
+    const penalties: Penalties[] = [];
+    for (const dual of duals) {
+      penalties.push(penaltiesOf(kernel.problem, dual, limit));
+      budget.spend(12 * kernel.problem.edgeCount);
+      if (!await budget.breathe()) return;
+    }
     if (level < 0) return state.adopt(kernel.after({ removed: dearEdges(kernel.problem, penalties) }, budget));
     const problem = withTiesBroken(kernel.problem, limit, state.random);
-    const changes = await extendedTests(problem, new SteinerDistances(problem, LEVELS[level].reach), penalties, LEVELS[level], budget);
-    if (!budget.interruption) state.adopt(kernel.after(changes, budget));
+    const distances = await SteinerDistances.create(problem, LEVELS[level].reach, budget);
+    const changes = await extendedTests(problem, distances, penalties, LEVELS[level], budget);
+    if (await budget.breathe() || !budget.interruption) state.adopt(kernel.after(changes, budget));
   }
 }

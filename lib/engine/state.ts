@@ -15,7 +15,7 @@ export class State {
   kernel: Kernel;
   /** Whether the reductions are still making quick progress, which would outdate any long work on the kernel. */
   shrinking = true;
-  /** The entries that the cuts of the latest dual ascent would put into an LP. */
+  /** How large an LP the cuts of the latest dual ascent would make. */
   lpSize = Infinity;
   readonly pool: ElitePool;
   /** Where the cut LP stands, as a hint for the search. */

@@ -63,14 +63,14 @@ export class BranchAndCut {
     const branch = this.current ??= this.takeBest();
     if (branch.bound <= goal.limit()) {
       this.restrictTo(branch);
-      const dual = relaxation.iterate(budget);
+      const dual = await relaxation.iterate(budget);
       if (branch.depth === 0 && dual.lowerBound > (this.rootDual?.lowerBound ?? -Infinity)) this.rootDual = dual;
       branch.bound = Math.max(branch.bound, dual.lowerBound);
       history.push(Math.max(dual.lowerBound, history.at(-1) ?? -Infinity));
       if (branch.bound <= goal.limit() && ++this.rounds % (T.heur ?? 4) === 0) await this.followSolution(budget);
       if (branch.bound <= goal.limit() && await budget.breathe()) {
         this.fixDearArcs(branch, dual, budget);
-        relaxation.separate(budget);
+        await relaxation.separate(budget);
         if (this.tailsOff(branch)) this.split(branch, budget);
       }
     }

@@ -15,16 +15,25 @@ const LEAST_GAIN = 1e-12;
  * One pass of key-path exchange and key-vertex elimination, after Uchoa and Werneck (2012), in O(m log n). It applies
  * all the improving moves that do not disturb each other, and returns nothing if there is none.
  */
-export function improveByKeyMoves(problem: Problem, tree: Tree, root: number, budget: Budget): Tree | undefined {
-  budget.spend(3000 + 16 * problem.vertexCount + 8 * problem.edgeCount + 40 * tree.length);
-  return new KeyMoves(problem, new KeyTree(problem, tree, root)).run(budget);
+export async function improveByKeyMoves(problem: Problem, edges: Tree, root: number, budget: Budget): Promise<Tree | undefined> {
+  budget.spend(3000 + 16 * problem.vertexCount + 8 * problem.edgeCount + 40 * edges.length);
+  const tree = new KeyTree(problem, edges, root), { anchor, vertex, keyParent, pathCost } = tree;
+  const starCost = new Float64Array(tree.size);
+  let longest = 0;
+  for (let x = tree.size - 1; x > 0; x--) {
+    if (anchor[x] !== x) continue;
+    if (!problem.isTerminal[vertex[x]]) starCost[x] += pathCost[x];
+    if (!problem.isTerminal[vertex[keyParent[x]]]) starCost[keyParent[x]] += pathCost[x];
+    longest = Math.max(longest, pathCost[x], starCost[x]);
+  }
+  // No vertex on a path shorter than `longest` is further than half of that from the tree.
+  const voronoi = shortestPaths(problem, vertex, longest / 2);
+  if (!await budget.breathe()) return undefined;
+  const crossings = findCrossings(problem, tree, voronoi, starCost, longest);
+  return await budget.breathe() ? new KeyMoves(problem, tree, voronoi, crossings, starCost).run(budget) : undefined;
 }
 
 class KeyMoves {
-  private readonly voronoi: Voronoi;
-  private readonly crossings: Crossings;
-  /** Key node that is not a terminal → the cost of all the key paths at it. */
-  private readonly starCost: Float64Array;
   /** The vertices sorted by the node whose region they are in, and where each node's begin. */
   private readonly regions: Int32Array;
   private readonly regionStart: Int32Array;
@@ -51,19 +60,15 @@ class KeyMoves {
   private readonly pinned: Uint8Array;
   private readonly added: number[] = [];
 
-  constructor(private readonly problem: Problem, private readonly tree: KeyTree) {
-    const { vertexCount: n, isTerminal } = problem;
-    const { size, anchor, vertex, keyParent, pathCost } = tree;
-    const starCost = this.starCost = new Float64Array(size);
-    let longest = 0;
-    for (let x = size - 1; x > 0; x--) {
-      if (anchor[x] !== x) continue;
-      if (!isTerminal[vertex[x]]) starCost[x] += pathCost[x];
-      if (!isTerminal[vertex[keyParent[x]]]) starCost[keyParent[x]] += pathCost[x];
-      longest = Math.max(longest, pathCost[x], starCost[x]);
-    }
-    const { base } = this.voronoi = shortestPaths(problem, vertex, longest / 2);
-    this.crossings = findCrossings(problem, tree, this.voronoi, starCost, longest);
+  constructor(
+    private readonly problem: Problem,
+    private readonly tree: KeyTree,
+    private readonly voronoi: Voronoi,
+    private readonly crossings: Crossings,
+    /** Key node that is not a terminal → the cost of all the key paths at it. */
+    private readonly starCost: Float64Array,
+  ) {
+    const n = problem.vertexCount, { size } = tree, { base } = voronoi;
     const start = this.regionStart = new Int32Array(size + 2);
     this.regions = new Int32Array(n);
     for (let v = 0; v < n; v++) if (base[v] >= 0) start[base[v] + 2]++;

@@ -6,12 +6,12 @@ const PATIENCE = 3;
 const slackRounds = new WeakMap<Row, number>();
 
 /** Solves, and adds the rows that `separate` finds `lp.primal` to violate. `optimal` means that no row is violated. */
-export async function cuttingPlanes(lp: LinearProgram, budget: Budget, separate: () => Row[]): Promise<LpStatus> {
+export async function cuttingPlanes(lp: LinearProgram, budget: Budget, separate: () => Row[] | Promise<Row[]>): Promise<LpStatus> {
   let objectiveAtPurge = -Infinity;
   while (true) {
     const status = await lp.solve(budget);
     if (status !== "optimal") return status;
-    const cuts = separate();
+    const cuts = await separate();
     // A separation that was cut short proves nothing.
     if (cuts.length === 0) return budget.exhausted ? "stopped" : "optimal";
     lp.rows.forEach((row, i) => {

@@ -6,15 +6,15 @@ import { runEngine } from "./search.ts";
 
 /** The default method: every activity of the engine, until the tree is proven optimal or the budget ends. */
 export function auto(context: Context): Promise<void> {
-  const { problem, incumbent, budget, options } = context;
+  const { problem, incumbent, budget } = context;
   return runEngine(context, (state, { unit }) => {
-    const rounding = new LpRounding(state, budget, options.timeLimit, ({ relaxation, lpValue, potential, tree }) => {
+    const rounding = new LpRounding(state, budget, ({ relaxation, lpValue, potential, tree }) => {
       const roundedCost = costOf(problem, tree);
       incumbent.offerTree(tree);
       if (roundedCost > (incumbent.rounding?.roundedCost ?? Infinity)) return;
       incumbent.rounding = { relaxation, lpValue: unit * lpValue, potential: unit * potential, roundedCost };
     });
-    const all = [...heuristicActivities(state), ...exactActivities(state), rounding];
+    const all = [...heuristicActivities(state, budget), ...exactActivities(state), rounding];
     (globalThis as any).T?.watch?.(state, all);
     return all;
   });

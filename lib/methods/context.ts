@@ -9,5 +9,5 @@ export interface Context {
   readonly incumbent: Incumbent;
   readonly budget: Budget;
   readonly random: Random;
-  readonly options: { readonly k: number; readonly polish: boolean; readonly timeLimit: number };
+  readonly options: { readonly k: number; readonly polish: boolean};
 }

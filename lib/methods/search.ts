@@ -2,12 +2,13 @@ import { type Activity, schedule } from "../engine/scheduler.ts";
 import { heuristicActivities } from "../engine/engine.ts";
 import { type IntegerProblem, integerWeights } from "../engine/integer_weights.ts";
 import { State } from "../engine/state.ts";
-import { WORK_PER_SECOND } from "../run/budget.ts";
+
 import { OutOfMemory, type PhaseFailure } from "../run/failures.ts";
 import type { Context } from "./context.ts";
 
-/** The share of the time limit that a search without proofs waits, at least, for its next improvement. */
+/** A search without proofs waits for its next improvement this share of the time limit, or less on a small graph. */
 const PATIENCE = 0.2;
+const PATIENCE_FOR_EACH_EDGE = 1e5;
 
 /** Runs the engine from the incumbent's tree, and reports back in the true weights. `idle` is asked between steps. */
 export async function runEngine(
@@ -38,10 +39,10 @@ export async function runEngine(
 
 /** The `heuristic` method, and the polish of the LP methods: reductions and search without any LP, while they pay. */
 export function search(context: Context): Promise<void> {
-  const { budget, options } = context;
-  const start = budget.work, patience = PATIENCE * Math.min(options.timeLimit, 3600) * WORK_PER_SECOND;
+  const { budget } = context;
+  const start = budget.work, patience = Math.min(PATIENCE * budget.expectedWork, PATIENCE_FOR_EACH_EDGE * context.problem.edgeCount);
   let best = Infinity, improvedAt = start;
-  return runEngine(context, heuristicActivities, ({ cost }) => {
+  return runEngine(context, (state) => heuristicActivities(state, budget), ({ cost }) => {
     if (cost < best) [best, improvedAt] = [cost, budget.work];
     return budget.work - improvedAt > Math.max(patience, 2 * (improvedAt - start));
   });

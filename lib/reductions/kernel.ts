@@ -47,6 +47,11 @@ export class Kernel {
     return new Kernel({ problem, entry, names: range(problem.vertexCount) }, 0, undefined, new Trail(problem)).after({}, budget);
   }
 
+  /** Vertex → one of the original's vertices that it stands for. */
+  get names(): Int32Array {
+    return this.traced.names;
+  }
+
   /** Whether there is still a tree to look for. */
   get open(): boolean {
     return this.blocks.connected && this.problem.terminals.length > 1;

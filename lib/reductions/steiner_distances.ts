@@ -1,10 +1,12 @@
 import { type Bottlenecks, terminalBottlenecks } from "../graph/bottlenecks.ts";
 import type { Problem } from "../graph/graph.ts";
 import { Heap } from "../graph/heap.ts";
-import { type TerminalSpanningTree, terminalSpanningTree } from "../graph/terminal_spanning_tree.ts";
+import type { Voronoi } from "../graph/shortest_paths.ts";
+import { terminalSpanningTree } from "../graph/terminal_spanning_tree.ts";
+import type { Budget } from "../run/budget.ts";
+import { NEAR, type NearTerminals, nearTerminals } from "./near_terminals.ts";
 
-/** How many near terminals each vertex knows. */
-const NEAR = 3;
+
 const MOST_CACHED_SLOTS = 2 ** 21;
 
 /**
@@ -13,12 +15,7 @@ const MOST_CACHED_SLOTS = 2 ** 21;
  * rejoined for that much.
  */
 export class SteinerDistances {
-  readonly spanningTree: TerminalSpanningTree;
   private work = 0;
-  private readonly bottlenecks: Bottlenecks;
-  /** Vertex → `NEAR` places of terminals in the bottleneck line, and the rising lengths of walks to them. */
-  private readonly nearPlace: Int32Array;
-  private readonly nearDistance: Float64Array;
   /** A cache of small hash tables, each with the distances from its owner to the vertices around it. */
   private readonly owner: Int32Array;
   private readonly slotVertex: Int32Array;
@@ -29,21 +26,30 @@ export class SteinerDistances {
   private readonly seenIn: Int32Array;
   private search = 0;
 
-  /** The search around a vertex scans about `reach` arcs. */
-  constructor(private readonly problem: Problem, private readonly reach: number) {
+  private constructor(
+    private readonly problem: Problem,
+    /** The terminals' regions. */
+    readonly voronoi: Voronoi,
+    private readonly bottlenecks: Bottlenecks,
+    /** Labelled by their places in the bottleneck line. */
+    private readonly near: NearTerminals,
+    private readonly reach: number,
+  ) {
     const { vertexCount } = problem;
-    this.spanningTree = terminalSpanningTree(problem);
-    this.bottlenecks = terminalBottlenecks(problem, this.spanningTree);
-    this.nearPlace = new Int32Array(NEAR * vertexCount).fill(-1);
-    this.nearDistance = new Float64Array(NEAR * vertexCount).fill(Infinity);
-    this.findNearTerminals();
     this.slotBits = 32 - Math.clz32(Math.min(reach >> 1, 2 * vertexCount));
     this.owner = new Int32Array(Math.min(vertexCount, MOST_CACHED_SLOTS >> this.slotBits)).fill(-1);
     this.slotVertex = new Int32Array(this.owner.length << this.slotBits);
     this.slotDistance = new Float64Array(this.slotVertex.length);
     this.distance = new Float64Array(vertexCount);
     this.seenIn = new Int32Array(vertexCount);
-    this.work += 5000 + 30 * vertexCount + 25 * problem.edgeCount;
+    }
+
+  /** The search around a vertex scans about `reach` arcs. */
+  static async create(problem: Problem, reach: number, budget: Budget): Promise<SteinerDistances> {
+    budget.spend(5000 + 15 * problem.vertexCount + 12 * problem.edgeCount);
+    const tree = terminalSpanningTree(problem), bottlenecks = terminalBottlenecks(problem, tree);
+    const near = await nearTerminals(problem, tree.voronoi, bottlenecks.place, budget);
+    return new SteinerDistances(problem, tree.voronoi, bottlenecks, near, reach);
   }
 
   between(u: number, v: number): number {
@@ -52,7 +58,7 @@ export class SteinerDistances {
 
   /** The bound from walks through terminals if it is below `known`, and otherwise `known`. */
   viaTerminals(u: number, v: number, known: number): number {
-    const { nearPlace, nearDistance, bottlenecks } = this;
+    const { near: { label: nearPlace, distance: nearDistance }, bottlenecks } = this;
     this.work += 6;
     for (let i = NEAR * u; i < NEAR * (u + 1) && nearDistance[i] < known; i++) {
       for (let j = NEAR * v; j < NEAR * (v + 1) && nearDistance[j] < known; j++) {
@@ -113,43 +119,5 @@ export class SteinerDistances {
       }
     }
     this.work += 20 + 3 * (this.reach - left);
-  }
-
-  /** Each rank is a Dijkstra search that starts wherever a neighbour knows a terminal that the vertex does not. */
-  private findNearTerminals(): void {
-    const { vertexCount, first, arc, neighbor, weight, isTerminal } = this.problem;
-    const { nearPlace, nearDistance, heap } = this;
-    const { base, distance } = this.spanningTree.voronoi;
-    for (let v = 0; v < vertexCount; v++) {
-      nearPlace[NEAR * v] = this.bottlenecks.place[base[v]];
-      nearDistance[NEAR * v] = distance[v];
-    }
-    const offer = (v: number, rank: number, place: number, length: number): boolean => {
-      const at = NEAR * v + rank;
-      if (length >= nearDistance[at]) return false;
-      for (let known = NEAR * v; known < at; known++) if (nearPlace[known] === place) return false;
-      nearPlace[at] = place;
-      nearDistance[at] = length;
-      return true;
-    };
-    for (let rank = 1; rank < NEAR; rank++) {
-      for (let v = 0; v < vertexCount; v++) {
-        if (isTerminal[v]) continue;
-        for (let slot = first[v]; slot < first[v + 1]; slot++) {
-          for (let at = NEAR * neighbor[slot], end = at + rank; at < end; at++) {
-            offer(v, rank, nearPlace[at], nearDistance[at] + weight[arc[slot] >> 1]);
-          }
-        }
-        if (nearPlace[NEAR * v + rank] >= 0) heap.push(v, nearDistance[NEAR * v + rank]);
-      }
-      while (heap.size > 0) {
-        const v = heap.pop(), here = nearDistance[NEAR * v + rank];
-        if (heap.poppedKey > here) continue;
-        for (let slot = first[v]; slot < first[v + 1]; slot++) {
-          const w = neighbor[slot], through = here + weight[arc[slot] >> 1];
-          if (!isTerminal[w] && offer(w, rank, nearPlace[NEAR * v + rank], through)) heap.push(w, through);
-        }
-      }
-    }
   }
 }

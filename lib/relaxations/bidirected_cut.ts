@@ -76,11 +76,11 @@ export class BidirectedCutLp {
     return initial;
   }
 
-  private separate(budget: Budget): Row[] {
+  private async separate(budget: Budget): Promise<Row[]> {
     const { separation, lp: { primal } } = this;
     budget.spend(20 * this.problem.edgeCount);
     const violated = separation.localRows(primal, VIOLATION).concat(
-      separation.cuts(primal, 100 * VIOLATION, true, budget),
+      await separation.cuts(primal, 100 * VIOLATION, true, budget),
     );
     if (T.log) {
       console.log(

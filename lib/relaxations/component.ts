@@ -59,10 +59,10 @@ export function withoutRepeats(components: Iterable<Component>): Component[] {
 
 /** A tree within connected paths that may overlap, with the same terminals as leaves. */
 export function untangled(whole: Problem, edges: number[]): number[] {
-  const { problem } = localGraph(whole, edges);
-  return problem.vertexCount === edges.length + 1
-    ? edges
-    : Array.from(treeWithin(problem, range(edges.length)), (i) => edges[i]);
+  const vertices = new Set<number>();
+  for (const e of edges) vertices.add(whole.ends[2 * e]).add(whole.ends[2 * e + 1]);
+  if (vertices.size === edges.length + 1) return edges;
+  return Array.from(treeWithin(localGraph(whole, edges).problem, range(edges.length)), (i) => edges[i]);
 }
 
 /** The graph of a few edges and the terminals on them, in time for those alone. `vertices` maps back to the whole. */

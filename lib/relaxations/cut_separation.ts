@@ -45,11 +45,11 @@ export class CutSeparation {
    * Cuts between the root and the terminals, and if `strengthened` the vertices that are fully used. All share one flow: a sink that has been served joins the root's side.
    * With `creep`, every arc gets a little more capacity, which steers toward cuts of few arcs but can hide some.
    */
-  cuts(x: Float64Array, violation: number, creep: boolean, budget: Budget): Row[] {
+  async cuts(x: Float64Array, violation: number, creep: boolean, budget: Budget): Promise<Row[]> {
     const network = creep ? this.creepingNetwork(x) : this.supportNetwork(x);
     const { rows, problem: { terminals, isTerminal } } = this;
     const sinks = Array.from(this.random.shuffle(terminals.filter((t) => t !== rows.root)));
-    rows.vertexColumn.forEach((column, v) => this.strengthened && column >= 0 && x[column] > 0.99 && sinks.push(v));
+    if (this.strengthened) rows.vertexColumn.forEach((column, v) => column >= 0 && x[column] > 0.99 && sinks.push(v));
     const violated: Row[] = [];
     network.room[rows.root] = Infinity;
     for (const sink of sinks) {
@@ -61,7 +61,8 @@ export class CutSeparation {
         budget.spend(50 + 6 * network.reached.length);
       }
       if (isTerminal[sink]) network.room[sink] = Infinity;
-      if (budget.spend(network.takeWork())) break;
+      const work = network.takeWork();
+      if (budget.spend(work) || (work > 1000 && budget.winded && !await budget.breathe())) break;
     }
     return violated;
   }

@@ -19,7 +19,8 @@ interface Branch {
   readonly edge: number;
 }
 
-const BYTES_PER_BRANCH = 110;
+/** With the lists that hold them, which start at 17 places. */
+const BYTES_PER_BRANCH = 240;
 const BYTES_PER_SET = 400;
 /** Only a clear loss prunes a branch, so that rounding errors cannot. */
 const MARGIN = 1 + 1e-12;
@@ -53,7 +54,7 @@ export async function smallComponents(problem: Problem, k: number, budget: Budge
       table.grow(sameSet, size);
     }
   }
-  return budget.exhausted ? undefined : pairs.concat(table.components());
+  return await table.collect(pairs);
 }
 
 class BranchTable {
@@ -155,17 +156,18 @@ class BranchTable {
     this.checkMemory(0);
   }
 
-  components(): Component[] {
-    const positionAt = new Int32Array(this.problem.terminals.length);
+  /** Appends the finished components. Returns nothing if the budget runs out. */
+  async collect(components: Component[]): Promise<Component[] | undefined> {
+    const { problem, budget } = this;
+    const positionAt = new Int32Array(problem.terminals.length);
     this.bottlenecks.place.forEach((place, position) => positionAt[place] = position);
-    return Array.from(this.finished.values(), (branch) => {
-      const edges = untangled(this.problem, edgesOf(branch));
-      return {
-        terminals: this.sets.members[branch.set].map((p) => positionAt[p]),
-        edges,
-        cost: costOf(this.problem, edges),
-      };
-    });
+    for (const branch of this.finished.values()) {
+      const edges = untangled(problem, edgesOf(branch));
+      const terminals = this.sets.members[branch.set].map((place) => positionAt[place]);
+      budget.spend(100 + 15 * edges.length);
+      if (components.push({ terminals, edges, cost: costOf(problem, edges) }) % 1024 === 0 && !await budget.breathe()) break;
+    }
+    return budget.exhausted ? undefined : components;
   }
 
   checkMemory(pending: number): void {

@@ -19,7 +19,8 @@ interface Meter {
   nextClockRead: number;
   lastBreath: number;
   interruption: "time-limit" | "aborted" | undefined;
-  readonly deadline: number;
+  deadline: number;
+  readonly seconds: number;
   readonly signal: AbortSignal | undefined;
 }
 
@@ -38,8 +39,13 @@ export class Budget {
   static start({ seconds = Infinity, memoryBytes = Infinity, signal, startedAt }: Limits = {}): Budget {
     const now = performance.now();
     const deadline = (startedAt ?? now) + 1000 * seconds;
-    const meter = { work: 0, nextClockRead: 0, lastBreath: now, interruption: undefined, deadline, signal };
+    const meter = { work: 0, nextClockRead: 0, lastBreath: now, interruption: undefined, deadline, seconds, signal };
     return new Budget(meter, Infinity, memoryBytes);
+  }
+
+  /** Brings the deadline forward if a step that cannot be interrupted could overrun it by more than 8 % and 0.15 s. */
+  allowForSteps(seconds: number): void {
+    this.meter.deadline -= 1000 * Math.max(0, seconds - 0.08 * this.meter.seconds - 0.15);
   }
 
   /** A budget that also runs out after `work` more units. */
@@ -55,6 +61,11 @@ export class Budget {
   /** The units spent in the whole solve. */
   get work(): number {
     return this.meter.work;
+  }
+
+  /** The work that a typical core would do in the whole time limit. */
+  get expectedWork(): number {
+    return this.meter.seconds * WORK_PER_SECOND;
   }
 
   get workLeft(): number {

@@ -55,10 +55,10 @@ Deno.test("the first-order bound holds in every round, and reaches the simplex m
     const bound = await CutBound.create(problem, random.pick(problem.terminals), budget, random);
     for (let round = 0, best = -1; best < 0.999 * objective - 1e-3; round++) {
       assert.ok(round < 60, `it stays at ${best}, below ${objective}`);
-      const dual = bound.iterate(budget);
+      const dual = await bound.iterate(budget);
       assertDualHolds(problem, dual, random);
       best = dual.lowerBound;
-      bound.separate(budget);
+      await bound.separate(budget);
     }
   }));
 

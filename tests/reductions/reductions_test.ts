@@ -34,7 +34,7 @@ function testReduction(name, findChanges) {
         const { problem } = kernel, limit = optimum - kernel.fixedCost + random.pick([0, 0, 1, 5]);
         // A limit near 2⁵⁰ leaves no bits for breaking ties.
         const tieBroken = withTiesBroken(problem, random.below(4) === 0 ? 2 ** 48 : limit, random);
-        const distances = new SteinerDistances(tieBroken, random.pick([8, 200]));
+        const distances = await SteinerDistances.create(tieBroken, random.pick([8, 200]), budget);
         kernel = kernel.after(await findChanges({ problem, tieBroken, distances, limit, random, kernel, first }), budget);
         assertKeepsOptimum(original, optimum, kernel);
         changed += kernel.problem.edgeCount < problem.edgeCount;
@@ -50,10 +50,10 @@ const ascentPenalties = async ({ problem, limit, random }) =>
 async function lpPenalties({ problem, limit, random }) {
   const bound = await CutBound.create(problem, random.pick(problem.terminals), budget, random);
   for (let round = random.below(5); round > 0; round--) {
-    bound.iterate(budget);
-    bound.separate(budget);
+    await bound.iterate(budget);
+    await bound.separate(budget);
   }
-  return [penaltiesOf(problem, bound.iterate(budget), limit)];
+  return [penaltiesOf(problem, await bound.iterate(budget), limit)];
 }
 
 const extension = (penaltiesFor) => async (given) =>
@@ -75,11 +75,11 @@ testReduction(
 );
 testReduction(
   "short links",
-  ({ tieBroken, distances }) => ({ taken: shortLinks(tieBroken, distances.spanningTree.voronoi) }),
+  ({ tieBroken, distances }) => ({ taken: shortLinks(tieBroken, distances.voronoi) }),
 );
 testReduction("long edges and short links together", async ({ tieBroken, distances }) => ({
   removed: await longEdges(tieBroken, distances, budget),
-  taken: shortLinks(tieBroken, distances.spanningTree.voronoi),
+  taken: shortLinks(tieBroken, distances.voronoi),
 }));
 testReduction(
   "reduced costs of dual ascent",
@@ -94,7 +94,7 @@ testReduction("extended tests with dual ascent", extension(ascentPenalties));
 testReduction("extended tests with the LP", extension(lpPenalties));
 testReduction("extended tests with duals carried from an earlier kernel", extension(async ({ problem, kernel, first, limit, random }) => {
   const root = random.pick(first.problem.terminals);
-  const duals = [await dualAscent(first.problem, root, budget), (await CutBound.create(first.problem, root, budget, random)).iterate(budget)];
+  const duals = [await dualAscent(first.problem, root, budget), await (await CutBound.create(first.problem, root, budget, random)).iterate(budget)];
   // Thinning the first round out leaves later ones something to work on.
   return kernel === first ? [] : duals.map((dual) => penaltiesOf(problem, kernel.dualFrom(first, dual), limit));
 }));
