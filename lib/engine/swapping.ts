@@ -10,7 +10,7 @@ import type { State } from "./state.ts";
 const T = (globalThis as any).T ?? {};
 const WORK_PER_STEP = 3e6;
 /** A run ends after so much work without a record, for each squared edge of its tree: some hundred moves for each edge. */
-const PATIENCE = T.pat ?? 300;
+const PATIENCE = 150;
 
 /** Runs of tabu search on the kernel, from elite trees and from new ones. */
 export class Swapping implements Activity {

@@ -5,7 +5,6 @@ import type { Random } from "../run/random.ts";
 import { InducedEdges } from "./induced_edges.ts";
 import { InducedForest } from "./induced_forest.ts";
 
-const T = (globalThis as any).T ?? {};
 
 /** The temperament of one run. No setting suits all graphs, so each run draws its own. */
 interface Temper {
@@ -63,11 +62,11 @@ export class TabuSearch {
     for (const t of problem.terminals) forest.penalty[t] = 1;
     const between = (low: number, high: number) => low * (high / low) ** random.next();
     this.temper = {
-      growth: between(T.g0 ?? 0.003, T.g1 ?? 0.03),
-      fading: between(T.f0 ?? 0.001, T.f1 ?? 0.02),
-      stayOut: Math.round(between(T.o0 ?? 3, T.o1 ?? 12)),
-      stayIn: Math.round(between(T.i0 ?? 2, T.i1 ?? 5)),
-      sample: Math.round(between(T.s0 ?? 30, T.s1 ?? 100)),
+      growth: between(0.005, 0.05),
+      fading: between(0.0003, 0.01),
+      stayOut: Math.round(between(3, 20)),
+      stayIn: Math.round(between(2, 10)),
+      sample: Math.round(between(30, 100)),
     };
   }
 
