@@ -1,21 +1,9 @@
 /** Measures how reading grows with the input, on generated grids: `deno run bench/parse.ts [format …]`. */
 import { readNetwork } from "../lib/input/network.ts";
 import { parseInstance } from "../lib/mod.ts";
-
-type Link = [source: number, target: number, weight: number];
+import { type Link, squareGrid } from "./square_grid.ts";
 
 const RUNS = 3;
-
-/** A square grid of about `edgeCount` edges, with vertices numbered from 1. */
-function grid(edgeCount: number): { side: number; edges: Link[] } {
-  const side = Math.round(Math.sqrt(edgeCount / 2));
-  const edges: Link[] = [];
-  for (let v = 1; v <= side * side; v++) {
-    if (v % side !== 0) edges.push([v, v + 1, 1 + (v * 7919) % 100]);
-    if (v + side <= side * side) edges.push([v, v + side, 1 + (v * 104729) % 100]);
-  }
-  return { side, edges };
-}
 
 /** Format → the sizes to try, and how to write a grid in it. */
 const FORMATS: Record<string, { sizes: number[]; write: (edges: Link[], side: number) => string }> = {
@@ -46,7 +34,7 @@ const FORMATS: Record<string, { sizes: number[]; write: (edges: Link[], side: nu
 };
 
 function fileOf(format: string, size: number): Uint8Array {
-  const { edges, side } = grid(size);
+  const { edges, side } = squareGrid(size);
   return new TextEncoder().encode(FORMATS[format].write(edges, side));
 }
 

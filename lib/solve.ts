@@ -38,7 +38,12 @@ const METHODS: Record<Method, (context: Context) => Promise<void>> = {
  *
  * @throws {SteinerError} If an option or the instance is invalid, or the terminals are not connected.
  */
-export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Result> {
+export function solve(instance: Instance, options: SolveOptions = {}): Promise<Result> {
+  return solveBy((context) => METHODS[context.options.method](context), instance, options);
+}
+
+/** Validates, finds a first tree, lets `improve` work on it, and checks the result. */
+export async function solveBy(improve: (context: Context) => Promise<void>, instance: Instance, options: SolveOptions): Promise<Result> {
   const startedAt = performance.now();
   const seconds = () => (performance.now() - startedAt) / 1000;
   const settings = readOptions(options);
@@ -73,7 +78,7 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   const budget = Budget.start({ seconds: settings.timeLimit, memoryBytes, signal, startedAt });
   // No step that cannot be interrupted takes longer than the first tree.
   budget.allowForSteps(firstTreeSeconds);
-  await METHODS[method]({ problem, incumbent, budget, random: new Random(settings.seed), options: settings });
+  await improve({ problem, incumbent, budget, random: new Random(settings.seed), options: settings });
   return result(stopReason(budget, incumbent));
 }
 

@@ -2,6 +2,7 @@ import type { Problem } from "../graph/graph.ts";
 import type { Budget } from "../run/budget.ts";
 import type { Incumbent } from "../run/incumbent.ts";
 import type { Random } from "../run/random.ts";
+import type { Method } from "../types.ts";
 
 /** What every method works with. The problem has at least two terminals, and the incumbent already holds a tree. */
 export interface Context {
@@ -9,5 +10,5 @@ export interface Context {
   readonly incumbent: Incumbent;
   readonly budget: Budget;
   readonly random: Random;
-  readonly options: { readonly k: number; readonly polish: boolean};
+  readonly options: { readonly method: Method; readonly k: number; readonly polish: boolean};
 }

@@ -1,7 +1,7 @@
 import { dualAscent } from "../bounds/dual_ascent.ts";
 import { integerWeights } from "../engine/integer_weights.ts";
 import { costOf } from "../graph/graph.ts";
-import { localSearch } from "../heuristics/local_search.ts";
+
 import { shortestPathHeuristic } from "../heuristics/shortest_path_heuristic.ts";
 import { relaxByComponents, relaxByCuts, type Relaxed } from "../relaxations/relax.ts";
 import { smallComponents } from "../relaxations/small_components.ts";
@@ -63,13 +63,17 @@ async function relaxAndRound(
   if (options.polish) await search(context);
 }
 
-async function prepareFallback({ problem, incumbent, budget, random, options }: Context): Promise<void> {
+async function prepareFallback(context: Context): Promise<void> {
+  const { problem, incumbent, budget, options } = context;
   const [root] = problem.terminals;
   const tree = await budget.breathe() && shortestPathHeuristic(problem, root, budget);
   if (!tree) return;
-  incumbent.offerTree(options.polish ? await localSearch(problem, tree, budget, random, 3) : tree);
+  incumbent.offerTree(tree);
   if (!await budget.breathe()) return;
   incumbent.enter("dual ascent");
   const integer = integerWeights(problem, incumbent.tree);
   incumbent.offerBound(integer.trueBound((await dualAscent(integer.problem, root, budget)).lowerBound));
+  // An LP that takes all the time would leave none for the polish.
+  const work = Math.min(budget.expectedWork / 20, 2000 * problem.edgeCount);
+  if (options.polish) await search({ ...context, budget: budget.slice(work) });
 }
