@@ -3,7 +3,7 @@ import { printable } from "../input/wording.ts";
 import { readCommand } from "./flags.ts";
 import { print, printNote } from "./streams.ts";
 
-const EXIT_CODES: Record<ErrorCode, number> = {
+export const EXIT_CODES: Record<ErrorCode, number> = {
   "invalid-option": 2,
   "invalid-input": 3,
   "unsupported": 3,
