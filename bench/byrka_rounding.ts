@@ -10,7 +10,12 @@ import type { Random } from "../lib/run/random.ts";
  * The iterative randomised rounding of Byrka, Grandoni, Rothvoß and Sanità (2013): solve the k-restricted LP, draw one
  * component in proportion to its value, contract it, and start again. Returns nothing if the budget runs out.
  */
-export async function byrkaRounding(whole: Problem, k: number, budget: Budget, random: Random): Promise<Tree | undefined> {
+export async function byrkaRounding(
+  whole: Problem,
+  k: number,
+  budget: Budget,
+  random: Random,
+): Promise<Tree | undefined> {
   const chosen: number[] = [];
   for (let problem = whole, original = range(whole.edgeCount);;) {
     const components = await smallComponents(problem, k, budget);
@@ -23,7 +28,9 @@ export async function byrkaRounding(whole: Problem, k: number, budget: Budget, r
 
     const [kept, ...merged] = component.terminals.map((t) => problem.terminals[t]);
     const ends = problem.ends.map((v) => merged.includes(v) ? kept : v);
-    const part = relevantPart(buildProblem(problem.vertexCount, ends, problem.weight, problem.terminals.filter((t) => !merged.includes(t))))!;
+    const part = relevantPart(
+      buildProblem(problem.vertexCount, ends, problem.weight, problem.terminals.filter((t) => !merged.includes(t))),
+    )!;
     [problem, original] = [part.problem, part.parentEdge.map((e) => original[e])];
   }
 }

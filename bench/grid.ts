@@ -12,7 +12,13 @@ let first: Progress | undefined;
 const result = await solve({ edges, terminals }, {
   timeLimit: Number(Deno.args[1] ?? 10),
   onProgress(progress) {
-    if (!first) console.log(`${edges.length} edges: first tree after ${(first = progress).seconds.toFixed(2)} s and ${peak()}`);
+    if (!first) {
+      console.log(`${edges.length} edges: first tree after ${(first = progress).seconds.toFixed(2)} s and ${peak()}`);
+    }
   },
 });
-console.log(`${percent(1 - result.cost / first!.cost)} cheaper, with a gap of ${percent(result.gap)}, after ${result.seconds.toFixed(2)} s and ${peak()}`);
+console.log(
+  `${percent(1 - result.cost / first!.cost)} cheaper, with a gap of ${percent(result.gap)}, after ${
+    result.seconds.toFixed(2)
+  } s and ${peak()}`,
+);

@@ -21,7 +21,12 @@ const rowSchema = z.object({
 export function readCases(folder: string, table: string, filter: { suite?: string; only?: string }): Case[] {
   const [header, ...lines] = Deno.readTextFileSync(table).trim().split(/\r?\n/).map((line) => line.split(","));
   const rows = lines.map((cells) => rowSchema.parse(Object.fromEntries(header.map((key, i) => [key, cells[i]]))))
-    .filter(({ suite, name }) => (!filter.suite || suite === filter.suite) && (filter.only?.split(",").includes(name) ?? true));
+    .filter(({ suite, name }) =>
+      (!filter.suite || suite === filter.suite) && (filter.only?.split(",").includes(name) ?? true)
+    );
   if (rows.length === 0) throw new Error(`No row of ${table} matches.`);
-  return [...new Map(rows.map(({ name, file, lower, upper }) => [name, { name, path: join(folder, file), lower, upper }])).values()];
+  return [
+    ...new Map(rows.map(({ name, file, lower, upper }) => [name, { name, path: join(folder, file), lower, upper }]))
+      .values(),
+  ];
 }

@@ -1,4 +1,6 @@
-/** Tests the paper's two claims of speed: `deno task bench:paper FOLDER rounding|routes [--suite NAME] [--only A,B]`. */
+/**
+ * Tests the paper's two claims of speed: `deno task bench:paper FOLDER rounding|routes [--suite NAME] [--only A,B]`.
+ */
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { costOf, degree, type Problem } from "../lib/graph/graph.ts";
@@ -35,12 +37,21 @@ const COMPARISONS: Record<string, Record<string, Route>> = {
   },
   routes: {
     async "bidirected cut"(problem, budget) {
-      const relaxed = await relaxByCuts(problem, costOf(problem, mehlhorn(problem).tree), budget, new Random(1), () => {});
+      const relaxed = await relaxByCuts(
+        problem,
+        costOf(problem, mehlhorn(problem).tree),
+        budget,
+        new Random(1),
+        () => {},
+      );
       return relaxed && (await round(problem, relaxed.solution, cheapestEdgeSplittingSet, budget))?.tree;
     },
     // With k as large as the largest star, the two LPs have the same value.
     "component LP"(problem, budget) {
-      const largestStar = problem.isTerminal.reduce((most, terminal, v) => terminal ? most : Math.max(most, degree(problem, v)), 2);
+      const largestStar = problem.isTerminal.reduce(
+        (most, terminal, v) => terminal ? most : Math.max(most, degree(problem, v)),
+        2,
+      );
       return byComponents(problem, largestStar, budget);
     },
   },
@@ -61,19 +72,28 @@ for (const { name, path, upper } of readCases(folder, values.table ?? join(folde
     await loadHighs();
     const start = performance.now();
     let failure = "out of time";
-    const tree = await solve(problem, Budget.start({ seconds: Number(values["time-limit"] ?? 10), memoryBytes: 2 ** 30 })).catch((error) => {
+    const tree = await solve(
+      problem,
+      Budget.start({ seconds: Number(values["time-limit"] ?? 10), memoryBytes: 2 ** 30 }),
+    ).catch((error) => {
       if (!(error instanceof OutOfMemory)) throw error;
       failure = "out of memory";
     });
     const seconds = (performance.now() - start) / 1000, excess = tree ? costOf(problem, tree) / upper - 1 : NaN;
     results[i].push({ excess, seconds });
-    console.log(`${name.padEnd(14)}${route.padEnd(16)}${(tree ? percent(excess) : failure).padStart(14)}${seconds.toFixed(3).padStart(9)} s`);
+    console.log(
+      `${name.padEnd(14)}${route.padEnd(16)}${(tree ? percent(excess) : failure).padStart(14)}${
+        seconds.toFixed(3).padStart(9)
+      } s`,
+    );
   }
 }
 routes.forEach(([route], i) => {
   const common = results[i].filter((_, at) => results.every((runs) => !Number.isNaN(runs[at].excess)));
   console.log(
-    `${route}: ${results[i].filter(({ excess }) => !Number.isNaN(excess)).length} of ${results[i].length} finished. On the ` +
+    `${route}: ${results[i].filter(({ excess }) => !Number.isNaN(excess)).length} of ${
+      results[i].length
+    } finished. On the ` +
       `${common.length} that both did: mean excess ${percent(mean(common.map(({ excess }) => excess)))}, ` +
       `${common.reduce((sum, { seconds }) => sum + seconds, 0).toFixed(2)} s in all`,
   );

@@ -8,7 +8,10 @@ const points: Summary[] = Deno.args.flatMap((path) => JSON.parse(Deno.readTextFi
 const limits = [...new Set(points.map(({ timeLimit }) => timeLimit))].sort((a, b) => a - b);
 const exponents = points.map(({ meanExcess }) => Math.log10(Math.max(100 * meanExcess, 1e-3)));
 const low = Math.floor(Math.min(...exponents)), high = Math.max(low + 1, Math.ceil(Math.max(...exponents)));
-const x = (limit: number) => (LEFT + 20 + (RIGHT - LEFT - 40) * (Math.log(limit / limits[0]) / Math.log(limits.at(-1)! / limits[0]) || 0)).toFixed(1);
+const x = (limit: number) =>
+  (LEFT + 20 + (RIGHT - LEFT - 40) * (Math.log(limit / limits[0]) / Math.log(limits.at(-1)! / limits[0]) || 0)).toFixed(
+    1,
+  );
 const y = (exponent: number) => (BOTTOM - (BOTTOM - TOP) * (exponent - low) / (high - low)).toFixed(1);
 const escape = (text: string) => text.replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
 
@@ -17,15 +20,21 @@ for (let exponent = low; exponent <= high; exponent++) {
   marks.push(`<path d="M${LEFT} ${y(exponent)}H${RIGHT}" stroke="#ddd"/>`);
   marks.push(`<text x="${LEFT - 8}" y="${y(exponent)}" dy="4" text-anchor="end">${Number(`1e${exponent}`)} %</text>`);
 }
-for (const limit of limits) marks.push(`<text x="${x(limit)}" y="${BOTTOM + 20}" text-anchor="middle">${limit} s</text>`);
+for (const limit of limits) {
+  marks.push(`<text x="${x(limit)}" y="${BOTTOM + 20}" text-anchor="middle">${limit} s</text>`);
+}
 marks.push(`<text x="${(LEFT + RIGHT) / 2}" y="${BOTTOM + 44}" text-anchor="middle">time limit</text>`);
 marks.push(`<text x="${LEFT}" y="${TOP - 12}">mean excess over the best known cost (lower is better)</text>`);
 [...Map.groupBy(points.keys(), (i) => points[i].solver)].forEach(([solver, indices], series) => {
   const colour = COLOURS[series % COLOURS.length];
-  const at = indices.sort((a, b) => points[a].timeLimit - points[b].timeLimit).map((i) => [x(points[i].timeLimit), y(exponents[i])]);
+  const at = indices.sort((a, b) => points[a].timeLimit - points[b].timeLimit).map((
+    i,
+  ) => [x(points[i].timeLimit), y(exponents[i])]);
   marks.push(`<polyline points="${at.join(" ")}" fill="none" stroke="${colour}" stroke-width="2"/>`);
   for (const [cx, cy] of at) marks.push(`<circle cx="${cx}" cy="${cy}" r="4" fill="${colour}"/>`);
-  marks.push(`<text x="${RIGHT}" y="${at.at(-1)![1]}" dy="4" fill="${colour}" font-weight="bold">${escape(solver)}</text>`);
+  marks.push(
+    `<text x="${RIGHT}" y="${at.at(-1)![1]}" dy="4" fill="${colour}" font-weight="bold">${escape(solver)}</text>`,
+  );
 });
 console.log(
   `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${HEIGHT}" width="${WIDTH}" font-family="sans-serif" ` +

@@ -29,19 +29,26 @@ type Scored = Run & { excess: number; gap: number; proven: boolean };
 
 function score(result: Run, { upper }: Case): Scored {
   // A solver with no tree prints a huge cost, and one with no bound has proven nothing.
-  const cost = result.cost < 1e19 ? result.cost : NaN, gap = result.bound > 0 ? Math.max(0, 1 - result.bound / cost) : 1;
+  const cost = result.cost < 1e19 ? result.cost : NaN,
+    gap = result.bound > 0 ? Math.max(0, 1 - result.bound / cost) : 1;
   return { ...result, cost, excess: cost / upper - 1, gap, proven: gap <= 1e-9 };
 }
 
 async function faultsOf({ output, cost, bound }: Scored, { path, lower, upper }: Case): Promise<string[]> {
   if (Number.isNaN(cost)) return ["no answer"];
   const { faults } = verify(await parseInstance(await Deno.readFile(path)), output);
-  return [...faults, ...cost < lower ? ["the cost is below the known bound"] : [], ...bound > upper ? ["the bound is too high"] : []];
+  return [
+    ...faults,
+    ...cost < lower ? ["the cost is below the known bound"] : [],
+    ...bound > upper ? ["the bound is too high"] : [],
+  ];
 }
 
 function summarise(solver: string, timeLimit: number, runs: Scored[], ours: Scored[]): Summary {
   const answered = runs.filter(({ cost }) => !Number.isNaN(cost));
-  const ratios = runs.flatMap((result, i) => result.proven && ours[i].proven ? [Math.log(result.seconds / ours[i].seconds)] : []);
+  const ratios = runs.flatMap((result, i) =>
+    result.proven && ours[i].proven ? [Math.log(result.seconds / ours[i].seconds)] : []
+  );
   return {
     solver,
     timeLimit,
@@ -79,7 +86,9 @@ for (const instance of readCases(folder, values.table ?? join(folder, "suites.cs
     runs[i].push({ ...result, output: "" });
     console.log(
       `${instance.name.padEnd(14)}${solver.name.padEnd(18)}excess ${percent(result.excess, 3).padStart(9)}  ` +
-        `gap ${(result.proven ? "proven" : percent(result.gap, 3)).padStart(9)}  ${result.seconds.toFixed(2).padStart(6)} s  ` +
+        `gap ${(result.proven ? "proven" : percent(result.gap, 3)).padStart(9)}  ${
+          result.seconds.toFixed(2).padStart(6)
+        } s  ` +
         `${result.megabytes.toFixed(0).padStart(4)} MB${faults.map((fault) => `  WRONG: ${fault}`).join("")}`,
     );
   }
@@ -88,8 +97,12 @@ for (const instance of readCases(folder, values.table ?? join(folder, "suites.cs
 const summaries = solvers.map(({ name }, i) => summarise(name, timeLimit, runs[i], runs[0]));
 for (const s of summaries) {
   console.log(
-    `${s.solver}: ${s.answered} of ${s.instances} answered, ${s.proven} proven, mean excess ${percent(s.meanExcess, 3)}, ` +
-      `median gap ${percent(s.medianGap, 3)}, median ${s.medianSeconds.toFixed(2)} s, longest ${s.longestSeconds.toFixed(2)} s, ` +
+    `${s.solver}: ${s.answered} of ${s.instances} answered, ${s.proven} proven, mean excess ${
+      percent(s.meanExcess, 3)
+    }, ` +
+      `median gap ${percent(s.medianGap, 3)}, median ${s.medianSeconds.toFixed(2)} s, longest ${
+        s.longestSeconds.toFixed(2)
+      } s, ` +
       `peak ${s.megabytes.toFixed(0)} MB, ${s.timeRatio.toFixed(2)} × steiner's time on the proofs of both`,
   );
 }

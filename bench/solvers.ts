@@ -38,7 +38,9 @@ export function readPeers(path: string): Solver[] {
 
 /** Runs the whole process, and stops it at three times the limit and 20 s. Memory is sampled, and on Linux only. */
 export async function run(solver: Solver, file: string, limit: number): Promise<Run> {
-  const [program, ...args] = solver.command.map((word) => word.replaceAll("{file}", () => file).replaceAll("{seconds}", `${limit}`));
+  const [program, ...args] = solver.command.map((word) =>
+    word.replaceAll("{file}", () => file).replaceAll("{seconds}", `${limit}`)
+  );
   const start = performance.now();
   const child = new Deno.Command(program, { args, stdin: "null", stdout: "piped", stderr: "null" }).spawn();
   let megabytes = NaN;

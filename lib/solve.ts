@@ -43,7 +43,11 @@ export function solve(instance: Instance, options: SolveOptions = {}): Promise<R
 }
 
 /** Validates, finds a first tree, lets `improve` work on it, and checks the result. */
-export async function solveBy(improve: (context: Context) => Promise<void>, instance: Instance, options: SolveOptions): Promise<Result> {
+export async function solveBy(
+  improve: (context: Context) => Promise<void>,
+  instance: Instance,
+  options: SolveOptions,
+): Promise<Result> {
   const startedAt = performance.now();
   const seconds = () => (performance.now() - startedAt) / 1000;
   const settings = readOptions(options);

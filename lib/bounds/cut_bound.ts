@@ -8,10 +8,10 @@ import type { Random } from "../run/random.ts";
 import { type AscentStyle, type Dual, dualAscent } from "./dual_ascent.ts";
 import { FirstOrderLp } from "./first_order_lp.ts";
 
-const T = (globalThis as any).T ?? {};
-
 /** A row goes after this many rounds with a dual of 0. */
-const PATIENCE = T.age ?? 6;
+const PATIENCE = 6;
+/** Iterations in a round. They grow as cuts become scarce. */
+const FIRST_ITERATIONS = 100, MOST_ITERATIONS = 500;
 const BYTES_PER_NONZERO = 24;
 const BYTES_PER_LINE = 500;
 const MOST_SEEDED_NONZEROS = 2e6;
@@ -21,15 +21,14 @@ export class CutBound {
   readonly rows: CutRows;
   readonly lp: FirstOrderLp<CutRow>;
   private readonly separation: CutSeparation;
-  
+
   private readonly idleRounds = new Map<Row, number>();
-  private iterations = T.K ?? 100;
-  private violation = T.v ?? 0.02;
+  private iterations = FIRST_ITERATIONS;
+  private violation = 0.02;
   /** Creep finds better cuts, but may only take a share of the work that the iterations get. */
   private separationAllowance = 0;
   private iterationWork = 0;
   private nonzeros = 0;
-  
 
   private constructor(readonly problem: Problem, root: number, private readonly random: Random) {
     const { vertexCount, weight } = problem;
@@ -45,7 +44,13 @@ export class CutBound {
   }
 
   /** Starts from the cuts and duals of a dual ascent. */
-  static async create(problem: Problem, root: number, budget: Budget, random: Random, style: AscentStyle = {}): Promise<CutBound> {
+  static async create(
+    problem: Problem,
+    root: number,
+    budget: Budget,
+    random: Random,
+    style: AscentStyle = {},
+  ): Promise<CutBound> {
     if (BYTES_PER_LINE * (problem.edgeCount + problem.vertexCount) > budget.memoryBytes) throw tooLarge();
     const bound = new CutBound(problem, root, random);
     let room = Math.min(MOST_SEEDED_NONZEROS, budget.memoryBytes / BYTES_PER_NONZERO / 4);
@@ -101,10 +106,10 @@ export class CutBound {
     return this.rows.dualOf(safeBound(lp.columns, lp.rows, polished), lp.columns);
   }
 
-  /** Adds the rows that the present point violates clearly, and drops idle ones.  */
+  /** Adds the rows that the present point violates clearly, and drops idle ones. */
   async separate(budget: Budget): Promise<void> {
     const { lp, problem, idleRounds } = this;
-    const x = lp.primal.map((value) => value < (T.zero ?? 1e-3) ? 0 : value);
+    const x = lp.primal.map((value) => value < 1e-3 ? 0 : value);
     const start = budget.work, creep = this.separationAllowance > 0;
     const found = this.separation.localRows(x, this.violation).concat(
       await this.separation.cuts(x, this.violation, creep, budget.slice(1e6 + 3 * this.iterationWork)),
@@ -127,13 +132,14 @@ export class CutBound {
     }
     this.nonzeros = lp.rows.reduce((sum, row) => sum + row.columns.length, 0);
     const members = lp.rows.reduce((sum, row) => sum + (row.set?.length ?? 0), 0);
-    if (BYTES_PER_NONZERO * this.nonzeros + 4 * members + BYTES_PER_LINE * lp.rows.length > budget.memoryBytes) throw tooLarge();
-    const added = lp.rows.length - before;
-    if (added < (T.few ?? 0.003) * before + 1) {
-      this.violation = Math.max(1e-3, this.violation / 2);
-      this.iterations = Math.min(T.Kmax ?? 500, Math.round(1.2 * this.iterations));
+    if (BYTES_PER_NONZERO * this.nonzeros + 4 * members + BYTES_PER_LINE * lp.rows.length > budget.memoryBytes) {
+      throw tooLarge();
     }
-    
+    const added = lp.rows.length - before;
+    if (added < 0.003 * before + 1) {
+      this.violation = Math.max(1e-3, this.violation / 2);
+      this.iterations = Math.min(MOST_ITERATIONS, Math.round(1.2 * this.iterations));
+    }
   }
 
   /** Returns a way back to the present rows, point and ranges, and the memory that this holds. */
@@ -145,7 +151,7 @@ export class CutBound {
       lp.primal.set(primal);
       lp.bound();
       this.idleRounds.clear();
-      this.iterations = T.K ?? 100;
+      this.iterations = FIRST_ITERATIONS;
       this.violation = Math.max(this.violation, 0.01);
     };
     return { restore, bytes: 4 * primal.length + 60 * rows.length };
@@ -157,7 +163,7 @@ export class CutBound {
     if (set.length === 1) return 0;
     const row = this.rows.cut(set, sink), subtour = row.upper < Infinity;
     // A subtour row is the in-degree rows of its set less the cut.
-    if (subtour) for (let i = 0; i < set.length; i++) this.lp.duals[set[i]] += dual;
+    if (subtour) { for (let i = 0; i < set.length; i++) this.lp.duals[set[i]] += dual; }
     this.addRow(row, subtour ? -dual : dual);
     return row.columns.length;
   }

@@ -36,14 +36,15 @@ export interface AscentStyle {
 
 /**
  * Wong's dual ascent (1984) for the bidirected cut relaxation, always raising a cut with few arcs. With integer weights
- * it is exact. If the budget runs out, the dual is weaker but still holds. `cutSizes` sums its cuts' arcs, with a quarter of their vertices, to tell how
- * much work they would be in an LP.
+ * it is exact. If the budget runs out, the dual is weaker but still holds. `cutSizes` sums its cuts' arcs, with a
+ * quarter of their vertices, to tell how much work they would be in an LP.
  */
 export async function dualAscent(
   problem: Problem,
   root: number,
   budget: Budget,
-  style: AscentStyle = {}): Promise<Dual & { readonly cutSizes: number }> {
+  style: AscentStyle = {},
+): Promise<Dual & { readonly cutSizes: number }> {
   const ascent = new Ascent(problem, root, style);
   while (ascent.advance(budget) && await budget.breathe());
   return { root, lowerBound: ascent.lowerBound, reducedCost: ascent.reducedCost, cutSizes: ascent.cutSizes };
@@ -90,8 +91,8 @@ class Ascent {
   }
 
   /**
-   * Raises the cuts around a terminal, which is Dijkstra's search against the arcs under reduced costs, until a cut counts
-   * as larger than `largest`. Returns its size, or 0 if an active terminal was met.
+   * Raises the cuts around a terminal, which is Dijkstra's search against the arcs under reduced costs, until a cut
+   * counts as larger than `largest`. Returns its size, or 0 if an active terminal was met.
    */
   private raise(terminal: number, largest: number, budget: Budget): number {
     const { first, arc, neighbor } = this.problem;

@@ -2,8 +2,6 @@ import { type Columns, type DualBound, type Row, safeBound } from "../highs/safe
 import type { Budget } from "../run/budget.ts";
 import { packSigns, type SignMatrix } from "./sign_matrix.ts";
 
-const T = (globalThis as any).T ?? {};
-
 /** One side of the iteration, primal or dual, in the matrix's order. */
 interface Side {
   readonly current: Float64Array;
@@ -36,13 +34,6 @@ export class FirstOrderLp<R extends Row> {
     this.reducedCost = new Float64Array(columns.cost.length);
     this.drift = new Float64Array(columns.cost.length);
     this.balance = 0.2 * typicalCost;
-  }
-
-  get objective(): number {
-    const { cost } = this.columns;
-    let sum = 0;
-    for (let j = 0; j < cost.length; j++) sum += cost[j] * this.primal[j];
-    return sum;
   }
 
   /** A proven bound from the present duals. It also prices the columns for the next run. */
@@ -95,9 +86,9 @@ export class FirstOrderLp<R extends Row> {
     for (let line = 0; line < rowIds.length; line++) duals[rowIds[line]] = y.result[line];
 
     // Both sides should travel equally far, each measured against its step sizes.
-    const ratio = Math.sqrt(travel(y) / travel(x)) ;
+    const ratio = Math.sqrt(travel(y) / travel(x));
     const balance = this.balance * Math.min(Math.max(ratio || 1, 0.1), 10) ** 0.3;
-    this.balance = Math.min(Math.max(balance, (T.wmin ?? 0.003) * this.typicalCost), 30 * this.typicalCost);
+    this.balance = Math.min(Math.max(balance, 0.003 * this.typicalCost), 30 * this.typicalCost);
   }
 }
 

@@ -4,7 +4,13 @@ import type { Budget } from "../run/budget.ts";
 import type { State } from "./state.ts";
 
 /** A style of dual ascent on the present kernel, guided by the best tree unless `guideWeight` is 0. */
-export function ascentStyle(state: State, root: number, turnFactor: number, guideWeight: number, budget: Budget): AscentStyle {
+export function ascentStyle(
+  state: State,
+  root: number,
+  turnFactor: number,
+  guideWeight: number,
+  budget: Budget,
+): AscentStyle {
   const tree = guideWeight > 0 && state.project(state.tree, budget);
   if (!tree) return { turnFactor };
   const { problem } = state.kernel;

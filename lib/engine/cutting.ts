@@ -6,10 +6,11 @@ import { ascentStyle, bestRoot } from "./ascent_style.ts";
 import type { Activity } from "./scheduler.ts";
 import type { State } from "./state.ts";
 
-const T = (globalThis as any).T ?? {};
-
 /** The LP moves to the present kernel once that is this much of its own. A search tree is lost by the move. */
-const MOVE_AT = { root: T.mv ?? 0.9, branching: T.mvb ?? 0.7 };
+const MOVE_AT = { root: 0.9, branching: 0.7 };
+/** A large LP waits until its first rounds, at this much work for each entry, are little beside the work so far. */
+const START_AFTER = 100;
+const LEAST_SHARE = 0.7, MOST_SHARE = 16;
 
 interface Run {
   readonly kernel: Kernel;
@@ -32,10 +33,9 @@ export class Cutting implements Activity {
   /** By how much of the gap it has lately closed, for each share of all work so far that this took. */
   share(): number {
     const { shrinking, work, lpSize } = this.state;
-    // A large LP waits until its first rounds are no longer much beside the work so far.
-    if (shrinking || (!this.run && work < (T.gate ?? 100) * lpSize)) return 0;
+    if (shrinking || (!this.run && work < START_AFTER * lpSize)) return 0;
     const rate = this.recentGain / this.recentWork * work;
-    return this.recentWork < 1e7 ? 4 : Math.min(T.cmax ?? 8, Math.max(T.cmin ?? 0.7, (T.crate ?? 8) * rate));
+    return this.recentWork < 1e7 ? 4 : Math.max(LEAST_SHARE, MOST_SHARE * Math.min(1, rate));
   }
 
   async step(whole: Budget): Promise<void> {
@@ -43,7 +43,6 @@ export class Cutting implements Activity {
     const budget = whole.withMemoryShare(0.5), start = budget.work, before = state.lowerBound;
     const { kernel, search, relaxation } = this.run = await this.upToDate(budget);
     await search.advance(budget);
-    T.info = `br ${search.branchCount} m ${kernel.problem.edgeCount}`;
     if (search.rootDual) state.offerDual(kernel, search.rootDual);
     state.lpPoint = { kernel, arcValues: relaxation.lp.primal };
 
@@ -62,15 +61,27 @@ export class Cutting implements Activity {
   private async upToDate(budget: Budget): Promise<Run> {
     const { state, state: { kernel, random }, run } = this;
     const start = budget.work;
-    let relaxation: CutBound;
-    if (!run) {
-      const root = bestRoot(state);
-      relaxation = await CutBound.create(kernel.problem, root, budget, random, ascentStyle(state, root, 1.2, T.lpg ?? 1, budget));
-    } else if (start >= run.settledAt && kernel.problem.edgeCount < MOVE_AT[run.search.branchCount > 0 ? "branching" : "root"] * run.kernel.problem.edgeCount) {
-      run.search.returnToRoot();
-      const arcValues = kernel.arcValuesFrom(run.kernel, run.relaxation.lp.primal, Math.min);
-      relaxation = run.relaxation.carriedTo(kernel.problem, kernel.verticesFrom(run.kernel), arcValues, budget);
-    } else return run;
-    return { kernel, relaxation, search: new BranchAndCut(relaxation, state.goalIn(kernel), random), settledAt: budget.work + 4 * (budget.work - start) };
+    if (run && !this.isOutdated(run, start)) return run;
+    const relaxation = run ? this.carriedOn(run, budget) : await this.firstRelaxation(budget);
+    const search = new BranchAndCut(relaxation, state.goalIn(kernel), random);
+    return { kernel, relaxation, search, settledAt: budget.work + 4 * (budget.work - start) };
+  }
+
+  private isOutdated({ kernel, search, settledAt }: Run, work: number): boolean {
+    const share = search.branchCount > 0 ? MOVE_AT.branching : MOVE_AT.root;
+    return work >= settledAt && this.state.kernel.problem.edgeCount < share * kernel.problem.edgeCount;
+  }
+
+  private firstRelaxation(budget: Budget): Promise<CutBound> {
+    const { state } = this;
+    const root = bestRoot(state), style = ascentStyle(state, root, 1.2, 1, budget);
+    return CutBound.create(state.kernel.problem, root, budget, state.random, style);
+  }
+
+  private carriedOn(run: Run, budget: Budget): CutBound {
+    const { kernel } = this.state;
+    run.search.returnToRoot();
+    const arcValues = kernel.arcValuesFrom(run.kernel, run.relaxation.lp.primal, Math.min);
+    return run.relaxation.carriedTo(kernel.problem, kernel.verticesFrom(run.kernel), arcValues, budget);
   }
 }

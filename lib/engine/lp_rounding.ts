@@ -6,8 +6,6 @@ import type { Rounding } from "../types.ts";
 import type { Activity } from "./scheduler.ts";
 import type { State } from "./state.ts";
 
-const T = (globalThis as any).T ?? {};
-
 /** Work before the first LP, so that easy instances never load HiGHS. */
 const WARM_UP = WORK_PER_SECOND;
 /** The simplex method needs about this much work for each squared edge of a quasi-bipartite graph. */
@@ -33,13 +31,12 @@ export class LpRounding implements Activity {
   constructor(
     private readonly state: State,
     private readonly budget: Budget,
-    
     private readonly onRounded: (report: RoundingReport) => void,
   ) {}
 
   share(): number {
     const { shrinking, pool } = this.state;
-    return shrinking || this.budget.work < WARM_UP || pool.version === this.poolVersion ? 0 : T.round ?? 0.3;
+    return shrinking || this.budget.work < WARM_UP || pool.version === this.poolVersion ? 0 : 0.3;
   }
 
   async step(whole: Budget): Promise<void> {
@@ -68,7 +65,6 @@ export class LpRounding implements Activity {
       this.withSmallComponents &&= byCuts;
       return;
     }
-    const before = state.cost;
     this.onRounded({
       relaxation: byCuts ? "bidirected-cut" : "component-pool",
       lpValue: fixedCost + rounded.lpValue,
@@ -76,7 +72,6 @@ export class LpRounding implements Activity {
       tree: state.offerTree(kernel, rounded.tree),
     });
     state.offerTree(kernel, await localSearch(problem, rounded.tree, budget, random));
-    if (T.trace) console.log("rounded", rounded.lpValue + fixedCost, before, state.cost);
     this.poolVersion = state.pool.version;
   }
 

@@ -6,8 +6,7 @@ import type { Budget } from "../run/budget.ts";
 import type { Activity } from "./scheduler.ts";
 import type { State } from "./state.ts";
 
-const T = (globalThis as any).T ?? {};
-const WORK_PER_EDGE = T.partWork ?? 3000;
+const WORK_PER_EDGE = 3000;
 
 /** Solves a smaller problem from a tree of it, as far as the budget goes. */
 export type SolvePart = (problem: Problem, start: Tree, budget: Budget) => Promise<State>;
@@ -27,7 +26,7 @@ export class Recombining implements Activity {
   constructor(private readonly state: State, private readonly solvePart: SolvePart) {}
 
   share(): number {
-    return !this.state.shrinking && (this.poolIsNew || this.lpIsNew) ? (T.recombine ?? 1) * this.state.hope : 0;
+    return !this.state.shrinking && (this.poolIsNew || this.lpIsNew) ? this.state.hope : 0;
   }
 
   async step(budget: Budget): Promise<void> {
@@ -44,7 +43,11 @@ export class Recombining implements Activity {
 
     const part = subgraph(problem, indicesOf(inUnion)), { edgeCount } = part.problem;
     const partStart = range(edgeCount).filter((e) => inUnion[part.parentEdge[e]] === 2);
-    const { solved, tree } = await this.solvePart(part.problem, partStart, budget.slice(2e5 + WORK_PER_EDGE * edgeCount));
+    const { solved, tree } = await this.solvePart(
+      part.problem,
+      partStart,
+      budget.slice(2e5 + WORK_PER_EDGE * edgeCount),
+    );
     if (useLp) this.threshold = Math.min(0.5, Math.max(0.01, this.threshold * (solved ? 0.6 : 1.5)));
     else this.parents = Math.max(2, Math.min(members.length, this.parents + (solved ? 1 : -1)));
     state.offerTree(kernel, await localSearch(problem, tree.map((e) => part.parentEdge[e]), budget, random));
@@ -57,7 +60,7 @@ export class Recombining implements Activity {
   }
 
   private get lpIsNew(): boolean {
-    return this.state.lpPoint !== this.seen.lp && !T.nolp;
+    return this.state.lpPoint !== this.seen.lp;
   }
 
   private favouredEdges(): Uint8Array {

@@ -12,10 +12,8 @@ import { ascentStyle } from "./ascent_style.ts";
 import type { Activity } from "./scheduler.ts";
 import type { State } from "./state.ts";
 
-const T = (globalThis as any).T ?? {};
-
 /** The efforts of the extended tests, taken up one after another as each stops paying. */
-const LEVELS: readonly (Effort & { readonly reach: number })[] = T.levels ?? [
+const LEVELS: readonly (Effort & { readonly reach: number })[] = [
   { depth: 1, trees: 20, reach: 60 },
   { depth: 3, trees: 60, reach: 120 },
   { depth: 5, trees: 250, reach: 250 },
@@ -31,19 +29,18 @@ export class Reducing implements Activity {
   private rate = 1;
   private gapAtLastRound = Infinity;
   private rounds = 0;
-  
 
   constructor(private readonly state: State) {}
 
   share(): number {
-    return this.state.shrinking || this.gapHasClosed ? 8 : Math.min(8, Math.max(T.minShare ?? 0.3, (T.rate ?? 5) * this.rate));
+    return this.state.shrinking || this.gapHasClosed ? 8 : Math.min(8, Math.max(0.3, 5 * this.rate));
   }
 
   async step(budget: Budget): Promise<void> {
     const { state } = this;
     const before = state.kernel.problem.edgeCount, start = budget.work;
     const shrinkage = () => 1 - state.kernel.problem.edgeCount / before;
-    if (this.gapHasClosed) this.level = Math.min(this.level, T.back ?? 1);
+    if (this.gapHasClosed) this.level = Math.min(this.level, 1);
     await this.testDistances(budget);
     // While the cheap tests bite, they go first.
     if (state.solved || shrinkage() > 0.2 || !await budget.breathe()) return;
@@ -53,14 +50,15 @@ export class Reducing implements Activity {
 
     this.gapAtLastRound = state.gap;
     this.rate = (this.rate + shrinkage() * state.work / (budget.work - start)) / 2;
-    state.shrinking = shrinkage() > (T.shr ?? 0.1) || this.level < (T.shl ?? 0);
-    if (shrinkage() < (this.level < 0 ? 0.15 : T.up ?? 0.05) && (this.level < 2 || state.work > (T.l3 ?? 20) * (budget.work - start))) {
-      this.level = Math.min(this.level + 1, LEVELS.length - 1);
-    }
+    state.shrinking = shrinkage() > 0.1 || this.level < 0;
+    const stoppedPaying = shrinkage() < (this.level < 0 ? 0.15 : 0.05);
+    // The last level takes several times as long, and would hold up everything else on a large kernel.
+    const affordable = this.level < LEVELS.length - 2 || state.work > 20 * (budget.work - start);
+    if (stoppedPaying && affordable) this.level = Math.min(this.level + 1, LEVELS.length - 1);
   }
 
   private get gapHasClosed(): boolean {
-    return this.state.gap < (T.closed ?? 0.6) * this.gapAtLastRound;
+    return this.state.gap < 0.6 * this.gapAtLastRound;
   }
 
   private async testDistances(budget: Budget): Promise<void> {
@@ -78,12 +76,19 @@ export class Reducing implements Activity {
   private async ascend(budget: Budget): Promise<Dual> {
     const { state, state: { kernel, kernel: { problem }, random } } = this;
     const root = random.pick(problem.terminals), guideWeight = [0, 2, 0.3][this.rounds++ % 3];
-    const dual = await dualAscent(problem, root, budget, ascentStyle(state, root, 1.05 + 0.4 * random.next(), guideWeight, budget));
+    const dual = await dualAscent(
+      problem,
+      root,
+      budget,
+      ascentStyle(state, root, 1.05 + 0.4 * random.next(), guideWeight, budget),
+    );
     state.offerDual(kernel, dual);
     state.lpSize = dual.cutSizes;
     if (state.solved || !await budget.breathe()) return dual;
     const arcCost = new Float64Array(2 * problem.edgeCount);
-    for (let a = 0; a < arcCost.length; a++) arcCost[a] = problem.weight[a >> 1] * (dual.reducedCost[a] > 0 ? 1 : 0.01) + dual.reducedCost[a];
+    for (let a = 0; a < arcCost.length; a++) {
+      arcCost[a] = problem.weight[a >> 1] * (dual.reducedCost[a] > 0 ? 1 : 0.01) + dual.reducedCost[a];
+    }
     const tree = shortestPathHeuristic(problem, root, budget, arcCost);
     if (tree) state.offerTree(kernel, await localSearch(problem, tree, budget, random, 3));
     return dual;
@@ -103,6 +108,8 @@ export class Reducing implements Activity {
     const problem = withTiesBroken(kernel.problem, limit, state.random);
     const distances = await SteinerDistances.create(problem, LEVELS[level].reach, budget);
     const changes = await extendedTests(problem, distances, penalties, LEVELS[level], budget);
-    if (await budget.breathe() || !budget.interruption) state.adopt(kernel.after(changes, budget));
+    // What was refuted before the work ran out still holds.
+    await budget.breathe();
+    if (!budget.interruption) state.adopt(kernel.after(changes, budget));
   }
 }

@@ -1,13 +1,9 @@
-import { costOf, indicesOf } from "../graph/graph.ts";
-import type { Tree } from "../graph/steiner_tree.ts";
 import { localSearch } from "../heuristics/local_search.ts";
 import { perturbed } from "../heuristics/perturbation.ts";
 import { shortestPathHeuristic } from "../heuristics/shortest_path_heuristic.ts";
 import type { Budget } from "../run/budget.ts";
 import type { Activity } from "./scheduler.ts";
 import type { State } from "./state.ts";
-
-const T = (globalThis as any).T ?? {};
 
 /** Local search under perturbed weights, from a new tree or from an elite one, and then under the true weights. */
 export class Restarting implements Activity {
@@ -17,14 +13,14 @@ export class Restarting implements Activity {
   constructor(private readonly state: State) {}
 
   share(): number {
-    return (T.restart ?? 1) * this.state.hope;
+    return this.state.hope;
   }
 
   async step(budget: Budget): Promise<void> {
     const { state } = this;
     const { kernel, kernel: { problem }, random, pool } = state;
     const fromElite = this.steps++ % 2 === 1;
-    const shaken = perturbed(problem, (T.strength ?? 1) * random.next() ** 2, random);
+    const shaken = perturbed(problem, random.next() ** 2, random);
     let tree = fromElite
       ? state.project(pool.members[random.below(1 + random.below(pool.members.length))].tree, budget)
       : shortestPathHeuristic(shaken, random.pick(problem.terminals), budget);

@@ -37,9 +37,7 @@ export async function schedule(
     const share = activity.share(), before = budget.work;
     observer.onStep?.(activity);
     try {
-      const t0 = performance.now();
       await activity.step(budget);
-      (globalThis as any).T?.after?.(activities, activity, budget.work - before, performance.now() - t0);
       if (!finished()) served.set(activity, least + (1000 + budget.work - before) / Math.max(share, activity.share()));
     } catch (error) {
       if (!(error instanceof PhaseFailure)) throw error;

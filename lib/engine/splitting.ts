@@ -1,7 +1,6 @@
 import { range } from "../graph/graph.ts";
 import { subgraph } from "../graph/subgraph.ts";
 import { mehlhorn } from "../heuristics/mehlhorn.ts";
-import type { Kernel } from "../reductions/kernel.ts";
 import type { Budget } from "../run/budget.ts";
 import type { SolvePart } from "./recombining.ts";
 import type { Activity } from "./scheduler.ts";

@@ -24,11 +24,15 @@ export class State {
   /** Called when the tree or the bound improves. */
   onChange: () => void = () => {};
 
-  /** Trees that save less than `resolution` are not looked for. */
   private readonly startedAt: number;
   private improvedAt = 0;
 
-  constructor(readonly problem: Problem, public tree: Tree, readonly random: Random, private readonly budget: Budget,
+  /** Trees that save less than `resolution` are not looked for. */
+  constructor(
+    readonly problem: Problem,
+    public tree: Tree,
+    readonly random: Random,
+    private readonly budget: Budget,
     readonly resolution = 1,
   ) {
     this.startedAt = budget.work;
@@ -54,7 +58,7 @@ export class State {
 
   /** 1 while the best tree is recent, and falling as it stays unbeaten. */
   get hope(): number {
-    return Math.min(1, Math.max((globalThis as any).T?.hope ?? 0.3, 2 * this.improvedAt / this.work));
+    return Math.min(1, Math.max(0.3, 2 * this.improvedAt / this.work));
   }
 
   /** The most that a tree of a kernel may cost if it is to be an improvement. */

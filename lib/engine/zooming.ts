@@ -8,14 +8,13 @@ import type { SolvePart } from "./recombining.ts";
 import type { Activity } from "./scheduler.ts";
 import type { State } from "./state.ts";
 
-const T = (globalThis as any).T ?? {};
-const WORK_PER_EDGE = T.zw ?? 1500;
+const WORK_PER_EDGE = 1500;
 
 /** Sweeps a window over the best tree, and solves what it shows. Each sweep has a wider window than the last. */
 export class Zooming implements Activity {
   readonly name = "window search";
   /** Terminals in a window. */
-  private width = T.zs ?? 8;
+  private width = 8;
   /** The original vertices that have been near the middle of a window in this sweep. */
   private readonly swept: Uint8Array;
   /** The share of recent windows that showed most of the graph, as they do where all is near all. */
@@ -27,7 +26,7 @@ export class Zooming implements Activity {
 
   share(): number {
     const { kernel: { problem }, hope, shrinking } = this.state;
-    return shrinking || 3 * this.width > problem.terminals.length ? 0 : (T.zoom ?? 2) * hope * (1 - 0.95 * this.oversized);
+    return shrinking || 3 * this.width > problem.terminals.length ? 0 : 2 * hope * (1 - 0.95 * this.oversized);
   }
 
   async step(budget: Budget): Promise<void> {
@@ -42,19 +41,26 @@ export class Zooming implements Activity {
     }
     if (next === centres.length) {
       this.swept.fill(0);
-      this.width = Math.ceil((T.zg ?? 1.5) * this.width);
+      this.width = Math.ceil(1.5 * this.width);
     }
     state.offerTree(kernel, tree);
   }
 
-  private async improveAround({ problem: whole, names }: Kernel, tree: Tree, centre: number, budget: Budget): Promise<Tree> {
+  private async improveAround(
+    { problem: whole, names }: Kernel,
+    tree: Tree,
+    centre: number,
+    budget: Budget,
+  ): Promise<Tree> {
     const { problem, parentEdge, freed, kept, terminals } = windowAround(whole, tree, centre, this.width);
     budget.spend(5000 + whole.vertexCount + 8 * tree.length + 30 * problem.edgeCount);
     for (const t of terminals.slice(0, this.width / 2)) this.swept[names[t]] = 1;
     this.oversized += ((2 * problem.edgeCount > whole.edgeCount ? 1 : 0) - this.oversized) / 2;
     if (problem.terminals.length < 2) return tree;
     const inTree = new Set(freed);
-    const arcCost = new Float64Array(2 * problem.edgeCount).map((_, a) => inTree.has(parentEdge[a >> 1]) ? 0 : problem.weight[a >> 1]);
+    const arcCost = new Float64Array(2 * problem.edgeCount).map((_, a) =>
+      inTree.has(parentEdge[a >> 1]) ? 0 : problem.weight[a >> 1]
+    );
     const start = shortestPathHeuristic(problem, problem.terminals[0], budget, arcCost);
     if (!start) return tree;
     const best = await this.solvePart(problem, start, budget.slice(2e5 + WORK_PER_EDGE * problem.edgeCount));

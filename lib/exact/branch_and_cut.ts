@@ -11,8 +11,6 @@ import { OutOfMemory } from "../run/failures.ts";
 import type { Random } from "../run/random.ts";
 import type { Goal } from "./goal.ts";
 
-const T = (globalThis as any).T ?? {};
-
 const FREE = 0, ZERO = 1, ONE = 2;
 
 /** A part of the search: the trees that agree with `fixed`. */
@@ -26,7 +24,9 @@ interface Branch {
   readonly bytes: number;
 }
 
-/** Branch-and-cut on the bidirected cut LP, best bound first, branching on vertices. It advances one round at a time. */
+/**
+ * Branch-and-cut on the bidirected cut LP, best bound first, branching on vertices. It advances one round at a time.
+ */
 export class BranchAndCut {
   /** The best dual that holds for the whole problem. */
   rootDual: Dual | undefined;
@@ -67,7 +67,7 @@ export class BranchAndCut {
       if (branch.depth === 0 && dual.lowerBound > (this.rootDual?.lowerBound ?? -Infinity)) this.rootDual = dual;
       branch.bound = Math.max(branch.bound, dual.lowerBound);
       history.push(Math.max(dual.lowerBound, history.at(-1) ?? -Infinity));
-      if (branch.bound <= goal.limit() && ++this.rounds % (T.heur ?? 4) === 0) await this.followSolution(budget);
+      if (branch.bound <= goal.limit() && ++this.rounds % 4 === 0) await this.followSolution(budget);
       if (branch.bound <= goal.limit() && await budget.breathe()) {
         this.fixDearArcs(branch, dual, budget);
         await relaxation.separate(budget);
@@ -95,9 +95,9 @@ export class BranchAndCut {
 
   /** Whether the last rounds have closed too little of the gap. */
   private tailsOff({ depth }: Branch): boolean {
-    const rounds = depth === 0 ? Math.max(T.rootRounds ?? 10, this.history.length >> 2) : T.nodeRounds ?? 3;
+    const rounds = depth === 0 ? Math.max(10, this.history.length >> 2) : 2;
     const now = this.history.at(-1)!, gain = now - (this.history.at(-1 - rounds) ?? -Infinity);
-    return gain < (depth === 0 ? T.tail0 ?? 0.03 : T.tail ?? 0.1) * (this.goal.limit() - now) + 1e-9;
+    return gain < (depth === 0 ? 0.03 : 0.15) * (this.goal.limit() - now) + 1e-9;
   }
 
   private async followSolution(budget: Budget): Promise<void> {
@@ -135,16 +135,16 @@ export class BranchAndCut {
     this.current = undefined;
   }
 
-  /** The free vertex whose use is most in doubt, with a leaning to those that carry much cost; −1 if none is free. */
+  /** The free vertex whose use is most in doubt, with a leaning to those that carry much flow; −1 if none is free. */
   private branchingColumn({ fixed }: Branch): number {
-    const { first, arc, weight } = this.problem;
+    const { first, arc } = this.problem;
     const x = this.relaxation.lp.primal;
     let best = -1, bestScore = -Infinity;
     this.relaxation.rows.vertexColumn.forEach((column, v) => {
       if (column < 0 || fixed[column] !== FREE) return;
       let carried = 0;
       for (let slot = first[v]; slot < first[v + 1]; slot++) {
-        carried += (x[arc[slot]] + x[arc[slot] ^ 1]) * (T.bw ? weight[arc[slot] >> 1] : 1);
+        carried += x[arc[slot]] + x[arc[slot] ^ 1];
       }
       const score = Math.min(x[column], 1 - x[column]) * carried;
       if (score > bestScore) [best, bestScore] = [column, score];

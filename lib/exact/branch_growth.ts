@@ -73,7 +73,7 @@ export class BranchGrowth {
       }
     }
     // This test takes time for the whole graph, which only pays if it can drop many branches.
-    if (kept.length * ((globalThis as any).T?.sepAt ?? 30) > vertexCount) kept = this.withRoomForTheRest(count);
+    if (30 * kept.length > vertexCount) kept = this.withRoomForTheRest(count);
     heap.clear();
     this.viableWaiting = 0;
     this.search++;

@@ -23,15 +23,24 @@ export class MoatBounds {
     this.escape = new Float64Array(problem.terminals.length);
   }
 
-  static async create(problem: Problem, root: number, limit: number, budget: Budget, style: AscentStyle = {}): Promise<MoatBounds> {
+  static async create(
+    problem: Problem,
+    root: number,
+    limit: number,
+    budget: Budget,
+    style: AscentStyle = {},
+  ): Promise<MoatBounds> {
     const count = problem.terminals.length, position = terminalPositions(problem);
     const level = new Float64Array(problem.vertexCount * count).fill(Infinity);
     const heights = new Float64Array(count);
-    const dual = await dualAscent(problem, root, budget, { ...style, onMoat({ terminal, members, joinedAt, height }) {
-      const t = position[terminal];
-      for (const v of members) level[v * count + t] = Math.min(level[v * count + t], heights[t] + joinedAt[v]);
-      heights[t] += height;
-    }});
+    const dual = await dualAscent(problem, root, budget, {
+      ...style,
+      onMoat({ terminal, members, joinedAt, height }) {
+        const t = position[terminal];
+        for (const v of members) level[v * count + t] = Math.min(level[v * count + t], heights[t] + joinedAt[v]);
+        heights[t] += height;
+      },
+    });
     for (let at = 0; at < level.length; at++) level[at] = Math.min(level[at], heights[at % count]);
     budget.spend(level.length);
     return new MoatBounds(problem, dual, level, penaltiesOf(problem, dual, Math.max(limit, dual.lowerBound)).fromRoot);

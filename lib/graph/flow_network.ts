@@ -28,7 +28,9 @@ export class FlowNetwork {
     this.queue = new Int32Array(vertexCount);
   }
 
-  /** Sends as much as fits from `source`, up to `limit`, over arcs with more than `thinnest` left. Returns the amount. */
+  /**
+   * Sends as much as fits from `source`, up to `limit`, over arcs with more than `thinnest` left. Returns the amount.
+   */
   push(source: number, limit: number, thinnest = 0): number {
     const { first, arc, neighbor, ends } = this.adjacency;
     const { residual, room, seenIn, entry, queue } = this;

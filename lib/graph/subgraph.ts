@@ -5,8 +5,6 @@ export interface Subgraph {
   readonly problem: Problem;
   /** Edge of the subgraph → edge of the whole. */
   readonly parentEdge: Int32Array;
-  /** Vertex of the subgraph → vertex of the whole. */
-  readonly parentVertex: Int32Array;
 }
 
 /** The subgraph of `edges`, which must not repeat, and of `terminals`. Both keep their order. */
@@ -20,10 +18,9 @@ export function subgraph(whole: Problem, edges: Int32Array, terminals: Int32Arra
     renumbered[ends[2 * i + 1] = whole.ends[2 * edges[i] + 1]] = 1;
     weight[i] = whole.weight[edges[i]];
   }
-  const parentVertex = new Int32Array(Math.min(whole.vertexCount, ends.length + terminals.length));
   let count = 0;
-  for (let v = 0; v < whole.vertexCount; v++) if (renumbered[v]) parentVertex[renumbered[v] = count++] = v;
+  for (let v = 0; v < whole.vertexCount; v++) if (renumbered[v]) renumbered[v] = count++;
   for (let a = 0; a < ends.length; a++) ends[a] = renumbered[ends[a]];
   const problem = buildProblem(count, ends, weight, terminals.map((t) => renumbered[t]));
-  return { problem, parentEdge: edges, parentVertex: parentVertex.subarray(0, count) };
+  return { problem, parentEdge: edges };
 }

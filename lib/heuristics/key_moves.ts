@@ -15,7 +15,12 @@ const LEAST_GAIN = 1e-12;
  * One pass of key-path exchange and key-vertex elimination, after Uchoa and Werneck (2012), in O(m log n). It applies
  * all the improving moves that do not disturb each other, and returns nothing if there is none.
  */
-export async function improveByKeyMoves(problem: Problem, edges: Tree, root: number, budget: Budget): Promise<Tree | undefined> {
+export async function improveByKeyMoves(
+  problem: Problem,
+  edges: Tree,
+  root: number,
+  budget: Budget,
+): Promise<Tree | undefined> {
   budget.spend(3000 + 16 * problem.vertexCount + 8 * problem.edgeCount + 40 * edges.length);
   const tree = new KeyTree(problem, edges, root), { anchor, vertex, keyParent, pathCost } = tree;
   const starCost = new Float64Array(tree.size);

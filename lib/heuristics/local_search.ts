@@ -15,7 +15,8 @@ export async function localSearch(
 ): Promise<Tree> {
   for (let pass = 0; pass < passes && await budget.breathe(); pass++) {
     const inserted = improveByInsertion(problem, tree, budget);
-    const moved = await budget.breathe() && await improveByKeyMoves(problem, inserted ?? tree, random.pick(problem.terminals), budget);
+    const moved = await budget.breathe() &&
+      await improveByKeyMoves(problem, inserted ?? tree, random.pick(problem.terminals), budget);
     if (!inserted && !moved) break;
     tree = moved || inserted!;
   }

@@ -11,7 +11,9 @@ export function perturbed(problem: Problem, strength: number, random: Random): P
   const steady = new Float64Array(vertexCount);
   for (const t of terminals) {
     let cheapest = Infinity;
-    for (let slot = first[t]; slot < first[t + 1]; slot++) cheapest = Math.min(cheapest, problem.weight[arc[slot] >> 1]);
+    for (let slot = first[t]; slot < first[t + 1]; slot++) {
+      cheapest = Math.min(cheapest, problem.weight[arc[slot] >> 1]);
+    }
     steady[t] = Math.max(0, cheapest - 2 * light);
   }
   const byVertex = random.below(2) === 0, draws = new Float64Array(byVertex ? vertexCount : 0);

@@ -5,7 +5,6 @@ import type { Random } from "../run/random.ts";
 import { InducedEdges } from "./induced_edges.ts";
 import { InducedForest } from "./induced_forest.ts";
 
-
 /** The temperament of one run. No setting suits all graphs, so each run draws its own. */
 interface Temper {
   /** How fast the penalty of a terminal grows while it is cut off. */
@@ -20,9 +19,9 @@ interface Temper {
 }
 
 /**
- * Tabu search over the set of Steiner vertices, one vertex in or out at each step. The set may fall apart, and terminals
- * that stay cut off gather penalties until it pays to connect them. That carries it across the plateaus of unit-cost and
- * set-cover-like instances, where no single move improves a tree.
+ * Tabu search over the set of Steiner vertices, one vertex in or out at each step. The set may fall apart, and
+ * terminals that stay cut off gather penalties until it pays to connect them. That carries it across the plateaus of
+ * unit-cost and set-cover-like instances, where no single move improves a tree.
  */
 export class TabuSearch {
   /** The best tree since `restart`. */

@@ -34,7 +34,9 @@ export function windowAround(whole: Problem, tree: Tree, centre: number, termina
   const numberOfPart = new Int32Array(vertexCount).fill(-1), terminals: number[] = [], edges: number[] = [];
   let count = 0;
   for (const v of ball) {
-    for (let slot = first[v]; slot < first[v + 1]; slot++) if (neighbor[slot] > v && inBall[neighbor[slot]]) edges.push(arc[slot] >> 1);
+    for (let slot = first[v]; slot < first[v + 1]; slot++) {
+      if (neighbor[slot] > v && inBall[neighbor[slot]]) edges.push(arc[slot] >> 1);
+    }
     const part = parts.find(v);
     if (numberOfPart[part] >= 0) continue;
     if (required[v]) terminals.push(count);
@@ -45,7 +47,9 @@ export function windowAround(whole: Problem, tree: Tree, centre: number, termina
     localEnds[a] = numberOfPart[parts.find(ends[2 * edges[a >> 1] + (a & 1)])];
     localWeight[a >> 1] = weight[edges[a >> 1]];
   }
-  const { problem, parentEdge } = relevantPart(buildProblem(count, localEnds, localWeight, Int32Array.from(terminals)))!;
+  const { problem, parentEdge } = relevantPart(
+    buildProblem(count, localEnds, localWeight, Int32Array.from(terminals)),
+  )!;
   return {
     problem,
     parentEdge: parentEdge.map((e) => edges[e]),
@@ -55,7 +59,11 @@ export function windowAround(whole: Problem, tree: Tree, centre: number, termina
   };
 }
 
-function ballAround({ vertexCount, first, arc, neighbor, weight, isTerminal }: Problem, centre: number, terminalCount: number): number[] {
+function ballAround(
+  { vertexCount, first, arc, neighbor, weight, isTerminal }: Problem,
+  centre: number,
+  terminalCount: number,
+): number[] {
   const distance = new Float64Array(vertexCount).fill(Infinity), heap = new Heap(), ball: number[] = [];
   heap.push(centre, distance[centre] = 0);
   while (heap.size > 0 && terminalCount > 0) {

@@ -6,7 +6,11 @@ const PATIENCE = 3;
 const slackRounds = new WeakMap<Row, number>();
 
 /** Solves, and adds the rows that `separate` finds `lp.primal` to violate. `optimal` means that no row is violated. */
-export async function cuttingPlanes(lp: LinearProgram, budget: Budget, separate: () => Row[] | Promise<Row[]>): Promise<LpStatus> {
+export async function cuttingPlanes(
+  lp: LinearProgram,
+  budget: Budget,
+  separate: () => Row[] | Promise<Row[]>,
+): Promise<LpStatus> {
   let objectiveAtPurge = -Infinity;
   while (true) {
     const status = await lp.solve(budget);

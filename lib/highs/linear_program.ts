@@ -18,7 +18,9 @@ const WORK_PER_STINT = 4e7;
 /** Entries are small integers, which need no scaling; and devex weights, unlike steepest edge, are free to restart. */
 const SIMPLEX_OPTIONS = { simplex_scale_strategy: 0, simplex_dual_edge_weight_strategy: 1 };
 
-/** A feasible minimisation LP in a persistent HiGHS model, which each `solve` restarts warm. Call `dispose` when done. */
+/**
+ * A feasible minimisation LP in a persistent HiGHS model, which each `solve` restarts warm. Call `dispose` when done.
+ */
 export class LinearProgram {
   readonly rows: Row[] = [];
   columns: Columns = { cost: new Float64Array(), lower: new Float64Array(), upper: new Float64Array() };
@@ -28,7 +30,6 @@ export class LinearProgram {
   activity: Float64Array = new Float64Array();
   /** Row → multiplier in the caller's cost units, after `solve`. */
   duals: Float64Array = new Float64Array();
-  iterations = 0;
   private nonzeros = 0;
   private broken = false;
   private readonly scale: number;
@@ -145,7 +146,6 @@ export class LinearProgram {
     });
     const { modelStatus } = model.run();
     const iterations = Math.max(0, Number(model.info.get("simplex_iteration_count")));
-    this.iterations += iterations;
     budget.spend(20_000 + 60 * size + 12 * this.nonzeros + iterations * workPerIteration);
     const codes = highs.constants.modelStatus;
     if (modelStatus === codes.optimal || modelStatus === codes.empty) return "optimal";

@@ -14,8 +14,6 @@ export function auto(context: Context): Promise<void> {
       if (roundedCost > (incumbent.rounding?.roundedCost ?? Infinity)) return;
       incumbent.rounding = { relaxation, lpValue: unit * lpValue, potential: unit * potential, roundedCost };
     });
-    const all = [...heuristicActivities(state, budget), ...exactActivities(state), rounding];
-    (globalThis as any).T?.watch?.(state, all);
-    return all;
+    return [...heuristicActivities(state, budget), ...exactActivities(state), rounding];
   });
 }

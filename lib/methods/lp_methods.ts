@@ -1,7 +1,6 @@
 import { dualAscent } from "../bounds/dual_ascent.ts";
 import { integerWeights } from "../engine/integer_weights.ts";
 import { costOf } from "../graph/graph.ts";
-
 import { shortestPathHeuristic } from "../heuristics/shortest_path_heuristic.ts";
 import { relaxByComponents, relaxByCuts, type Relaxed } from "../relaxations/relax.ts";
 import { smallComponents } from "../relaxations/small_components.ts";

@@ -2,7 +2,6 @@ import { type Activity, schedule } from "../engine/scheduler.ts";
 import { heuristicActivities } from "../engine/engine.ts";
 import { type IntegerProblem, integerWeights } from "../engine/integer_weights.ts";
 import { State } from "../engine/state.ts";
-
 import { OutOfMemory, type PhaseFailure } from "../run/failures.ts";
 import type { Context } from "./context.ts";
 
@@ -40,7 +39,8 @@ export async function runEngine(
 /** The `heuristic` method, and the polish of the LP methods: reductions and search without any LP, while they pay. */
 export function search(context: Context): Promise<void> {
   const { budget } = context;
-  const start = budget.work, patience = Math.min(PATIENCE * budget.expectedWork, PATIENCE_FOR_EACH_EDGE * context.problem.edgeCount);
+  const start = budget.work,
+    patience = Math.min(PATIENCE * budget.expectedWork, PATIENCE_FOR_EACH_EDGE * context.problem.edgeCount);
   let best = Infinity, improvedAt = start;
   return runEngine(context, (state) => heuristicActivities(state, budget), ({ cost }) => {
     if (cost < best) [best, improvedAt] = [cost, budget.work];

@@ -5,9 +5,8 @@ import { MOST_NODES, PartialTree } from "./partial_tree.ts";
 import { dearEdges, type Penalties } from "./reduced_costs.ts";
 import type { SteinerDistances } from "./steiner_distances.ts";
 
-const T = (globalThis as any).T ?? {};
 /** A leaf with more possible edges than this has too many subsets of them. */
-const MOST_BRANCHES = T.branches ?? 5;
+const MOST_BRANCHES = 5;
 const MOST_SCANNED = 40;
 
 /** Branch count → the non-empty subsets as bit masks, small ones first, since those most often survive. */
@@ -27,7 +26,8 @@ export interface Effort {
 /**
  * Extended reduction tests (Polzin and Vahdati Daneshmand, 2002; Rehfeldt and Koch, 2023). An optimal tree must go on
  * from each leaf of a part of it that is not a terminal, so a part is refuted once all ways to go on from one leaf are.
- * A refuted edge goes. A vertex whose stars of three or more edges are all refuted is bypassed. Weights must be positive.
+ * A refuted edge goes. A vertex whose stars of three or more edges are all refuted is bypassed. Weights must be
+ * positive.
  */
 export async function extendedTests(
   problem: Problem,
@@ -97,13 +97,12 @@ class Refuter {
     return pairs.length <= count ? pairs : undefined;
   }
 
-  /** Tries the leaves attached since `since`, and then node 0. */
+  /** Tries the leaves attached since `since`. The older ones seldom repay another try. */
   private refutesByExtending(since: number, depth: number): boolean {
     const { tree } = this;
     if (depth <= 0) return false;
-    for (let i = tree.attachedCount - 1; i >= 0 && this.treesLeft > 0; i--) {
+    for (let i = tree.attachedCount - 1; i >= since && this.treesLeft > 0; i--) {
       const leaf = tree.attached[i];
-      if (i < since && !T.all && (i > 0 || T.one)) continue;
       if (tree.degree[leaf] !== 1 || this.problem.isTerminal[tree.vertex[leaf]]) continue;
       const firstBranch = tree.nodeCount, count = this.createBranches(leaf);
       let refuted = count >= 0;

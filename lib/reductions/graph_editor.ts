@@ -67,7 +67,9 @@ export class GraphEditor {
     this.touch(v);
   }
 
-  /** Puts an edge into the tree and merges its ends. The merged vertex, which is returned, is a terminal if either was. */
+  /**
+   * Puts an edge into the tree and merges its ends. The merged vertex, which is returned, is a terminal if either was.
+   */
   contract(edge: number): number {
     const { ends, degree, isTerminal, firstArc, weight, entry } = this;
     const a = ends[2 * edge], b = ends[2 * edge + 1];
@@ -93,8 +95,8 @@ export class GraphEditor {
   }
 
   /**
-   * Removes a vertex, and joins its neighbours directly for each two of its arcs in `pairs`. There must be no more pairs
-   * than arcs. The new edges take the numbers of removed ones.
+   * Removes a vertex, and joins its neighbours directly for each two of its arcs in `pairs`. There must be no more
+   * pairs than arcs. The new edges take the numbers of removed ones.
    */
   bypass(v: number, pairs: readonly (readonly [number, number])[]): void {
     const { ends, weight, entry } = this;

@@ -11,7 +11,7 @@ import { Trail } from "./trail.ts";
 export interface Changes {
   /** Edge → whether it goes. */
   readonly removed?: Uint8Array;
-  
+
   /** Edges that the tree takes. */
   readonly taken?: readonly number[];
   /** Vertices of which the tree uses at most one of these pairs of arcs. No two of them are adjacent. */
@@ -44,7 +44,10 @@ export class Kernel {
   static of(problem: Problem, budget: Budget): Kernel {
     const entry = new Int32Array(problem.edgeCount);
     for (let e = 0; e < entry.length; e++) entry[e] = 2 * e;
-    return new Kernel({ problem, entry, names: range(problem.vertexCount) }, 0, undefined, new Trail(problem)).after({}, budget);
+    return new Kernel({ problem, entry, names: range(problem.vertexCount) }, 0, undefined, new Trail(problem)).after(
+      {},
+      budget,
+    );
   }
 
   /** Vertex → one of the original's vertices that it stands for. */
@@ -57,18 +60,21 @@ export class Kernel {
     return this.blocks.connected && this.problem.terminals.length > 1;
   }
 
-  /** Whether nothing has changed since an earlier kernel. Every change removes an edge or a vertex, or adds a terminal. */
+  /**
+   * Whether nothing has changed since an earlier kernel. Every change removes an edge or a vertex, or adds a terminal.
+   */
   sameAs({ problem }: Kernel): boolean {
     const { edgeCount, vertexCount, terminals } = this.problem;
-    return edgeCount === problem.edgeCount && vertexCount === problem.vertexCount && terminals.length === problem.terminals.length;
+    return edgeCount === problem.edgeCount && vertexCount === problem.vertexCount &&
+      terminals.length === problem.terminals.length;
   }
 
   /** The kernel after these changes, and after all that the degree tests and the cut vertices then allow. */
-  after({ removed,  taken = [], bypassed = [] }: Changes, budget: Budget): Kernel {
+  after({ removed, taken = [], bypassed = [] }: Changes, budget: Budget): Kernel {
     const { ends } = this.problem;
     let kernel = this.edited(budget, (editor) => {
       if (removed) { for (let e = 0; e < removed.length; e++) if (removed[e]) editor.remove(e); }
-      
+
       for (const e of taken) for (const a of [2 * e, 2 * e + 1]) editor.makeTerminal(ends[a]);
       // An edge can only have gone in favour of a parallel one that is no dearer, which may wait for another round.
       for (const e of taken) if (editor.has(e)) editor.contract(e);
@@ -138,7 +144,10 @@ export class Kernel {
     const editor = new GraphEditor(this.traced, this.trail);
     change(editor);
     applyDegreeTests(editor, budget);
-    return new Kernel(editor.finish(), this.fixedCost + editor.fixedCost, { entries: editor.fixed, earlier: this.fixed }, this.trail);
+    return new Kernel(editor.finish(), this.fixedCost + editor.fixedCost, {
+      entries: editor.fixed,
+      earlier: this.fixed,
+    }, this.trail);
   }
 }
 

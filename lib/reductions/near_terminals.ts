@@ -13,9 +13,17 @@ export interface NearTerminals {
 }
 
 /** `labels` names each terminal by its position. If the budget runs out, some vertices know fewer. */
-export async function nearTerminals(problem: Problem, voronoi: Voronoi, labels: Int32Array, budget: Budget): Promise<NearTerminals> {
+export async function nearTerminals(
+  problem: Problem,
+  voronoi: Voronoi,
+  labels: Int32Array,
+  budget: Budget,
+): Promise<NearTerminals> {
   const { vertexCount } = problem;
-  const near = { label: new Int32Array(NEAR * vertexCount).fill(-1), distance: new Float64Array(NEAR * vertexCount).fill(Infinity) };
+  const near = {
+    label: new Int32Array(NEAR * vertexCount).fill(-1),
+    distance: new Float64Array(NEAR * vertexCount).fill(Infinity),
+  };
   for (let v = 0; v < vertexCount; v++) {
     near.label[NEAR * v] = labels[voronoi.base[v]];
     near.distance[NEAR * v] = voronoi.distance[v];

@@ -30,7 +30,9 @@ export function dearEdges({ edgeCount, ends }: Problem, penalties: readonly Pena
   for (const { slack, arc, fromRoot, toTerminal } of penalties) {
     for (let e = 0; e < edgeCount; e++) {
       const u = ends[2 * e], v = ends[2 * e + 1];
-      if (Math.min(fromRoot[u] + arc[2 * e] + toTerminal[v], fromRoot[v] + arc[2 * e + 1] + toTerminal[u]) > slack) removed[e] = 1;
+      if (Math.min(fromRoot[u] + arc[2 * e] + toTerminal[v], fromRoot[v] + arc[2 * e + 1] + toTerminal[u]) > slack) {
+        removed[e] = 1;
+      }
     }
   }
   return removed;

@@ -6,7 +6,6 @@ import { terminalSpanningTree } from "../graph/terminal_spanning_tree.ts";
 import type { Budget } from "../run/budget.ts";
 import { NEAR, type NearTerminals, nearTerminals } from "./near_terminals.ts";
 
-
 const MOST_CACHED_SLOTS = 2 ** 21;
 
 /**
@@ -42,7 +41,7 @@ export class SteinerDistances {
     this.slotDistance = new Float64Array(this.slotVertex.length);
     this.distance = new Float64Array(vertexCount);
     this.seenIn = new Int32Array(vertexCount);
-    }
+  }
 
   /** The search around a vertex scans about `reach` arcs. */
   static async create(problem: Problem, reach: number, budget: Budget): Promise<SteinerDistances> {

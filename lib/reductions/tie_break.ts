@@ -2,8 +2,8 @@ import { type Problem, withWeights } from "../graph/graph.ts";
 import type { Random } from "../run/random.ts";
 
 /**
- * Positive integer weights, scaled up and lowered by amounts too small to matter: every tree that is optimal under
- * them is optimal under the true weights, if it costs at most `limit`. A test with strict inequalities then proves facts
+ * Positive integer weights, scaled up and lowered by amounts too small to matter: every tree that is optimal under them
+ * is optimal under the true weights, if it costs at most `limit`. A test with strict inequalities then proves facts
  * about all those trees at once, so its findings can be combined freely, and it still decides most ties. Ties go to
  * paths with more edges, then to edges at terminals.
  */

@@ -2,8 +2,8 @@ import type { Problem } from "../graph/graph.ts";
 import { UnionFind } from "../graph/union_find.ts";
 
 /**
- * Remembers what each arc of a reduced graph stands for. The first entries are the arcs of the unreduced graph, and each
- * later one is a path of two earlier entries. As with arcs, `entry ^ 1` is the reverse of `entry`.
+ * Remembers what each arc of a reduced graph stands for. The first entries are the arcs of the unreduced graph, and
+ * each later one is a path of two earlier entries. As with arcs, `entry ^ 1` is the reverse of `entry`.
  */
 export class Trail {
   /** Which vertices of the unreduced graph have been contracted into one. */
@@ -43,7 +43,9 @@ export class Trail {
     const { parts, inputArcs } = this;
     const covered = new Uint8Array(this.size / 2);
     for (let i = 0; i < edges.length; i++) covered[edges[i]] = 1;
-    for (let at = 0; at < parts.length; at += 2) covered[(inputArcs + at) >> 1] = covered[parts[at] >> 1] & covered[parts[at + 1] >> 1];
+    for (let at = 0; at < parts.length; at += 2) {
+      covered[(inputArcs + at) >> 1] = covered[parts[at] >> 1] & covered[parts[at + 1] >> 1];
+    }
     return covered;
   }
 

@@ -7,7 +7,6 @@ import type { Random } from "../run/random.ts";
 import { CutRows } from "./cut_rows.ts";
 import { CutSeparation } from "./cut_separation.ts";
 
-const T = (globalThis as any).T ?? {};
 const VIOLATION = 1e-6;
 /** Edges for each vertex. */
 const DENSE = 16;
@@ -68,11 +67,14 @@ export class BidirectedCutLp {
       return initial;
     }
     let room = 40 * problem.edgeCount;
-    await dualAscent(problem, rows.root, budget, { onMoat(moat) {
-      for (const { set } of rows.cutsOf(moat)) {
-        if (room <= 0) return;
-        if (set.length > 1) room -= initial[initial.push(rows.cut(set, moat.terminal)) - 1].columns.length;
- } }});
+    await dualAscent(problem, rows.root, budget, {
+      onMoat(moat) {
+        for (const { set } of rows.cutsOf(moat)) {
+          if (room <= 0) return;
+          if (set.length > 1) room -= initial[initial.push(rows.cut(set, moat.terminal)) - 1].columns.length;
+        }
+      },
+    });
     return initial;
   }
 
@@ -82,20 +84,6 @@ export class BidirectedCutLp {
     const violated = separation.localRows(primal, VIOLATION).concat(
       await separation.cuts(primal, 100 * VIOLATION, true, budget),
     );
-    if (T.log) {
-      console.log(
-        "  lp",
-        this.lp.objective.toFixed(2),
-        "rows",
-        this.lp.rows.length,
-        "it",
-        this.lp.iterations,
-        "cuts",
-        violated.length,
-        "t",
-        performance.now().toFixed(0),
-      );
-    }
     return violated.length > 0 ? violated : separation.cuts(primal, VIOLATION, false, budget);
   }
 }

@@ -75,12 +75,19 @@ export class CutRows {
       }
     }
     for (let i = 0; i < set.length; i++) inSet[set[i]] = 0;
-    if (entering.length <= ((globalThis as any).T?.form ?? 1) * (within.length + optional.length)) {
+    if (entering.length <= within.length + optional.length) {
       const row = this.againstInDegree(entering, sink);
       return { ...row, lower: row.upper, upper: Infinity, set: set.slice(), sink };
     }
     const values = new Int8Array(within.length + optional.length).fill(1).fill(-1, within.length);
-    return { columns: new Int32Array(within.concat(optional)), values, lower: -Infinity, upper: required, set: set.slice(), sink };
+    return {
+      columns: new Int32Array(within.concat(optional)),
+      values,
+      lower: -Infinity,
+      upper: required,
+      set: set.slice(),
+      sink,
+    };
   }
 
   /** The cuts of a moat, with their dual values. */

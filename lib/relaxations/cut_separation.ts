@@ -42,8 +42,9 @@ export class CutSeparation {
   }
 
   /**
-   * Cuts between the root and the terminals, and if `strengthened` the vertices that are fully used. All share one flow: a sink that has been served joins the root's side.
-   * With `creep`, every arc gets a little more capacity, which steers toward cuts of few arcs but can hide some.
+   * Cuts between the root and the terminals, and if `strengthened` the vertices that are fully used. All share one
+   * flow: a sink that has been served joins the root's side. With `creep`, every arc gets a little more capacity, which
+   * steers toward cuts of few arcs but can hide some.
    */
   async cuts(x: Float64Array, violation: number, creep: boolean, budget: Budget): Promise<Row[]> {
     const network = creep ? this.creepingNetwork(x) : this.supportNetwork(x);

@@ -165,7 +165,9 @@ class BranchTable {
       const edges = untangled(problem, edgesOf(branch));
       const terminals = this.sets.members[branch.set].map((place) => positionAt[place]);
       budget.spend(100 + 15 * edges.length);
-      if (components.push({ terminals, edges, cost: costOf(problem, edges) }) % 1024 === 0 && !await budget.breathe()) break;
+      if (components.push({ terminals, edges, cost: costOf(problem, edges) }) % 1024 === 0 && !await budget.breathe()) {
+        break;
+      }
     }
     return budget.exhausted ? undefined : components;
   }
@@ -182,7 +184,9 @@ class BranchTable {
     return Math.max(left.cost + span[right.set], right.cost + span[left.set]) <= unitedSpan * MARGIN;
   }
 
-  /** Without the branch, the terminal nearest to its vertex lies on one side or the other, and either way rejoins it. */
+  /**
+   * Without the branch, the terminal nearest to its vertex lies on one side or the other, and either way rejoins it.
+   */
   private tooDear(set: number, vertex: number, cost: number): boolean {
     const nearest = this.bottlenecks.place[this.voronoi.base[vertex]];
     const rejoining = Math.max(this.voronoi.distance[vertex], this.sets.distanceTo(set, nearest));

@@ -99,8 +99,8 @@ export function naturalDecomposition(instance: Instance, edgeValues: readonly nu
 
 /**
  * The separation oracle (Theorem A.1): the set of least slack among those that hold all of `containing`, by one maximum
- * flow; without it, among all non-empty sets, by one flow for each terminal. A solution is feasible if that slack is not
- * negative and the slack of all terminals together is 0.
+ * flow; without it, among all non-empty sets, by one flow for each terminal. A solution is feasible if that slack is
+ * not negative and the slack of all terminals together is 0.
  */
 export function leastSlack(
   instance: Instance,

@@ -40,7 +40,8 @@ Deno.test("each pass of local search gives a valid, cheaper tree or none", () =>
   forAllSeeds(500, async (random) => {
     const problem = randomProblem(random, { vertices: 120, terminals: 25 }), tree = randomTree(problem, random);
     for (
-      const better of [await improveByKeyMoves(problem, tree, random.pick(problem.terminals), budget),
+      const better of [
+        await improveByKeyMoves(problem, tree, random.pick(problem.terminals), budget),
         improveByInsertion(problem, tree, budget),
       ]
     ) {

@@ -22,7 +22,9 @@ function assertKeepsOptimum(original, optimum, kernel) {
   assert.ok(checkedCost(original, kernel.expand(tree)) <= kernel.fixedCost + costOf(kernel.problem, tree));
 }
 
-/** Applies one test again and again, under the tightest limit or one close to it, and demands that it finds something. */
+/**
+ * Applies one test again and again, under the tightest limit or one close to it, and demands that it finds something.
+ */
 function testReduction(name, findChanges) {
   Deno.test(`${name} keep the optimum`, async () => {
     let changed = 0;
@@ -35,7 +37,10 @@ function testReduction(name, findChanges) {
         // A limit near 2⁵⁰ leaves no bits for breaking ties.
         const tieBroken = withTiesBroken(problem, random.below(4) === 0 ? 2 ** 48 : limit, random);
         const distances = await SteinerDistances.create(tieBroken, random.pick([8, 200]), budget);
-        kernel = kernel.after(await findChanges({ problem, tieBroken, distances, limit, random, kernel, first }), budget);
+        kernel = kernel.after(
+          await findChanges({ problem, tieBroken, distances, limit, random, kernel, first }),
+          budget,
+        );
         assertKeepsOptimum(original, optimum, kernel);
         changed += kernel.problem.edgeCount < problem.edgeCount;
       }
@@ -44,8 +49,9 @@ function testReduction(name, findChanges) {
   });
 }
 
-const ascentPenalties = async ({ problem, limit, random }) =>
-  [penaltiesOf(problem, await dualAscent(problem, random.pick(problem.terminals), budget), limit)];
+const ascentPenalties = async (
+  { problem, limit, random },
+) => [penaltiesOf(problem, await dualAscent(problem, random.pick(problem.terminals), budget), limit)];
 
 async function lpPenalties({ problem, limit, random }) {
   const bound = await CutBound.create(problem, random.pick(problem.terminals), budget, random);
@@ -92,9 +98,15 @@ testReduction(
 testReduction("extended tests on distances alone", extension(() => []));
 testReduction("extended tests with dual ascent", extension(ascentPenalties));
 testReduction("extended tests with the LP", extension(lpPenalties));
-testReduction("extended tests with duals carried from an earlier kernel", extension(async ({ problem, kernel, first, limit, random }) => {
-  const root = random.pick(first.problem.terminals);
-  const duals = [await dualAscent(first.problem, root, budget), await (await CutBound.create(first.problem, root, budget, random)).iterate(budget)];
-  // Thinning the first round out leaves later ones something to work on.
-  return kernel === first ? [] : duals.map((dual) => penaltiesOf(problem, kernel.dualFrom(first, dual), limit));
-}));
+testReduction(
+  "extended tests with duals carried from an earlier kernel",
+  extension(async ({ problem, kernel, first, limit, random }) => {
+    const root = random.pick(first.problem.terminals);
+    const duals = [
+      await dualAscent(first.problem, root, budget),
+      await (await CutBound.create(first.problem, root, budget, random)).iterate(budget),
+    ];
+    // Thinning the first round out leaves later ones something to work on.
+    return kernel === first ? [] : duals.map((dual) => penaltiesOf(problem, kernel.dualFrom(first, dual), limit));
+  }),
+);
