@@ -20,7 +20,7 @@ export interface Graph extends Adjacency {
   readonly weight: Float64Array;
 }
 
-/** A graph with terminals. The algorithms take it to be connected, without loops or parallel edges. */
+/** A graph with distinct terminals. The algorithms take it to be connected, without loops or parallel edges. */
 export interface Problem extends Graph {
   readonly terminals: Int32Array;
   readonly isTerminal: Uint8Array;

@@ -55,7 +55,7 @@ export function problemOf({ edges, terminals }) {
   const ends = Int32Array.from(edges.flatMap(([u, v]) => [u, v]));
   const weight = Float64Array.from(edges, (edge) => edge[2] ?? 1);
   const vertexCount = 1 + ends.reduce((a, b) => Math.max(a, b), 0);
-  return relevantPart(buildProblem(vertexCount, ends, weight, Int32Array.from(terminals))).problem;
+  return relevantPart(buildProblem(vertexCount, ends, weight, Int32Array.from(new Set(terminals)))).problem;
 }
 
 export function randomProblem(random, options) {
