@@ -1,12 +1,13 @@
 import { costOf } from "./graph/graph.ts";
 import { treeFault } from "./graph/steiner_tree.ts";
 import type { Network } from "./input/network.ts";
-import { OPTIMALITY_TOLERANCE } from "./run/incumbent.ts";
 import type { Result } from "./types.ts";
 
 /** What a method found, with the tree as positions in the input's edge list. */
 export interface Outcome extends Pick<Result, "lowerBound" | "method" | "stoppedBy" | "rounding" | "seconds"> {
   tree: Int32Array;
+  /** The largest gap that counts as a proof of optimality. */
+  tolerance: number;
   warnings: readonly string[];
 }
 
@@ -42,7 +43,7 @@ export function buildResult(network: Network, outcome: Outcome): Result {
     rounding = { ...rounding, potential: atLeast(rounding.potential, roundedCost), roundedCost };
   }
   return {
-    status: gap <= OPTIMALITY_TOLERANCE ? "optimal" : "feasible",
+    status: gap <= outcome.tolerance ? "optimal" : "feasible",
     cost,
     lowerBound,
     gap,

@@ -6,7 +6,7 @@ import type { Context } from "./methods/context.ts";
 import { search } from "./methods/search.ts";
 import { buildResult } from "./result.ts";
 import { Budget } from "./run/budget.ts";
-import { Incumbent, OPTIMALITY_TOLERANCE } from "./run/incumbent.ts";
+import { Incumbent } from "./run/incumbent.ts";
 import { Random } from "./run/random.ts";
 import { requireQuasiBipartite, solvablePart } from "./solvable_part.ts";
 import type { Instance, Method, Result, SolveOptions, StopReason } from "./types.ts";
@@ -54,8 +54,8 @@ export async function solveBy(
   const { method, signal, onProgress } = settings;
   const network = readNetwork(instance);
   if (network.graph.terminals.length < 2) {
-    const tree = new Int32Array();
-    return buildResult(network, { tree, lowerBound: 0, method, stoppedBy: "done", warnings: [], seconds: seconds() });
+    const empty = { tree: new Int32Array(), lowerBound: 0, tolerance: 0 };
+    return buildResult(network, { ...empty, method, stoppedBy: "done", warnings: [], seconds: seconds() });
   }
   const part = solvablePart(network);
   if (method === "quasi-bipartite") requireQuasiBipartite(network, part);
@@ -65,9 +65,10 @@ export async function solveBy(
   const incumbent = new Incumbent(problem, first.tree, settings.gap);
   incumbent.offerBound(first.lowerBound * (1 - problem.vertexCount * Number.EPSILON));
   const result = (stoppedBy: StopReason) => {
-    const { lowerBound, rounding, warnings } = incumbent;
+    const { lowerBound, tolerance, rounding, warnings } = incumbent;
     const tree = incumbent.tree.map((e) => parentEdge[e]);
-    return buildResult(network, { tree, lowerBound, method, stoppedBy, rounding, warnings, seconds: seconds() });
+    const outcome = { tree, lowerBound, tolerance, method, stoppedBy, rounding, warnings };
+    return buildResult(network, { ...outcome, seconds: seconds() });
   };
   incumbent.onChange = () => {
     const { phase, cost, lowerBound, gap } = incumbent;
@@ -89,5 +90,5 @@ export async function solveBy(
 function stopReason(budget: Budget, incumbent: Incumbent): StopReason {
   if (budget.interruption) return budget.interruption;
   if (incumbent.outOfMemory) return "memory-limit";
-  return incumbent.satisfied && incumbent.gap > OPTIMALITY_TOLERANCE ? "gap" : "done";
+  return incumbent.satisfied && incumbent.gap > incumbent.tolerance ? "gap" : "done";
 }

@@ -89,7 +89,7 @@ export type StopReason = "done" | "gap" | "time-limit" | "memory-limit" | "abort
 
 /** A Steiner tree, and how far it can be from the cheapest. */
 export interface Result {
-  /** `optimal` only when `lowerBound` proves it, to a relative 1e-9. */
+  /** `optimal` only when `lowerBound` proves it: exactly for integer costs up to 2⁴⁸, else to a relative 1e-9. */
   status: "optimal" | "feasible";
   /** The sum of the edges' weights. */
   cost: number;

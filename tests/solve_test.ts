@@ -68,6 +68,8 @@ const EDGE_CASES = {
   "tiny weights": [cheapHub(2 ** -70), ["x", "y", "z"], 12 * 2 ** -70],
   "denormal weights": [cheapHub(2 ** -1070), ["x", "y", "z"], 12 * 2 ** -1070],
   "huge weights": [cheapHub(2 ** 900), ["x", "y", "z"], 12 * 2 ** 900],
+  "the largest weights": [[[1, 2, 2 ** 1023], [2, 3, 2 ** 1022]], [1, 2, 3], 3 * 2 ** 1022],
+  "a saving of a trillionth": [[...cheapHub(1), ["z", "far", 2e12]], ["x", "y", "z", "far"], 2e12 + 12],
   "mixed magnitudes": [
     [...cheapHub(2 ** -10), ["z", "far", 2 ** 21], ["x", "far", 1e30]],
     ["x", "y", "z", "far"],
@@ -98,6 +100,24 @@ for (const [name, [edges, terminals, optimum]] of Object.entries(EDGE_CASES)) {
     }
   });
 }
+
+Deno.test("with integer weights, a gap of a trillionth is no proof", async () => {
+  const edges = [...cheapHub(1), ["z", "far", 2e12]];
+  const result = await solve({ edges, terminals: ["x", "y", "z", "far"] }, { gap: 1e-10 });
+  assert.deepEqual([result.cost, result.status, result.stoppedBy], [2e12 + 14, "feasible", "gap"]);
+});
+
+Deno.test("at the ends of the range of doubles, an LP method gives a tree and says why it did not round", async () => {
+  for (const [scale, cause] of [[2 ** -1070, /too small/], [2 ** 1018, /too large/]]) {
+    for (const method of ["quasi-bipartite", "k-restricted"]) {
+      const instance = { edges: cheapHub(scale), terminals: ["x", "y", "z"] };
+      const result = await solve(instance, { method, polish: false });
+      assertSound(instance, result, 12 * scale);
+      assert.equal(result.rounding, undefined);
+      assert.match(result.warnings.join(), cause);
+    }
+  }
+});
 
 Deno.test("quasi-bipartite is judged on the part that matters, and a refusal names an edge", async () => {
   const edges = [...cheapHub(1), ["hub", "hub", 1], ["hub", "spur", 1], ["p", "q", 1]], terminals = ["x", "y", "z"];

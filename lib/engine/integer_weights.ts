@@ -1,5 +1,6 @@
 import { costOf, type Problem, withWeights } from "../graph/graph.ts";
 import type { Tree } from "../graph/steiner_tree.ts";
+import { LARGEST_EXACT_COST } from "../run/incumbent.ts";
 
 /** The same problem with integer weights, in which reductions and bounds are exact. */
 export interface IntegerProblem {
@@ -12,8 +13,6 @@ export interface IntegerProblem {
   trueBound(bound: number): number;
 }
 
-/** A good tree costs at most this, which leaves a double five bits for sums of such costs. */
-const LARGEST_COST = 2 ** 48;
 const MOST_DECIMALS = 9;
 
 /**
@@ -33,7 +32,7 @@ export function integerWeights(problem: Problem, known: Tree): IntegerProblem {
 
   for (
     let decimals = 0, factor = 1;
-    decimals <= MOST_DECIMALS && cost * factor <= LARGEST_COST;
+    decimals <= MOST_DECIMALS && cost * factor <= LARGEST_EXACT_COST;
     decimals++, factor *= 10
   ) {
     if (!useful.every((weight) => Math.round(weight * factor) / factor === weight)) continue;
@@ -50,11 +49,11 @@ export function integerWeights(problem: Problem, known: Tree): IntegerProblem {
   }
 
   // Powers of two scale without rounding. Two of them, since one might overflow.
-  const exponent = Math.floor(Math.log2(LARGEST_COST) - Math.log2(cost));
+  const exponent = Math.floor(Math.log2(LARGEST_EXACT_COST) - Math.log2(cost));
   const [a, b] = [2 ** (exponent >> 1), 2 ** (exponent - (exponent >> 1))];
   return {
     problem: scaledBy((weight) => Math.floor(weight * a * b)),
-    resolution: Math.floor(1e-10 * LARGEST_COST),
+    resolution: Math.floor(1e-10 * LARGEST_EXACT_COST),
     unit: 1 / a / b,
     trueBound: (bound) => bound / a / b,
   };

@@ -5,7 +5,7 @@ import type { Id } from "../types.ts";
 /** An error value, or a long number that was rounded for display. */
 const SPREADSHEET_DAMAGE = /^(#(N\/A|[A-Z/0]{3,8}[!?])|\d[.,]\d+E\+\d+)$/;
 
-/** Tables are edited by hand, and a slip in an id silently makes another graph. Warns of ids that may be slips. */
+/** In a file that is edited by hand, a slip in an id silently makes another graph. Warns of ids that may be slips. */
 export function warnOfLookAlikes(numbers: VertexNumbers, warnings: string[]): void {
   const firstByLook = new Map<string, string>();
   const pairs: Id[][] = [], damaged: string[] = [];

@@ -61,6 +61,7 @@ function readPlainInstance(json: Json, context: Context): Reading {
     ...(json.nodes !== undefined && { nodes: json.nodes as Node[] }),
     terminals: json.terminals === undefined ? undefined : readIds(json.terminals),
     weightedBy: weighted ? "the file's own weights" : UNIT_WEIGHTS,
+    typedByHand: true,
   };
 }
 

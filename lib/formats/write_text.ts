@@ -20,9 +20,10 @@ export function writeText(result: Result, instance?: KnownInstance): string {
 
 export function writeSummary(result: Result, instance?: KnownInstance): string {
   const { cost, lowerBound, gap, edges, steinerVertices, rounding } = result;
+  const optimal = result.status === "optimal";
   const rows = [
-    ["Cost", `${rounded(cost)} (${result.status === "optimal" ? "proven optimal" : "feasible"})`],
-    ["Lower bound", `${rounded(lowerBound)} (gap ${percent(gap)})`],
+    ["Cost", `${rounded(cost)} (${optimal ? "proven optimal" : "feasible"})`],
+    ["Lower bound", `${rounded(lowerBound)} (gap ${percent(optimal ? 0 : gap)})`],
     [
       "Tree",
       `${counted(edges.length, "edge")}, ${counted(steinerVertices.length, "Steiner vertex", "Steiner vertices")}`,
@@ -45,7 +46,7 @@ export function writeSummary(result: Result, instance?: KnownInstance): string {
 
 /** A gap that is not zero never looks like zero. */
 export function percent(gap: number): string {
-  return gap > 1e-9 && gap < 1e-4 ? "< 0.01 %" : `${(100 * gap).toFixed(2)} %`;
+  return gap > 0 && gap < 1e-4 ? "< 0.01 %" : `${(100 * gap).toFixed(2)} %`;
 }
 
 /** An id as one word: bare where that is safe, and otherwise as a JSON string. */

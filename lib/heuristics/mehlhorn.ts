@@ -21,6 +21,7 @@ export function mehlhorn(problem: Problem): { tree: Tree; lowerBound: number } {
     }
   }
   // A walk around an optimal tree is a cycle through the terminals, and has a step as long as the longest path here.
-  const walk = lengths.reduce((sum, length) => sum + length, lengths.at(-1) ?? 0);
-  return { tree: treeOverVertices(problem, edges), lowerBound: walk / 2 };
+  const walk = (share: number) => lengths.reduce((sum, length) => sum + share * length, share * (lengths.at(-1) ?? 0));
+  // Halving first would round the tiniest lengths up, and halving last can overflow.
+  return { tree: treeOverVertices(problem, edges), lowerBound: walk(1) < Infinity ? walk(1) / 2 : walk(0.5) };
 }

@@ -1,5 +1,5 @@
 import type { Budget } from "../run/budget.ts";
-import { LpFailure, OutOfMemory } from "../run/failures.ts";
+import { LpFailure, OutOfMemory, requireWorkableScale } from "../run/failures.ts";
 import { discardHighs, type Highs, loadHighs, type Model } from "./load_highs.ts";
 import { type Columns, type DualBound, type Row, safeBound } from "./safe_bound.ts";
 
@@ -42,11 +42,12 @@ export class LinearProgram {
   ) {
     // HiGHS's tolerances are absolute. A power of two brings costs into their range without rounding.
     const exponent = typicalObjective > 0 ? Math.round(Math.log2(typicalObjective)) : 0;
-    this.scale = 2 ** Math.min(1000, Math.min(Math.max(exponent, 6), 28) - exponent);
+    this.scale = 2 ** (Math.min(Math.max(exponent, 6), 28) - exponent);
   }
 
   /** `typicalObjective` is the cost of some good solution, and sets the scale. */
   static async create(typicalObjective: number, budget: Budget): Promise<LinearProgram> {
+    requireWorkableScale(typicalObjective);
     try {
       const highs = await loadHighs();
       const model = highs.createModel();

@@ -1,6 +1,7 @@
 import type { Problem } from "../graph/graph.ts";
 import { type Tree, treeWithin } from "../graph/steiner_tree.ts";
 import type { Budget } from "../run/budget.ts";
+import { requireWorkableScale } from "../run/failures.ts";
 import { algorithm1 } from "./algorithm_1.ts";
 import { BlowupGraph } from "./blowup_graph.ts";
 import type { ExactShare } from "./exact_solution.ts";
@@ -34,6 +35,7 @@ export async function round(
 ): Promise<Rounded | undefined> {
   const blowup = blowUp(problem, solution, split);
   const { potential } = blowup;
+  requireWorkableScale(potential);
   const components = await algorithm1(blowup, budget);
   // Components may share vertices and edges, so their union can hold cycles.
   return components &&

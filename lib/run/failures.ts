@@ -10,3 +10,9 @@ export class OutOfMemory extends PhaseFailure {
 
 /** HiGHS could not be loaded, aborted, or gave an answer that cannot be used. */
 export class LpFailure extends PhaseFailure {}
+
+/** Near the ends of the range of doubles, the fractions of costs in an LP and its rounding overflow or lose digits. */
+export function requireWorkableScale(cost: number): void {
+  if (cost === 0 || (cost > 1e-280 && cost < 1e295)) return;
+  throw new LpFailure(`the weights are too ${cost < 1 ? "small" : "large"} for an LP (scale them all by one factor)`);
+}

@@ -2,8 +2,9 @@ import { costOf, type Problem } from "../graph/graph.ts";
 import type { Tree } from "../graph/steiner_tree.ts";
 import type { Rounding } from "../types.ts";
 
-/** A tree counts as optimal when its proven gap is at most this. */
-export const OPTIMALITY_TOLERANCE = 1e-9;
+/** Integer costs up to this are worked with exactly. It leaves a double five bits for sums of such costs. */
+export const LARGEST_EXACT_COST = 2 ** 48;
+const INEXACT_TOLERANCE = 1e-9;
 
 /** The best tree and the best bound of a solve, which every phase reports to. */
 export class Incumbent {
@@ -16,11 +17,14 @@ export class Incumbent {
   readonly warnings: string[] = [];
   /** Called when phase, cost or bound change. */
   onChange: () => void = () => {};
+  /** The largest gap that counts as a proof of optimality. */
+  readonly tolerance: number;
   private readonly integral: boolean;
 
   constructor(readonly problem: Problem, public tree: Tree, readonly targetGap = 0) {
     this.cost = costOf(problem, tree);
     this.integral = problem.weight.every(Number.isInteger);
+    this.tolerance = this.integral && this.cost <= LARGEST_EXACT_COST ? 0 : INEXACT_TOLERANCE;
   }
 
   get gap(): number {
@@ -29,8 +33,7 @@ export class Incumbent {
 
   /** Whether the tree is proven optimal, or within the gap that was asked for. */
   get satisfied(): boolean {
-    const exact = this.integral && this.cost < 2 ** 40;
-    return this.gap <= Math.max(this.targetGap, exact ? 0 : OPTIMALITY_TOLERANCE);
+    return this.gap <= Math.max(this.targetGap, this.tolerance);
   }
 
   enter(phase: string): void {

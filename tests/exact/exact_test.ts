@@ -33,6 +33,8 @@ async function runBranchAndCut(problem, limit, random, afterRound = () => {}) {
     goal,
     random,
   );
+  // Without its heuristic, the search must come upon the optimum in a leaf.
+  if (problem.vertexCount < 18) search.followSolution = () => {};
   while (!search.finished) {
     await search.advance(budget);
     afterRound(goal, search);

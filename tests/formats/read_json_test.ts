@@ -65,3 +65,8 @@ Deno.test("broken JSON is refused as JSON, by its line", async () => {
     assert.equal((await refusal(() => parseGraph(file), "invalid-input", /not valid JSON/)).line, line, file);
   }
 });
+
+Deno.test("a slip in an id of a JSON instance is pointed out", async () => {
+  const { warnings } = await parse({ edges: [["a", "hub"], ["HUB", "b"]], terminals: [] });
+  assert.match(warnings.join(), /look alike.*"hub" and "HUB"/);
+});
