@@ -171,6 +171,15 @@ async function mixed(): Promise<void> {
   const fifths = [0, 1, 2, 3, 4].map((i) => memory.slice(i * REQUESTS / 5, (i + 1) * REQUESTS / 5));
   const medians = fifths.map((fifth) => fifth.sort((a, b) => a - b)[fifth.length / 2]);
   console.log(`  median memory in each fifth: ${medians.join(", ")} MB; peak ${megabytes(server, "VmHWM")} MB`);
+  await solveLargest(server, grid(limits.maxEdges, 500), "auto");
+  console.log(`  then the largest grids on the same server: peak ${megabytes(server, "VmHWM")} MB`);
+}
+
+/** Keeps every worker busy twice over with the longest body and time allowed. */
+async function solveLargest(server: Server, instance: Instance, method: string): Promise<void> {
+  const body = JSON.stringify(instance).padEnd(limits.maxBodyBytes);
+  const solve = solves(instance, `timeLimit=${limits.maxSeconds}&method=${method}`, { body });
+  await Promise.all(Array.from({ length: 2 * workers }, () => solve(server)));
 }
 
 async function largest(): Promise<void> {
@@ -180,11 +189,9 @@ async function largest(): Promise<void> {
     "quasi-bipartite",
   ]] as const;
   for (const [instance, method] of runs) {
-    const body = JSON.stringify(instance).padEnd(limits.maxBodyBytes);
-    const solve = solves(instance, `timeLimit=${limits.maxSeconds}&method=${method}`, { body });
     await using server = await startServer();
-    await Promise.all(Array.from({ length: 2 * workers }, () => solve(server)));
-    const load = `${2 * workers} at once, each ${instance.edges.length} edges in ${body.length} bytes`;
+    await solveLargest(server, instance, method);
+    const load = `${2 * workers} at once, each ${instance.edges.length} edges in ${limits.maxBodyBytes} bytes`;
     console.log(`${load}, ${method}: peak ${megabytes(server, "VmHWM")} MB`);
   }
 }
