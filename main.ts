@@ -3,6 +3,7 @@
  *
  * @module
  */
+import { returnFreedMemory } from "./routes/allocator.ts";
 import { createApp, createPool } from "./routes/app.ts";
 import { type Config, readConfig } from "./routes/config.ts";
 
@@ -10,6 +11,7 @@ import { type Config, readConfig } from "./routes/config.ts";
 const MILLISECONDS_TO_DRAIN = 4000;
 
 function serve(config: Config): void {
+  returnFreedMemory();
   const pool = createPool(config);
   const server = Deno.serve({
     hostname: config.hostname,
