@@ -21,6 +21,7 @@ type Caller = (server: Server) => Promise<void>;
 const B01_OPTIMUM = 82;
 const REQUESTS = 5000, CLIENTS = 32;
 const { workers, limits } = readConfig({});
+const largestGrid = () => grid(limits.maxEdges, 500);
 
 const PARTS: Record<string, () => Promise<void>> = { start, health, mixed, largest };
 const [b01Path, ...chosen] = Deno.args;
@@ -114,7 +115,7 @@ async function start(): Promise<void> {
 
 async function health(): Promise<void> {
   await using server = await startServer();
-  const solveLarge = solves(grid(limits.maxEdges, 500), "timeLimit=10"),
+  const solveLarge = solves(largestGrid(), "timeLimit=10"),
     solveHard = solves(hypercube(10), "timeLimit=10");
   const running = Promise.all(Array.from({ length: workers }, (_, i) => (i % 2 ? solveHard : solveLarge)(server)));
   await until(async () => await busyWorkers(server) === workers);
@@ -171,11 +172,11 @@ async function mixed(): Promise<void> {
   const fifths = [0, 1, 2, 3, 4].map((i) => memory.slice(i * REQUESTS / 5, (i + 1) * REQUESTS / 5));
   const medians = fifths.map((fifth) => fifth.sort((a, b) => a - b)[fifth.length / 2]);
   console.log(`  median memory in each fifth: ${medians.join(", ")} MB; peak ${megabytes(server, "VmHWM")} MB`);
-  await solveLargest(server, grid(limits.maxEdges, 500), "auto");
+  await solveLargest(server, largestGrid(), "auto");
   console.log(`  then the largest grids on the same server: peak ${megabytes(server, "VmHWM")} MB`);
 }
 
-/** Keeps every worker busy twice over with the longest body and time allowed. */
+/** Sends two requests a worker at once, each with the longest body and time allowed. */
 async function solveLargest(server: Server, instance: Instance, method: string): Promise<void> {
   const body = JSON.stringify(instance).padEnd(limits.maxBodyBytes);
   const solve = solves(instance, `timeLimit=${limits.maxSeconds}&method=${method}`, { body });
@@ -183,7 +184,7 @@ async function solveLargest(server: Server, instance: Instance, method: string):
 }
 
 async function largest(): Promise<void> {
-  const streets = grid(limits.maxEdges, 500);
+  const streets = largestGrid();
   const runs = [[streets, "auto"], [streets, `k-restricted&k=${limits.maxK}`], [
     hypercube(14),
     "quasi-bipartite",
