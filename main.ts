@@ -3,7 +3,7 @@
  *
  * @module
  */
-import { returnFreedMemory } from "./routes/allocator.ts";
+import { returnFreedMemory } from "./routes/runtime/allocator.ts";
 import { createApp, createPool } from "./routes/app.ts";
 import { type Config, readConfig } from "./routes/config.ts";
 

@@ -1,8 +1,8 @@
 import { relevantPart } from "../lib/graph/blocks.ts";
 import { buildProblem, type Problem, range } from "../lib/graph/graph.ts";
 import { type Tree, treeWithin } from "../lib/graph/steiner_tree.ts";
-import { solveComponentLp } from "../lib/relaxations/component_lp.ts";
-import { smallComponents } from "../lib/relaxations/small_components.ts";
+import { solveComponentLp } from "../lib/paper/relaxations/component_lp.ts";
+import { smallComponents } from "../lib/paper/relaxations/small_components.ts";
 import type { Budget } from "../lib/run/budget.ts";
 import type { Random } from "../lib/run/random.ts";
 

@@ -1,5 +1,5 @@
 /** `auto` without the paper's rounding, as a peer that shows what that adds: `… FILE SECONDS`. */
-import { exactActivities, heuristicActivities } from "../lib/engine/engine.ts";
+import { exactActivities, heuristicActivities } from "../lib/search/portfolio.ts";
 import { runEngine } from "../lib/methods/search.ts";
 import { parseInstance } from "../lib/mod.ts";
 import { solveBy } from "../lib/solve.ts";

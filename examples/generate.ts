@@ -1,5 +1,5 @@
 /** Writes the generated examples anew: `deno run -W=examples examples/generate.ts`. Every place in them is made up. */
-import { writeJson } from "../lib/formats/write_json.ts";
+import { writeJson } from "../lib/formats/write/json.ts";
 import { Random } from "../lib/run/random.ts";
 
 type Place = [x: number, y: number];

@@ -23,8 +23,8 @@
  *
  * @module
  */
-export { leastSlack, naturalDecomposition, solveBidirectedCut, solveComponentLp } from "./research/relaxations.ts";
-export { roundSolution, splittingSet } from "./research/rounding.ts";
+export { leastSlack, naturalDecomposition, solveBidirectedCut, solveComponentLp } from "./paper/public/relaxations.ts";
+export { roundSolution, splittingSet } from "./paper/public/rounding.ts";
 export { type ErrorCode, type ErrorPlace, SteinerError } from "./errors.ts";
-export type * from "./research/types.ts";
+export type * from "./paper/public/types.ts";
 export type { Edge, Id, Instance, Node, TreeEdge } from "./types.ts";

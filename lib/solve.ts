@@ -1,14 +1,14 @@
-import { mehlhorn } from "./heuristics/mehlhorn.ts";
+import { mehlhorn } from "./graph/mehlhorn.ts";
 import { readNetwork } from "./input/network.ts";
 import { readOptions } from "./input/options.ts";
 import { auto } from "./methods/auto.ts";
 import type { Context } from "./methods/context.ts";
 import { search } from "./methods/search.ts";
-import { buildResult } from "./result.ts";
+import { buildResult } from "./input/result.ts";
 import { Budget } from "./run/budget.ts";
 import { Incumbent } from "./run/incumbent.ts";
 import { Random } from "./run/random.ts";
-import { requireQuasiBipartite, solvablePart } from "./solvable_part.ts";
+import { requireQuasiBipartite, solvablePart } from "./input/solvable_part.ts";
 import type { Instance, Method, Result, SolveOptions, StopReason } from "./types.ts";
 
 // The LP methods are loaded on demand, to keep start-up short.

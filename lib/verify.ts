@@ -1,4 +1,4 @@
-import { readSolution } from "./formats/read_solution.ts";
+import { readSolution } from "./formats/read/solution.ts";
 import { UnionFind } from "./graph/union_find.ts";
 import { type Network, readNetwork } from "./input/network.ts";
 import { type ClaimedEdge, readClaims } from "./input/solution_schema.ts";

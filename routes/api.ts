@@ -3,13 +3,13 @@ import type { Progress } from "../lib/types.ts";
 import type { Config } from "./config.ts";
 import { accepts, bearerAuth, type Context, type Env, Hono, HTTPException, type Middleware } from "./hono.ts";
 import { readingSchema, readQuery, solveQuerySchema, splitReading } from "./parameters.ts";
-import type { Outcome } from "./pool/messages.ts";
-import type { WorkerPool } from "./pool/worker_pool.ts";
+import type { Outcome } from "./runtime/pool/messages.ts";
+import type { WorkerPool } from "./runtime/pool/worker_pool.ts";
 import { ProblemError } from "./problem.ts";
 import { respond, respondWithProblem } from "./respond.ts";
 import { respondWithEvents, respondWithJson } from "./respond_early.ts";
 import { Uploads } from "./uploads.ts";
-import type { Job, Task } from "./worker/job.ts";
+import type { Job, Task } from "./runtime/worker/job.ts";
 
 const EVENT_STREAM = "text/event-stream";
 const LARGEST_SMALL_BODY = 256 * 1024;

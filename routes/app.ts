@@ -2,17 +2,17 @@ import { apiRoutes } from "./api.ts";
 import type { Config } from "./config.ts";
 import { cors, type Env, Hono, methodNotAllowed, requestId, secureHeaders } from "./hono.ts";
 import { playgroundRoutes } from "./playground/routes.ts";
-import { type PoolOptions, WorkerPool } from "./pool/worker_pool.ts";
+import { type PoolOptions, WorkerPool } from "./runtime/pool/worker_pool.ts";
 import { problemOf } from "./problem.ts";
 import { requestLog } from "./request_log.ts";
 import { respondWithProblem, SUMMARY_HEADER } from "./respond.ts";
-import type { Job } from "./worker/job.ts";
+import type { Job } from "./runtime/worker/job.ts";
 
 const SELF = ["'self'"], NONE = ["'none'"];
 
 /** Starts the workers. The grace leaves room within the 5 s that Deno Deploy allows for shutting down. */
 export function createPool({ workers, maxQueue, limits }: Config, overrides?: Partial<PoolOptions>): WorkerPool<Job> {
-  const script = new URL("./worker/main.ts", import.meta.url), readSeconds = Math.max(10, limits.maxSeconds);
+  const script = new URL("./runtime/worker/main.ts", import.meta.url), readSeconds = Math.max(10, limits.maxSeconds);
   return new WorkerPool({ script, workers, maxQueue, readSeconds, graceSeconds: 2.5, ...overrides });
 }
 

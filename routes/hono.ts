@@ -1,6 +1,6 @@
 // The one place that names Hono's version. @hono/zod-openapi is built against version 4.
 import type { Context as HonoContext, MiddlewareHandler } from "npm:hono@^4.13.27";
-import type { Outcome } from "./pool/messages.ts";
+import type { Outcome } from "./runtime/pool/messages.ts";
 
 export { Hono } from "npm:hono@^4.13.27";
 export { accepts } from "npm:hono@^4.13.27/accepts";

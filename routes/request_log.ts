@@ -1,5 +1,5 @@
 import type { Middleware } from "./hono.ts";
-import type { Outcome } from "./pool/messages.ts";
+import type { Outcome } from "./runtime/pool/messages.ts";
 
 const LONGEST_PATH = 100;
 

@@ -1,5 +1,5 @@
 import type { Context } from "./hono.ts";
-import type { Outcome } from "./pool/messages.ts";
+import type { Outcome } from "./runtime/pool/messages.ts";
 import { type Problem, problemDocument } from "./problem.ts";
 
 export const SUMMARY_HEADER = "Steiner-Summary";

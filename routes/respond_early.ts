@@ -1,6 +1,6 @@
 import type { Progress } from "../lib/types.ts";
 import { type Context, stream, streamSSE } from "./hono.ts";
-import type { Outcome } from "./pool/messages.ts";
+import type { Outcome } from "./runtime/pool/messages.ts";
 import { problemDocument } from "./problem.ts";
 import { respond } from "./respond.ts";
 

@@ -1,5 +1,5 @@
 import type { Limits } from "./config.ts";
-import { BUSY, CANCELLED, SHUTTING_DOWN } from "./pool/worker_pool.ts";
+import { BUSY, CANCELLED, SHUTTING_DOWN } from "./runtime/pool/worker_pool.ts";
 import { type Problem, ProblemError, USE_THE_COMMAND_LINE } from "./problem.ts";
 
 /** A body that brings less than this in any one window is trickling. */

@@ -1,12 +1,12 @@
 import type { Problem } from "../graph/graph.ts";
-import { type Row, safeBound } from "../highs/safe_bound.ts";
-import { type CutRow, CutRows } from "../relaxations/cut_rows.ts";
-import { CutSeparation } from "../relaxations/cut_separation.ts";
+import { type Row, safeBound } from "../linear/safe_bound.ts";
+import { type CutRow, CutRows } from "./cut_rows.ts";
+import { CutSeparation } from "./cut_separation.ts";
 import type { Budget } from "../run/budget.ts";
 import { OutOfMemory } from "../run/failures.ts";
 import type { Random } from "../run/random.ts";
 import { type AscentStyle, type Dual, dualAscent } from "./dual_ascent.ts";
-import { FirstOrderLp } from "./first_order_lp.ts";
+import { FirstOrderLp } from "../linear/first_order_lp.ts";
 
 /** A row goes after this many rounds with a dual of 0. */
 const PATIENCE = 6;

@@ -1,4 +1,4 @@
-import { percent } from "../formats/write_text.ts";
+import { percent } from "../formats/write/text.ts";
 import { rounded } from "../input/wording.ts";
 import type { Progress } from "../types.ts";
 

@@ -30,7 +30,7 @@ export async function solveCommand(command: SolveCommand): Promise<number> {
   else {
     file.write(output);
     if (json) await print(await render(result, "json", instance));
-    else if (!quiet) await print((await import("../formats/write_text.ts")).writeSummary(result, instance));
+    else if (!quiet) await print((await import("../formats/write/text.ts")).writeSummary(result, instance));
   }
   return 0;
 }
@@ -72,7 +72,7 @@ function terminalColumns(): number {
 
 /** The two usual formats do without loading the other writers. */
 async function render(result: Result, format: OutputFormat, instance: ParsedInstance): Promise<string> {
-  if (format === "json") return (await import("../formats/write_json.ts")).writeJson(result);
-  if (format === "text") return (await import("../formats/write_text.ts")).writeText(result, instance);
+  if (format === "json") return (await import("../formats/write/json.ts")).writeJson(result);
+  if (format === "text") return (await import("../formats/write/text.ts")).writeText(result, instance);
   return (await import("../formats/format_result.ts")).formatResult(result, format, instance);
 }

@@ -1,5 +1,5 @@
 import { Decoder } from "../formats/decode.ts";
-import { writeJson } from "../formats/write_json.ts";
+import { writeJson } from "../formats/write/json.ts";
 import { DEFAULT_LIMITS } from "../input/limits.ts";
 import { rounded } from "../input/wording.ts";
 import { verify } from "../verify.ts";

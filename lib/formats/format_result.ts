@@ -2,13 +2,13 @@ import { SteinerError } from "../errors.ts";
 import { show } from "../input/wording.ts";
 import type { Result } from "../types.ts";
 import type { KnownInstance, OutputFormat } from "./types.ts";
-import { writeCsv } from "./write_csv.ts";
-import { writeDot } from "./write_dot.ts";
-import { writeGeojson } from "./write_geojson.ts";
-import { writeJson } from "./write_json.ts";
-import { writePace } from "./write_pace.ts";
-import { writeSvg } from "./write_svg.ts";
-import { writeText } from "./write_text.ts";
+import { writeCsv } from "./write/csv.ts";
+import { writeDot } from "./write/dot.ts";
+import { writeGeojson } from "./write/geojson.ts";
+import { writeJson } from "./write/json.ts";
+import { writePace } from "./write/pace.ts";
+import { writeSvg } from "./write/svg.ts";
+import { writeText } from "./write/text.ts";
 
 const WRITERS: Record<OutputFormat, (result: Result, instance?: KnownInstance) => string> = {
   text: writeText,

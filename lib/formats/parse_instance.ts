@@ -4,7 +4,7 @@ import { Decoder } from "./decode.ts";
 import { readParseOptions } from "./parse_options.ts";
 import { looksLikeJson, parseJson } from "./parse_json.ts";
 import type { Context, Reading, TerminalText } from "./reading.ts";
-import { settleTerminals } from "./settle_terminals.ts";
+import { settleTerminals } from "./read/settle_terminals.ts";
 import type { InputFormat, ParsedInstance, ParseOptions } from "./types.ts";
 
 /**
@@ -51,19 +51,19 @@ async function read(text: string, context: Context): Promise<[InputFormat, Readi
   switch (from ?? detectSyntax(text)) {
     case "stp":
     case "pace":
-      return ["stp", (await import("./read_stp.ts")).readStp(text, context)];
+      return ["stp", (await import("./read/stp.ts")).readStp(text, context)];
     case "graphml":
-      return ["graphml", (await import("./read_graphml.ts")).readGraphml(text, context)];
+      return ["graphml", (await import("./read/graphml.ts")).readGraphml(text, context)];
     case "csv":
     case "tsv":
     case "edgelist":
-      return ["csv", await (await import("./read_edge_list.ts")).readEdgeList(text, context)];
+      return ["csv", await (await import("./read/edge_list.ts")).readEdgeList(text, context)];
   }
   const json = parseJson(text, limits);
-  const { detectJsonFormat, readJson } = await import("./read_json.ts");
+  const { detectJsonFormat, readJson } = await import("./read/json.ts");
   // "json" covers every kind of JSON, since that is what a media type or a file's ending can tell.
   const format = from === "geojson" || from === "node-link" || from === "graphology" ? from : detectJsonFormat(json);
-  if (format === "geojson") return [format, await (await import("./read_geojson.ts")).readGeojson(json, context)];
+  if (format === "geojson") return [format, await (await import("./read/map/geojson.ts")).readGeojson(json, context)];
   return [format, readJson(json, format, context)];
 }
 

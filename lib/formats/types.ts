@@ -1,5 +1,8 @@
+import type { Geometry, Snap } from "../geo/types.ts";
 import type { InputLimits } from "../input/limits.ts";
 import type { Id, Instance, SolveOptions } from "../types.ts";
+
+export type * from "../geo/types.ts";
 
 /** A format that `parseInstance` reads. `csv` is any edge list, and `stp` covers PACE's `.gr` files. */
 export type InputFormat = "stp" | "json" | "node-link" | "graphology" | "graphml" | "csv" | "geojson";
@@ -34,29 +37,6 @@ export interface ParseOptions {
   joinTolerance?: number;
   /** Lowers the limits on the size of the input. */
   limits?: Partial<InputLimits>;
-}
-
-/** A place: x and y, or longitude and latitude. */
-export type Position = readonly [x: number, y: number];
-
-/** What the positions in an instance's `nodes` mean, and how its edges run between them. */
-export interface Geometry {
-  /** Whether x and y are degrees of longitude and latitude. */
-  lonLat: boolean;
-  /** The coordinate reference system, as the input named it. */
-  crs?: string;
-  /** Edge index → its course. An edge without one is straight. */
-  lines?: readonly (readonly Position[] | undefined)[];
-}
-
-/** A point that was moved onto the graph to become a terminal. */
-export interface Snap {
-  /** The vertex that stands for the point. */
-  terminal: Id;
-  /** Where the point was. */
-  point: Position;
-  /** How far it moved: metres, or the unit of projected data. This is not part of any cost. */
-  distance: number;
 }
 
 /** An instance that was read from a file, ready for `solve`, with what was learnt on the way. */

@@ -1,5 +1,5 @@
-import { exactActivities, heuristicActivities } from "../engine/engine.ts";
-import { LpRounding } from "../engine/lp_rounding.ts";
+import { exactActivities, heuristicActivities } from "../search/portfolio.ts";
+import { LpRounding } from "../search/activities/rounding.ts";
 import { costOf } from "../graph/graph.ts";
 import type { Context } from "./context.ts";
 import { runEngine } from "./search.ts";

@@ -1,11 +1,11 @@
 import { dualAscent } from "../bounds/dual_ascent.ts";
-import { integerWeights } from "../engine/integer_weights.ts";
+import { integerWeights } from "../search/integer_weights.ts";
 import { costOf } from "../graph/graph.ts";
-import { shortestPathHeuristic } from "../heuristics/shortest_path_heuristic.ts";
-import { relaxByComponents, relaxByCuts, type Relaxed } from "../relaxations/relax.ts";
-import { smallComponents } from "../relaxations/small_components.ts";
-import { round, type SplittingRule } from "../rounding/round.ts";
-import { cheapestEdgeSplittingSet, splittingSetWithinLn4 } from "../rounding/splitting_sets.ts";
+import { shortestPathHeuristic } from "../search/heuristics/shortest_path_heuristic.ts";
+import { relaxByComponents, relaxByCuts, type Relaxed } from "../paper/relaxations/relax.ts";
+import { smallComponents } from "../paper/relaxations/small_components.ts";
+import { round, type SplittingRule } from "../paper/rounding/round.ts";
+import { cheapestEdgeSplittingSet, splittingSetWithinLn4 } from "../paper/rounding/splitting_sets.ts";
 import { OutOfMemory, PhaseFailure } from "../run/failures.ts";
 import type { Rounding } from "../types.ts";
 import type { Context } from "./context.ts";

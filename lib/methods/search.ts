@@ -1,7 +1,7 @@
-import { type Activity, schedule } from "../engine/scheduler.ts";
-import { heuristicActivities } from "../engine/engine.ts";
-import { type IntegerProblem, integerWeights } from "../engine/integer_weights.ts";
-import { State } from "../engine/state.ts";
+import { type Activity, schedule } from "../search/scheduler.ts";
+import { heuristicActivities } from "../search/portfolio.ts";
+import { type IntegerProblem, integerWeights } from "../search/integer_weights.ts";
+import { State } from "../search/state.ts";
 import { OutOfMemory, type PhaseFailure } from "../run/failures.ts";
 import type { Context } from "./context.ts";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { returnFreedMemory } from "../../routes/allocator.ts";
+import { returnFreedMemory } from "../../routes/runtime/allocator.ts";
 
 Deno.test("glibc accepts the allocator's thresholds, and other systems are left alone", () => {
   assert.equal(returnFreedMemory(), Deno.build.target.endsWith("linux-gnu"));

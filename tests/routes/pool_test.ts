@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import type { Outcome } from "../../routes/pool/messages.ts";
-import { type PoolOptions, WorkerPool } from "../../routes/pool/worker_pool.ts";
+import type { Outcome } from "../../routes/runtime/pool/messages.ts";
+import { type PoolOptions, WorkerPool } from "../../routes/runtime/pool/worker_pool.ts";
 import { SCRIPTED } from "./support/service.ts";
 
 function startPool(overrides: Partial<PoolOptions> = {}) {

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { range, withWeights } from "../../lib/graph/graph.ts";
 import { treeWithin } from "../../lib/graph/steiner_tree.ts";
-import { fullComponentsOf } from "../../lib/relaxations/component.ts";
-import { WHOLE } from "../../lib/relaxations/separation.ts";
+import { fullComponentsOf } from "../../lib/paper/relaxations/component.ts";
+import { WHOLE } from "../../lib/paper/relaxations/separation.ts";
 
 export const subsetsOf = (items) => items.reduce((sets, item) => sets.flatMap((set) => [set, [...set, item]]), [[]]);
 

@@ -1,4 +1,4 @@
-import { isUsualWeightName } from "../choose_weight.ts";
+import { isUsualWeightName } from "../read/choose_weight.ts";
 import { looksNumeric } from "./number_column.ts";
 import { BLANKS, DELIMITERS, headerWord, isComment, type Row, sampleRows } from "./rows.ts";
 

@@ -1,6 +1,6 @@
 import { printable } from "../../input/wording.ts";
 import { faultAt } from "../reading.ts";
-import { FORMULA } from "../write_csv.ts";
+import { FORMULA } from "../write/csv.ts";
 
 /** A row that is not blank, with its cells trimmed and unquoted, and without empty cells at its end. */
 export interface Row {

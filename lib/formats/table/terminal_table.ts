@@ -1,7 +1,7 @@
 import { checkLimit } from "../../input/limits.ts";
 import { counted, show } from "../../input/wording.ts";
 import type { Id } from "../../types.ts";
-import type { Point } from "../geo/features.ts";
+import type { Point } from "../../geo/snap_points.ts";
 import { isCoordinate } from "../numbers.ts";
 import { type Context, faultAt, type TerminalText } from "../reading.ts";
 import { looksNumeric, readNumberColumn } from "./number_column.ts";

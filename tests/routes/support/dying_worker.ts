@@ -1,6 +1,6 @@
 // The real worker, which dies instead of giving its final answer.
-import type { FromWorker } from "../../../routes/pool/messages.ts";
-import "../../../routes/worker/main.ts";
+import type { FromWorker } from "../../../routes/runtime/pool/messages.ts";
+import "../../../routes/runtime/worker/main.ts";
 
 const scope = self as unknown as { postMessage: (message: FromWorker) => void };
 const post = scope.postMessage.bind(scope);

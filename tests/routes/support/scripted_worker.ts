@@ -1,5 +1,5 @@
 // Stands in for the solver where a test needs a worker to wait, hang or die. The body lists its steps.
-import type { FromWorker, ToWorker } from "../../../routes/pool/messages.ts";
+import type { FromWorker, ToWorker } from "../../../routes/runtime/pool/messages.ts";
 
 const scope = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
 const post = (message: FromWorker) => scope.postMessage(message);

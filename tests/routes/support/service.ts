@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { createApp, createPool } from "../../../routes/app.ts";
 import { readConfig } from "../../../routes/config.ts";
-import type { PoolOptions } from "../../../routes/pool/worker_pool.ts";
+import type { PoolOptions } from "../../../routes/runtime/pool/worker_pool.ts";
 import { type ApiDescription, conformance } from "./conformance.ts";
 
 /** A worker that does what the request's body says. */

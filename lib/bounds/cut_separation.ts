@@ -1,0 +1,95 @@
+import { FlowNetwork } from "../graph/flow_network.ts";
+import { buildAdjacency, type Problem } from "../graph/graph.ts";
+import type { Row } from "../linear/linear_program.ts";
+import type { Budget } from "../run/budget.ts";
+import type { Random } from "../run/random.ts";
+import type { CutRows } from "./cut_rows.ts";
+
+/** Flows are integers, of which this many make one unit. */
+const UNIT = 2 ** 30;
+const CREEP = 2 ** 10;
+
+/** Finds the rows of the bidirected cut LP that a solution violates by more than a given amount. */
+export class CutSeparation {
+  private wholeGraph: FlowNetwork | undefined;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly rows: CutRows,
+    private readonly strengthened: boolean,
+    private readonly random: Random,
+  ) {}
+
+  /** The rows of single edges, and if `strengthened` those of flow balance. */
+  localRows(x: Float64Array, violation: number): Row[] {
+    const { vertexCount, first, arc, neighbor, isTerminal } = this.problem;
+    const { rows } = this;
+    const violated: Row[] = [];
+    for (let v = 0; v < vertexCount; v++) {
+      if (v === rows.root) continue;
+      const inDegree = this.inDegree(x, v);
+      let outDegree = 0;
+      for (let slot = first[v]; slot < first[v + 1]; slot++) {
+        const a = arc[slot];
+        outDegree += x[a];
+        // Between a terminal and another vertex, the other's row is the stronger.
+        if (isTerminal[v] && (!isTerminal[neighbor[slot]] || neighbor[slot] < v)) continue;
+        if (x[a] + x[a ^ 1] > inDegree + violation) violated.push(rows.edge(a >> 1, v));
+      }
+      if (this.strengthened && !isTerminal[v] && outDegree < inDegree - violation) violated.push(rows.flowBalance(v));
+    }
+    return violated;
+  }
+
+  /**
+   * Cuts between the root and the terminals, and if `strengthened` the vertices that are fully used. All share one
+   * flow: a sink that has been served joins the root's side. With `creep`, every arc gets a little more capacity, which
+   * steers toward cuts of few arcs but can hide some.
+   */
+  async cuts(x: Float64Array, violation: number, creep: boolean, budget: Budget): Promise<Row[]> {
+    const network = creep ? this.creepingNetwork(x) : this.supportNetwork(x);
+    const { rows, problem: { terminals, isTerminal } } = this;
+    const sinks = Array.from(this.random.shuffle(terminals.filter((t) => t !== rows.root)));
+    if (this.strengthened) rows.vertexColumn.forEach((column, v) => column >= 0 && x[column] > 0.99 && sinks.push(v));
+    const violated: Row[] = [];
+    network.room[rows.root] = Infinity;
+    for (const sink of sinks) {
+      let missing = Math.floor((this.inDegree(x, sink) - violation) * UNIT);
+      // The creep takes a search for each arc, so it is only used once the rest has fallen short.
+      if (creep) missing -= network.push(sink, missing, 8 * CREEP);
+      if (network.push(sink, missing) < missing) {
+        violated.push(rows.cut(network.reached, sink));
+        budget.spend(50 + 6 * network.reached.length);
+      }
+      if (isTerminal[sink]) network.room[sink] = Infinity;
+      const work = network.takeWork();
+      if (budget.spend(work) || (work > 1000 && budget.winded && !await budget.breathe())) break;
+    }
+    return violated;
+  }
+
+  private inDegree(x: Float64Array, v: number): number {
+    const column = this.rows.vertexColumn[v];
+    return column < 0 ? 1 : x[column];
+  }
+
+  /** Flow runs from the sinks to the root, so each arc has the capacity of its reverse. */
+  private supportNetwork(x: Float64Array): FlowNetwork {
+    const { vertexCount, ends } = this.problem;
+    const arcs: number[] = [];
+    for (let a = 0; a < ends.length; a += 2) if (x[a] + x[a + 1] > 1e-9) arcs.push(a, a + 1);
+    const network = new FlowNetwork(buildAdjacency(vertexCount, Int32Array.from(arcs, (a) => ends[a])));
+    arcs.forEach((a, i) => network.residual[i] = Math.max(0, Math.round(x[a ^ 1] * UNIT)));
+    return network;
+  }
+
+  private creepingNetwork(x: Float64Array): FlowNetwork {
+    const { vertexCount, ends, first, arc, neighbor } = this.problem;
+    const network = this.wholeGraph ??= new FlowNetwork({ vertexCount, ends, first, arc, neighbor });
+    network.room.fill(0);
+    for (let a = 0; a < ends.length; a++) {
+      network.residual[a] = this.rows.excluded[a ^ 1] ? 0 : Math.max(0, Math.round(x[a ^ 1] * UNIT)) + CREEP;
+    }
+    return network;
+  }
+}

@@ -1,0 +1,63 @@
+import { costOf } from "../graph/graph.ts";
+import { treeFault } from "../graph/steiner_tree.ts";
+import type { Network } from "./network.ts";
+import type { Result } from "../types.ts";
+
+/** What a method found, with the tree as positions in the input's edge list. */
+export interface Outcome extends Pick<Result, "lowerBound" | "method" | "stoppedBy" | "rounding" | "seconds"> {
+  tree: Int32Array;
+  /** The largest gap that counts as a proof of optimality. */
+  tolerance: number;
+  warnings: readonly string[];
+}
+
+/** Checks a tree against the input, and names its parts as the caller did. */
+export function describeTree(
+  { ids, graph }: Network,
+  unsorted: Int32Array,
+): Pick<Result, "cost" | "edges" | "steinerVertices"> {
+  const tree = unsorted.toSorted();
+  const fault = treeFault(graph, tree);
+  if (fault) throw new Error(`The solver built a wrong tree: ${fault}. Please report this with the instance.`);
+  const { ends, weight, isTerminal } = graph;
+  const steinerVertices = new Set<number>();
+  const edges = Array.from(tree, (index) => {
+    const u = ends[2 * index], v = ends[2 * index + 1];
+    if (!isTerminal[u]) steinerVertices.add(u);
+    if (!isTerminal[v]) steinerVertices.add(v);
+    return { source: ids[u], target: ids[v], weight: weight[index], index };
+  });
+  return { cost: costOf(graph, tree), edges, steinerVertices: Array.from(steinerVertices, (v) => ids[v]) };
+}
+
+export function buildResult(network: Network, outcome: Outcome): Result {
+  const { cost, edges, steinerVertices } = describeTree(network, outcome.tree);
+  if (atLeast(cost, outcome.lowerBound) < outcome.lowerBound) {
+    throw new Error("The solver's bound is above its tree. Please report this with the instance.");
+  }
+  const lowerBound = Math.min(outcome.lowerBound, cost);
+  const gap = cost > 0 ? (cost - lowerBound) / cost : 0;
+  let { rounding } = outcome;
+  if (rounding) {
+    const roundedCost = atLeast(rounding.roundedCost, cost);
+    rounding = { ...rounding, potential: atLeast(rounding.potential, roundedCost), roundedCost };
+  }
+  return {
+    status: gap <= outcome.tolerance ? "optimal" : "feasible",
+    cost,
+    lowerBound,
+    gap,
+    edges,
+    steinerVertices,
+    method: outcome.method,
+    stoppedBy: outcome.stoppedBy,
+    ...(rounding && { rounding }),
+    warnings: [...outcome.warnings],
+    seconds: outcome.seconds,
+  };
+}
+
+/** Mends `value ≥ floor` where sums of the same weights differ in their last digits. Anything more stays visible. */
+export function atLeast(value: number, floor: number): number {
+  return value < floor && value > floor * (1 - 1e-9) ? floor : value;
+}

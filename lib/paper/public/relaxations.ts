@@ -1,0 +1,132 @@
+import { SteinerError } from "../../errors.ts";
+import { costOf, isQuasiBipartite } from "../../graph/graph.ts";
+import { mehlhorn } from "../../graph/mehlhorn.ts";
+import { readIds, readNetwork } from "../../input/network.ts";
+import { readOptions } from "../../input/options.ts";
+import { BidirectedCutLp } from "../relaxations/bidirected_cut.ts";
+import { solveComponentLp as solveOver } from "../relaxations/component_lp.ts";
+import { naturalDecomposition as decompose } from "../relaxations/natural_decomposition.ts";
+import { decomposeOptimum } from "../relaxations/quasi_bipartite_lp.ts";
+import { SlackOracle, WHOLE } from "../relaxations/separation.ts";
+import { smallComponents } from "../relaxations/small_components.ts";
+import { requireQuasiBipartite, solvablePart } from "../../input/solvable_part.ts";
+import type { Id, Instance } from "../../types.ts";
+import { describe, readShares, withinLimits } from "./border.ts";
+import type {
+  BidirectedCutSolution,
+  ComponentLpSolution,
+  DescribedComponent,
+  LpOptions,
+  SetSlack,
+  WeightedComponent,
+} from "./types.ts";
+
+/** Solves the bidirected cut relaxation of any graph by cutting planes. */
+export function solveBidirectedCut(instance: Instance, options: LpOptions = {}): Promise<BidirectedCutSolution> {
+  return withinLimits(options, async (budget, random) => {
+    const network = readNetwork(instance);
+    const edgeValues = new Array<number>(network.graph.edgeCount).fill(0);
+    if (network.graph.terminals.length < 2) return { value: 0, lowerBound: 0, edgeValues, components: [] };
+    const { problem, parentEdge } = solvablePart(network);
+    const relaxation = await BidirectedCutLp.create(problem, costOf(problem, mehlhorn(problem).tree), budget, random);
+    try {
+      if (await relaxation.solve(budget) !== "optimal") return undefined;
+      relaxation.edgeValues().forEach((value, e) => edgeValues[parentEdge[e]] = value);
+      const optimum = {
+        value: relaxation.lp.objective,
+        lowerBound: Math.max(0, relaxation.lp.bound().value),
+        edgeValues,
+      };
+      if (!isQuasiBipartite(problem)) return optimum;
+      const components = (await decomposeOptimum(relaxation, budget, random))
+        ?.map(({ component, multiplicity }) =>
+          describe(network, { component, value: multiplicity / WHOLE }, parentEdge)
+        );
+      return components && { ...optimum, components };
+    } finally {
+      relaxation.dispose();
+    }
+  });
+}
+
+/**
+ * Solves the paper's (LP) over full components of at most `k` terminals (default 3). Components that no optimal
+ * k-restricted tree needs are left out, so the value lies between the full LP's and that tree's cost.
+ */
+export function solveComponentLp(
+  instance: Instance,
+  { k, ...options }: LpOptions & { k?: number } = {},
+): Promise<ComponentLpSolution> {
+  return withinLimits(options, async (budget) => {
+    const network = readNetwork(instance), size = readOptions({ k }).k;
+    if (network.graph.terminals.length < 2) return { value: 0, components: [] };
+    const { problem, parentEdge } = solvablePart(network);
+    const components = await smallComponents(problem, size, budget);
+    const optimum = components && await solveOver(problem.terminals.length, components, budget);
+    return optimum &&
+      { value: optimum.value, components: optimum.shares.map((share) => describe(network, share, parentEdge)) };
+  });
+}
+
+/**
+ * The natural decomposition (Appendix D) of a bidirected cut solution on a quasi-bipartite graph, unchecked. It is
+ * feasible if the solution is optimal and the costs within each star are distinct; {@linkcode leastSlack} tells.
+ *
+ * @param edgeValues For each edge of the instance, the sum of its two directions.
+ */
+export function naturalDecomposition(instance: Instance, edgeValues: readonly number[]): DescribedComponent[] {
+  const network = readNetwork(instance), { edgeCount, terminals } = network.graph;
+  if (
+    !Array.isArray(edgeValues) || edgeValues.length !== edgeCount ||
+    !edgeValues.every((x) => Number.isFinite(x) && x >= 0)
+  ) {
+    const message = `edgeValues must hold a number, not negative, for each of the ${edgeCount} edges.`;
+    throw new SteinerError("invalid-input", message, { path: "edgeValues" });
+  }
+  if (terminals.length < 2) return [];
+  const part = solvablePart(network);
+  requireQuasiBipartite(network, part);
+  // Of parallel edges only the cheapest is in the part, and it takes the value of them all.
+  const { ends } = network.graph;
+  const pairOf = (e: number) =>
+    Math.min(ends[2 * e], ends[2 * e + 1]) * network.ids.length + Math.max(ends[2 * e], ends[2 * e + 1]);
+  const totals = new Map<number, number>();
+  edgeValues.forEach((value, e) => totals.set(pairOf(e), value + (totals.get(pairOf(e)) ?? 0)));
+  return decompose(part.problem, Array.from(part.parentEdge, (e) => totals.get(pairOf(e))!)).map((share) =>
+    describe(network, share, part.parentEdge)
+  );
+}
+
+/**
+ * The separation oracle (Theorem A.1): the set of least slack among those that hold all of `containing`, by one maximum
+ * flow; without it, among all non-empty sets, by one flow for each terminal. A solution is feasible if that slack is
+ * not negative and the slack of all terminals together is 0.
+ */
+export function leastSlack(
+  instance: Instance,
+  components: readonly WeightedComponent[],
+  containing: readonly Id[] = [],
+): SetSlack {
+  const network = readNetwork(instance), { terminals } = network.graph;
+  const copies = readShares(network, components).map((s) => ({
+    terminals: s.component.terminals,
+    multiplicity: Math.round(s.value * WHOLE),
+  }));
+  const required = readIds(containing).map((id, i) => {
+    const position = terminals.indexOf(network.numbers.find(id));
+    if (position >= 0) return position;
+    throw new SteinerError("invalid-input", `${JSON.stringify(id)} is not a terminal of the instance.`, {
+      path: `containing[${i}]`,
+    });
+  });
+  const oracle = new SlackOracle(terminals.length, copies);
+  let least = { slack: terminals.length > 0 ? Infinity : 0, set: [] as number[] };
+  for (const query of required.length > 0 ? [required] : Array.from(terminals.keys(), (t) => [t])) {
+    const found = oracle.minimise(query);
+    if (found.slack < least.slack) least = found;
+  }
+  return {
+    terminals: least.set.sort((a, b) => a - b).map((t) => network.ids[terminals[t]]),
+    slack: least.slack / WHOLE,
+  };
+}

@@ -1,0 +1,33 @@
+import { costOf, type Problem, terminalPositions } from "../../graph/graph.ts";
+import type { Share } from "./component.ts";
+
+const NEGLIGIBLE = 1e-9;
+
+/**
+ * Appendix D without a root: in each star, the `j` edges of highest value form a component that takes the difference
+ * between the `j`-th value and the next. `edgeValues` sums both directions of an optimal bidirected cut solution on a
+ * quasi-bipartite graph. The result can be infeasible if costs within a star are tied, so check it.
+ */
+export function naturalDecomposition(problem: Problem, edgeValues: ArrayLike<number>): Share[] {
+  const { vertexCount, edgeCount, ends, first, arc, isTerminal } = problem;
+  const position = terminalPositions(problem);
+  const shares: Share[] = [];
+  const add = (edges: number[], value: number) => {
+    if (value <= NEGLIGIBLE) return;
+    const terminals = edges.flatMap((e) => [position[ends[2 * e]], position[ends[2 * e + 1]]]).filter((t) => t >= 0);
+    shares.push({ component: { terminals, edges, cost: costOf(problem, edges) }, value });
+  };
+  for (let e = 0; e < edgeCount; e++) {
+    if (isTerminal[ends[2 * e]] && isTerminal[ends[2 * e + 1]]) add([e], edgeValues[e]);
+  }
+  for (let centre = 0; centre < vertexCount; centre++) {
+    if (isTerminal[centre]) continue;
+    const star = Array.from(arc.subarray(first[centre], first[centre + 1]), (a) => a >> 1)
+      .filter((e) => edgeValues[e] > NEGLIGIBLE)
+      .sort((a, b) => edgeValues[b] - edgeValues[a]);
+    for (let j = 2; j <= star.length; j++) {
+      add(star.slice(0, j), edgeValues[star[j - 1]] - (j < star.length ? edgeValues[star[j]] : 0));
+    }
+  }
+  return shares;
+}

@@ -1,0 +1,87 @@
+import { CutBound } from "../../bounds/cut_bound.ts";
+import { BranchAndCut } from "../exact/branch_and_cut.ts";
+import type { Kernel } from "../reductions/kernel.ts";
+import type { Budget } from "../../run/budget.ts";
+import { ascentStyle, bestRoot } from "../ascent_style.ts";
+import type { Activity } from "../scheduler.ts";
+import type { State } from "../state.ts";
+
+/** The LP moves to the present kernel once that is this much of its own. A search tree is lost by the move. */
+const MOVE_AT = { root: 0.9, branching: 0.7 };
+/** A large LP waits until its first rounds, at this much work for each entry, are little beside the work so far. */
+const START_AFTER = 100;
+const LEAST_SHARE = 0.7, MOST_SHARE = 16;
+
+interface Run {
+  readonly kernel: Kernel;
+  readonly relaxation: CutBound;
+  readonly search: BranchAndCut;
+  /** The work of the whole solve before which a move would cost too much beside the rounds since this one. */
+  readonly settledAt: number;
+}
+
+/** Runs branch-and-cut on the kernel, and hands the root's duals to the reductions. */
+export class Cutting implements Activity {
+  readonly name = "branch-and-cut";
+  private run: Run | undefined;
+  private bound: number | undefined;
+  private recentGain = 0;
+  private recentWork = 0;
+
+  constructor(private readonly state: State) {}
+
+  /** By how much of the gap it has lately closed, for each share of all work so far that this took. */
+  share(): number {
+    const { shrinking, work, lpSize } = this.state;
+    if (shrinking || (!this.run && work < START_AFTER * lpSize)) return 0;
+    const rate = this.recentGain / this.recentWork * work;
+    return this.recentWork < 1e7 ? 4 : Math.max(LEAST_SHARE, MOST_SHARE * Math.min(1, rate));
+  }
+
+  async step(whole: Budget): Promise<void> {
+    const { state } = this;
+    const budget = whole.withMemoryShare(0.5), start = budget.work, before = state.lowerBound;
+    const { kernel, search, relaxation } = this.run = await this.upToDate(budget);
+    await search.advance(budget);
+    if (search.rootDual) state.offerDual(kernel, search.rootDual);
+    state.lpPoint = { kernel, arcValues: relaxation.lp.primal };
+
+    // The LP's own bound shows progress before it passes the best one, and before that is rounded up.
+    const bound = kernel.fixedCost + search.bound, gain = Math.max(0, bound - (this.bound ?? Math.max(before, bound)));
+    const memory = Math.exp(-(budget.work - start) / (0.15 * state.work));
+    this.recentGain = memory * this.recentGain + Math.min(1, gain / Math.max(1, state.cost - bound));
+    this.recentWork = memory * this.recentWork + budget.work - start;
+    this.bound = Math.max(bound, this.bound ?? bound);
+  }
+
+  release(): void {
+    this.run = undefined;
+  }
+
+  private async upToDate(budget: Budget): Promise<Run> {
+    const { state, state: { kernel, random }, run } = this;
+    const start = budget.work;
+    if (run && !this.isOutdated(run, start)) return run;
+    const relaxation = run ? this.carriedOn(run, budget) : await this.firstRelaxation(budget);
+    const search = new BranchAndCut(relaxation, state.goalIn(kernel), random);
+    return { kernel, relaxation, search, settledAt: budget.work + 4 * (budget.work - start) };
+  }
+
+  private isOutdated({ kernel, search, settledAt }: Run, work: number): boolean {
+    const share = search.branchCount > 0 ? MOVE_AT.branching : MOVE_AT.root;
+    return work >= settledAt && this.state.kernel.problem.edgeCount < share * kernel.problem.edgeCount;
+  }
+
+  private firstRelaxation(budget: Budget): Promise<CutBound> {
+    const { state } = this;
+    const root = bestRoot(state), style = ascentStyle(state, root, 1.2, 1, budget);
+    return CutBound.create(state.kernel.problem, root, budget, state.random, style);
+  }
+
+  private carriedOn(run: Run, budget: Budget): CutBound {
+    const { kernel } = this.state;
+    run.search.returnToRoot();
+    const arcValues = kernel.arcValuesFrom(run.kernel, run.relaxation.lp.primal, Math.min);
+    return run.relaxation.carriedTo(kernel.problem, kernel.verticesFrom(run.kernel), arcValues, budget);
+  }
+}

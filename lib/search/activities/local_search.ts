@@ -1,0 +1,32 @@
+import { localSearch } from "../heuristics/local_search.ts";
+import { perturbed } from "../heuristics/perturbation.ts";
+import { shortestPathHeuristic } from "../heuristics/shortest_path_heuristic.ts";
+import type { Budget } from "../../run/budget.ts";
+import type { Activity } from "../scheduler.ts";
+import type { State } from "../state.ts";
+
+/** Local search under perturbed weights, from a new tree or from an elite one, and then under the true weights. */
+export class Restarting implements Activity {
+  readonly name = "local search";
+  private steps = 0;
+
+  constructor(private readonly state: State) {}
+
+  share(): number {
+    return this.state.hope;
+  }
+
+  async step(budget: Budget): Promise<void> {
+    const { state } = this;
+    const { kernel, kernel: { problem }, random, pool } = state;
+    const fromElite = this.steps++ % 2 === 1;
+    const shaken = perturbed(problem, random.next() ** 2, random);
+    let tree = fromElite
+      ? state.project(pool.members[random.below(1 + random.below(pool.members.length))].tree, budget)
+      : shortestPathHeuristic(shaken, random.pick(problem.terminals), budget);
+    if (!tree) return;
+    tree = await localSearch(shaken, tree, budget, random, 2);
+    state.offerTree(kernel, await localSearch(problem, tree, budget, random));
+    budget.spend(3 * state.problem.edgeCount + 30 * state.tree.length);
+  }
+}

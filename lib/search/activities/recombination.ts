@@ -1,0 +1,71 @@
+import { indicesOf, type Problem, range } from "../../graph/graph.ts";
+import type { Tree } from "../../graph/steiner_tree.ts";
+import { subgraph } from "../../graph/subgraph.ts";
+import { localSearch } from "../heuristics/local_search.ts";
+import type { Budget } from "../../run/budget.ts";
+import type { Activity } from "../scheduler.ts";
+import type { State } from "../state.ts";
+
+const WORK_PER_EDGE = 3000;
+
+/** Solves a smaller problem from a tree of it, as far as the budget goes. */
+export type SolvePart = (problem: Problem, start: Tree, budget: Budget) => Promise<State>;
+
+/**
+ * Solves the union of a good tree with other elite trees, or with the edges that the LP favours. Such a union is so
+ * sparse that the reductions leave little of it. Unions grow while they are easy, and shrink when they are not.
+ */
+export class Recombining implements Activity {
+  readonly name = "recombining";
+  private parents = 3;
+  /** The least LP value of an edge that joins the union. */
+  private threshold = 0.2;
+  private seen = { pool: -1, lp: undefined as State["lpPoint"] };
+  private lastUsedLp = false;
+
+  constructor(private readonly state: State, private readonly solvePart: SolvePart) {}
+
+  share(): number {
+    return !this.state.shrinking && (this.poolIsNew || this.lpIsNew) ? this.state.hope : 0;
+  }
+
+  async step(budget: Budget): Promise<void> {
+    const { state, state: { kernel, kernel: { problem }, pool: { members }, random } } = this;
+    const useLp = this.lastUsedLp = this.lpIsNew && !(this.lastUsedLp && this.poolIsNew);
+    const chosen = useLp ? [0] : [...random.shuffle(range(members.length)).slice(0, this.parents).sort()];
+    if (random.below(2) === 0) chosen[0] = 0;
+    const start = state.project(members[chosen[0]].tree, budget);
+    if (!start) return;
+    const inUnion = useLp ? this.favouredEdges() : new Uint8Array(problem.edgeCount);
+    for (const i of chosen.slice(1)) kernel.edgesWithin(members[i].tree).forEach((within, e) => inUnion[e] |= within);
+    for (const e of start) inUnion[e] = 2;
+    budget.spend(2 * chosen.length * state.problem.edgeCount);
+
+    const part = subgraph(problem, indicesOf(inUnion)), { edgeCount } = part.problem;
+    const partStart = range(edgeCount).filter((e) => inUnion[part.parentEdge[e]] === 2);
+    const { solved, tree } = await this.solvePart(
+      part.problem,
+      partStart,
+      budget.slice(2e5 + WORK_PER_EDGE * edgeCount),
+    );
+    if (useLp) this.threshold = Math.min(0.5, Math.max(0.01, this.threshold * (solved ? 0.6 : 1.5)));
+    else this.parents = Math.max(2, Math.min(members.length, this.parents + (solved ? 1 : -1)));
+    state.offerTree(kernel, await localSearch(problem, tree.map((e) => part.parentEdge[e]), budget, random));
+    if (useLp) this.seen.lp = state.lpPoint;
+    else this.seen.pool = state.pool.version;
+  }
+
+  private get poolIsNew(): boolean {
+    return this.state.pool.members.length >= 3 && this.state.pool.version !== this.seen.pool;
+  }
+
+  private get lpIsNew(): boolean {
+    return this.state.lpPoint !== this.seen.lp;
+  }
+
+  private favouredEdges(): Uint8Array {
+    const { kernel, lpPoint } = this.state;
+    const x = kernel.arcValuesFrom(lpPoint!.kernel, lpPoint!.arcValues, Math.min);
+    return new Uint8Array(kernel.problem.edgeCount).map((_, e) => x[2 * e] + x[2 * e + 1] > this.threshold ? 1 : 0);
+  }
+}

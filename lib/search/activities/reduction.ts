@@ -1,0 +1,115 @@
+import { type Dual, dualAscent } from "../../bounds/dual_ascent.ts";
+import { localSearch } from "../heuristics/local_search.ts";
+import { shortestPathHeuristic } from "../heuristics/shortest_path_heuristic.ts";
+import { type Effort, extendedTests } from "../reductions/extension.ts";
+import { longEdges } from "../reductions/long_edges.ts";
+import { dearEdges, type Penalties, penaltiesOf } from "../reductions/reduced_costs.ts";
+import { shortLinks } from "../reductions/short_links.ts";
+import { SteinerDistances } from "../reductions/steiner_distances.ts";
+import { withTiesBroken } from "../reductions/tie_break.ts";
+import type { Budget } from "../../run/budget.ts";
+import { ascentStyle } from "../ascent_style.ts";
+import type { Activity } from "../scheduler.ts";
+import type { State } from "../state.ts";
+
+/** The efforts of the extended tests, taken up one after another as each stops paying. */
+const LEVELS: readonly (Effort & { readonly reach: number })[] = [
+  { depth: 1, trees: 20, reach: 60 },
+  { depth: 3, trees: 60, reach: 120 },
+  { depth: 5, trees: 250, reach: 250 },
+  { depth: 8, trees: 1500, reach: 500 },
+];
+
+/** Shrinks the kernel and raises the bound: distance tests, dual ascent from changing roots, and extended tests. */
+export class Reducing implements Activity {
+  readonly name = "reducing";
+  /** −1 while the plain tests still pay. */
+  private level = -1;
+  /** The share of edges that the last rounds removed, for each share of all work so far that they took. */
+  private rate = 1;
+  private gapAtLastRound = Infinity;
+  private rounds = 0;
+
+  constructor(private readonly state: State) {}
+
+  share(): number {
+    return this.state.shrinking || this.gapHasClosed ? 8 : Math.min(8, Math.max(0.3, 5 * this.rate));
+  }
+
+  async step(budget: Budget): Promise<void> {
+    const { state } = this;
+    const before = state.kernel.problem.edgeCount, start = budget.work;
+    const shrinkage = () => 1 - state.kernel.problem.edgeCount / before;
+    if (this.gapHasClosed) this.level = Math.min(this.level, 1);
+    await this.testDistances(budget);
+    // While the cheap tests bite, they go first.
+    if (state.solved || shrinkage() > 0.2 || !await budget.breathe()) return;
+    const earlier = state.strongestDual(), fresh = await this.ascend(budget);
+    if (state.solved || !await budget.breathe()) return;
+    await this.testByDuals(earlier ? [earlier, fresh] : [fresh], budget);
+
+    this.gapAtLastRound = state.gap;
+    this.rate = (this.rate + shrinkage() * state.work / (budget.work - start)) / 2;
+    state.shrinking = shrinkage() > 0.1 || this.level < 0;
+    const stoppedPaying = shrinkage() < (this.level < 0 ? 0.15 : 0.05);
+    // The last level takes several times as long, and would hold up everything else on a large kernel.
+    const affordable = this.level < LEVELS.length - 2 || state.work > 20 * (budget.work - start);
+    if (stoppedPaying && affordable) this.level = Math.min(this.level + 1, LEVELS.length - 1);
+  }
+
+  private get gapHasClosed(): boolean {
+    return this.state.gap < 0.6 * this.gapAtLastRound;
+  }
+
+  private async testDistances(budget: Budget): Promise<void> {
+    const { state, state: { kernel } } = this;
+    const problem = withTiesBroken(kernel.problem, Math.max(0, state.limitIn(kernel)), state.random);
+    const distances = await SteinerDistances.create(problem, 40, budget);
+    const removed = await longEdges(problem, distances, budget);
+    if (!await budget.breathe()) return;
+    budget.spend(15 * problem.edgeCount);
+    const taken = shortLinks(problem, distances.voronoi);
+    if (await budget.breathe()) state.adopt(kernel.after({ removed, taken }, budget));
+  }
+
+  /** A dual ascent, and a tree along the arcs that it has paid for. */
+  private async ascend(budget: Budget): Promise<Dual> {
+    const { state, state: { kernel, kernel: { problem }, random } } = this;
+    const root = random.pick(problem.terminals), guideWeight = [0, 2, 0.3][this.rounds++ % 3];
+    const dual = await dualAscent(
+      problem,
+      root,
+      budget,
+      ascentStyle(state, root, 1.05 + 0.4 * random.next(), guideWeight, budget),
+    );
+    state.offerDual(kernel, dual);
+    state.lpSize = dual.cutSizes;
+    if (state.solved || !await budget.breathe()) return dual;
+    const arcCost = new Float64Array(2 * problem.edgeCount);
+    for (let a = 0; a < arcCost.length; a++) {
+      arcCost[a] = problem.weight[a >> 1] * (dual.reducedCost[a] > 0 ? 1 : 0.01) + dual.reducedCost[a];
+    }
+    const tree = shortestPathHeuristic(problem, root, budget, arcCost);
+    if (tree) state.offerTree(kernel, await localSearch(problem, tree, budget, random, 3));
+    return dual;
+  }
+
+  private async testByDuals(duals: Dual[], budget: Budget): Promise<void> {
+    const { state, state: { kernel }, level } = this;
+    const limit = state.limitIn(kernel);
+    if (limit < 0 || duals.some((dual) => dual.lowerBound > limit)) return state.offerBound(kernel, Infinity);
+    const penalties: Penalties[] = [];
+    for (const dual of duals) {
+      penalties.push(penaltiesOf(kernel.problem, dual, limit));
+      budget.spend(12 * kernel.problem.edgeCount);
+      if (!await budget.breathe()) return;
+    }
+    if (level < 0) return state.adopt(kernel.after({ removed: dearEdges(kernel.problem, penalties) }, budget));
+    const problem = withTiesBroken(kernel.problem, limit, state.random);
+    const distances = await SteinerDistances.create(problem, LEVELS[level].reach, budget);
+    const changes = await extendedTests(problem, distances, penalties, LEVELS[level], budget);
+    // What was refuted before the work ran out still holds.
+    await budget.breathe();
+    if (!budget.interruption) state.adopt(kernel.after(changes, budget));
+  }
+}

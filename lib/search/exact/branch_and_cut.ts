@@ -1,0 +1,188 @@
+import type { CutBound } from "../../bounds/cut_bound.ts";
+import type { Dual } from "../../bounds/dual_ascent.ts";
+import { type Problem, range } from "../../graph/graph.ts";
+import { Heap } from "../../graph/heap.ts";
+import { treeFault, treeWithin } from "../../graph/steiner_tree.ts";
+import { localSearch } from "../heuristics/local_search.ts";
+import { shortestPathHeuristic } from "../heuristics/shortest_path_heuristic.ts";
+import { penaltiesOf } from "../reductions/reduced_costs.ts";
+import type { Budget } from "../../run/budget.ts";
+import { OutOfMemory } from "../../run/failures.ts";
+import type { Random } from "../../run/random.ts";
+import type { Goal } from "./goal.ts";
+
+const FREE = 0, ZERO = 1, ONE = 2;
+
+/** A part of the search: the trees that agree with `fixed`. */
+interface Branch {
+  /** Column → `FREE`, `ZERO` or `ONE`. */
+  readonly fixed: Uint8Array;
+  readonly depth: number;
+  bound: number;
+  /** Returns the LP to where the parent left it, if there was memory to keep that. */
+  readonly warmStart: (() => void) | undefined;
+  readonly bytes: number;
+}
+
+/**
+ * Branch-and-cut on the bidirected cut LP, best bound first, branching on vertices. It advances one round at a time.
+ */
+export class BranchAndCut {
+  /** The best dual that holds for the whole problem. */
+  rootDual: Dual | undefined;
+  branchCount = 0;
+  private readonly problem: Problem;
+  private readonly waiting = new Map<number, Branch>();
+  private readonly byBound = new Heap();
+  private waitingBytes = 0;
+  private current: Branch | undefined;
+  /** The current branch's bound after each round. */
+  private history: number[] = [];
+  /** The slack at which arcs were last fixed in the current branch. */
+  private fixedAtSlack = Infinity;
+  private rounds = 0;
+  private rootState: (() => void) | undefined;
+
+  constructor(private readonly relaxation: CutBound, private readonly goal: Goal, private readonly random: Random) {
+    this.problem = relaxation.problem;
+    this.current = { fixed: relaxation.rows.excluded, depth: 0, bound: 0, warmStart: undefined, bytes: 0 };
+  }
+
+  /** No wanted tree costs less. */
+  get bound(): number {
+    return Math.min(this.current?.bound ?? Infinity, this.byBound.minKey);
+  }
+
+  get finished(): boolean {
+    return !this.current && this.byBound.size === 0;
+  }
+
+  /** One round of iterations and cuts on a branch, which may then be refuted or split. */
+  async advance(budget: Budget): Promise<void> {
+    const { relaxation, goal, history } = this;
+    const branch = this.current ??= this.takeBest();
+    if (branch.bound <= goal.limit()) {
+      this.restrictTo(branch);
+      const dual = await relaxation.iterate(budget);
+      if (branch.depth === 0 && dual.lowerBound > (this.rootDual?.lowerBound ?? -Infinity)) this.rootDual = dual;
+      branch.bound = Math.max(branch.bound, dual.lowerBound);
+      history.push(Math.max(dual.lowerBound, history.at(-1) ?? -Infinity));
+      if (branch.bound <= goal.limit() && ++this.rounds % 4 === 0) await this.followSolution(budget);
+      if (branch.bound <= goal.limit() && await budget.breathe()) {
+        this.fixDearArcs(branch, dual, budget);
+        await relaxation.separate(budget);
+        if (this.tailsOff(branch)) this.split(branch, budget);
+      }
+    }
+    if (branch.bound > goal.limit()) this.current = undefined;
+    goal.offerBound(this.bound);
+  }
+
+  /** Puts the LP back as the root left it. The search cannot go on after this. */
+  returnToRoot(): void {
+    this.rootState?.();
+  }
+
+  private takeBest(): Branch {
+    const id = this.byBound.pop(), branch = this.waiting.get(id)!;
+    this.waiting.delete(id);
+    this.waitingBytes -= branch.bytes;
+    if (branch.bound <= this.goal.limit()) branch.warmStart?.();
+    this.history.length = 0;
+    this.fixedAtSlack = Infinity;
+    return branch;
+  }
+
+  /** Whether the last rounds have closed too little of the gap. */
+  private tailsOff({ depth }: Branch): boolean {
+    const rounds = depth === 0 ? Math.max(10, this.history.length >> 2) : 2;
+    const now = this.history.at(-1)!, gain = now - (this.history.at(-1 - rounds) ?? -Infinity);
+    return gain < (depth === 0 ? 0.03 : 0.15) * (this.goal.limit() - now) + 1e-9;
+  }
+
+  private async followSolution(budget: Budget): Promise<void> {
+    const { problem, random } = this;
+    const x = this.relaxation.lp.primal;
+    const arcCost = new Float64Array(2 * problem.edgeCount);
+    for (let a = 0; a < arcCost.length; a++) arcCost[a] = problem.weight[a >> 1] * Math.max(1e-3, 1 - x[a] - x[a ^ 1]);
+    const tree = shortestPathHeuristic(problem, random.pick(problem.terminals), budget, arcCost);
+    if (tree) this.goal.offerTree(await localSearch(problem, tree, budget, random, 2));
+  }
+
+  private split(parent: Branch, budget: Budget): void {
+    const column = this.branchingColumn(parent);
+    if (column < 0) this.offerSpanningTree(parent);
+    else {
+      if (this.waitingBytes > budget.memoryBytes) {
+        throw new OutOfMemory("the search tree");
+      }
+      const checkpoint = this.waitingBytes < budget.memoryBytes / 4 ? this.relaxation.checkpoint() : undefined;
+      if (parent.depth === 0) this.rootState = checkpoint?.restore;
+      for (const value of [ONE, ZERO]) {
+        const fixed = parent.fixed.slice().fill(value, column, column + 1);
+        const bytes = 300 + fixed.length + (checkpoint?.bytes ?? 0);
+        this.waiting.set(this.branchCount, {
+          fixed,
+          depth: parent.depth + 1,
+          bound: parent.bound,
+          warmStart: checkpoint?.restore,
+          bytes,
+        });
+        this.byBound.push(this.branchCount++, parent.bound);
+        this.waitingBytes += bytes;
+      }
+    }
+    this.current = undefined;
+  }
+
+  /** The free vertex whose use is most in doubt, with a leaning to those that carry much flow; −1 if none is free. */
+  private branchingColumn({ fixed }: Branch): number {
+    const { first, arc } = this.problem;
+    const x = this.relaxation.lp.primal;
+    let best = -1, bestScore = -Infinity;
+    this.relaxation.rows.vertexColumn.forEach((column, v) => {
+      if (column < 0 || fixed[column] !== FREE) return;
+      let carried = 0;
+      for (let slot = first[v]; slot < first[v + 1]; slot++) {
+        carried += x[arc[slot]] + x[arc[slot] ^ 1];
+      }
+      const score = Math.min(x[column], 1 - x[column]) * carried;
+      if (score > bestScore) [best, bestScore] = [column, score];
+    });
+    return best;
+  }
+
+  /** With every vertex decided, no tree of the branch beats the minimum spanning tree. */
+  private offerSpanningTree({ fixed }: Branch): void {
+    const { problem, problem: { ends }, relaxation: { rows: { vertexColumn } } } = this;
+    const used = (v: number) => vertexColumn[v] < 0 || fixed[vertexColumn[v]] === ONE;
+    const tree = treeWithin(
+      problem,
+      range(problem.edgeCount).filter((e) => used(ends[2 * e]) && used(ends[2 * e + 1])),
+    );
+    if (!treeFault(problem, tree)) this.goal.offerTree(tree);
+  }
+
+  private restrictTo({ fixed }: Branch): void {
+    const { lower, upper } = this.relaxation.lp.columns;
+    for (let j = 0; j < fixed.length; j++) {
+      lower[j] = fixed[j] === ONE ? 1 : 0;
+      upper[j] = fixed[j] === ZERO ? 0 : 1;
+    }
+  }
+
+  /** Fixes, within a branch, the arcs and vertices that its reduced costs refute. */
+  private fixDearArcs({ fixed }: Branch, dual: Dual, budget: Budget): void {
+    const { problem, problem: { ends } } = this;
+    if (this.goal.limit() - dual.lowerBound > 0.8 * this.fixedAtSlack) return;
+    const { arc, fromRoot, toTerminal, slack } = penaltiesOf(problem, dual, this.goal.limit());
+    budget.spend(15 * problem.edgeCount);
+    this.fixedAtSlack = slack;
+    for (let a = 0; a < ends.length; a++) {
+      if (fromRoot[ends[a]] + arc[a] + toTerminal[ends[a ^ 1]] > slack) fixed[a] = ZERO;
+    }
+    this.relaxation.rows.vertexColumn.forEach((column, v) => {
+      if (column >= 0 && fixed[column] === FREE && fromRoot[v] + toTerminal[v] > slack) fixed[column] = ZERO;
+    });
+  }
+}

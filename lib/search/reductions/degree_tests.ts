@@ -1,0 +1,31 @@
+import type { Budget } from "../../run/budget.ts";
+import type { GraphEditor } from "./graph_editor.ts";
+
+/**
+ * The tests that look at one vertex, repeated wherever the graph changes. Edges of weight 0 are contracted. A vertex
+ * that is not a terminal goes at degree 1 and is bypassed at degree 2. A terminal takes its only edge, or a cheapest
+ * edge if that leads to another terminal.
+ */
+export function applyDegreeTests(editor: GraphEditor, budget: Budget): void {
+  const { pending, isPending, isTerminal, degree, ends, weight, firstArc, nextArc } = editor;
+  for (let e = 0; e < weight.length; e++) if (weight[e] === 0 && editor.has(e)) editor.contract(e);
+  for (let next = 0; next < pending.length && editor.terminalCount > 1; next++) {
+    const v = pending[next], arc = firstArc[v];
+    isPending[v] = 0;
+    if (arc < 0) continue;
+    if (!isTerminal[v]) {
+      if (degree[v] === 1) editor.remove(arc >> 1);
+      else if (degree[v] === 2) editor.bypass(v, [[arc, nextArc[arc]]]);
+      continue;
+    }
+    let best = arc;
+    for (let other = nextArc[arc]; other >= 0; other = nextArc[other]) {
+      const saving = weight[best >> 1] - weight[other >> 1];
+      if (saving > 0 || (saving === 0 && isTerminal[ends[other ^ 1]])) best = other;
+    }
+    budget.spend(degree[v] + editor.work);
+    editor.work = 0;
+    if (budget.interruption) return;
+    if (degree[v] === 1 || isTerminal[ends[best ^ 1]]) editor.contract(best >> 1);
+  }
+}

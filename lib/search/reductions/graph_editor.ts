@@ -1,0 +1,177 @@
+import { buildProblem, type Problem } from "../../graph/graph.ts";
+import type { Trail } from "./trail.ts";
+
+/** A reduced problem with its links to the trail. */
+export interface Traced {
+  readonly problem: Problem;
+  /** Edge → the trail entry of its first arc. */
+  readonly entry: Int32Array;
+  /** Vertex → one of the unreduced vertices that it stands for. */
+  readonly names: Int32Array;
+}
+
+/** A graph that can be changed in place, which stays free of loops and parallel edges. Numbers stay as they were. */
+export class GraphEditor {
+  /** The trail entries of the contracted edges, and their cost. */
+  readonly fixed: number[] = [];
+  fixedCost = 0;
+  /** Vertices whose edges have changed, in order; `isPending` flags those that nobody has taken yet. */
+  readonly pending: number[] = [];
+  readonly isPending: Uint8Array;
+  readonly isTerminal: Uint8Array;
+  terminalCount: number;
+  readonly degree: Int32Array;
+  /** Arc → the vertex that it leaves; −1 once its edge is gone. */
+  readonly ends: Int32Array;
+  readonly weight: Float64Array;
+  /** The arcs that leave a vertex form a doubly linked list that ends in −1. */
+  readonly firstArc: Int32Array;
+  readonly nextArc: Int32Array;
+  private readonly previousArc: Int32Array;
+  private readonly entry: Int32Array;
+  private readonly names: Int32Array;
+  private readonly unusedEdges: number[] = [];
+  /** Arcs scanned in the search for parallel edges. */
+  work = 0;
+
+  constructor({ problem, entry, names }: Traced, private readonly trail: Trail) {
+    this.names = names;
+    const { vertexCount, ends } = problem;
+    this.isTerminal = problem.isTerminal.slice();
+    this.terminalCount = problem.terminals.length;
+    this.weight = problem.weight.slice();
+    this.entry = entry.slice();
+    this.ends = new Int32Array(ends.length);
+    this.degree = new Int32Array(vertexCount);
+    this.isPending = new Uint8Array(vertexCount);
+    this.firstArc = new Int32Array(vertexCount).fill(-1);
+    this.nextArc = new Int32Array(ends.length);
+    this.previousArc = new Int32Array(ends.length);
+    for (let a = 0; a < ends.length; a++) this.link(a, ends[a]);
+  }
+
+  has(edge: number): boolean {
+    return this.ends[2 * edge] >= 0;
+  }
+
+  remove(edge: number): void {
+    if (!this.has(edge)) return;
+    this.unlink(2 * edge);
+    this.unlink(2 * edge + 1);
+    this.unusedEdges.push(edge);
+  }
+
+  makeTerminal(v: number): void {
+    this.terminalCount += 1 - this.isTerminal[v];
+    this.isTerminal[v] = 1;
+    this.touch(v);
+  }
+
+  /**
+   * Puts an edge into the tree and merges its ends. The merged vertex, which is returned, is a terminal if either was.
+   */
+  contract(edge: number): number {
+    const { ends, degree, isTerminal, firstArc, weight, entry } = this;
+    const a = ends[2 * edge], b = ends[2 * edge + 1];
+    const kept = degree[a] >= degree[b] ? a : b, gone = a + b - kept;
+    this.trail.merged.union(this.names[a], this.names[b]);
+    this.fixed.push(entry[edge]);
+    this.fixedCost += weight[edge];
+    this.remove(edge);
+    this.terminalCount -= isTerminal[a] & isTerminal[b];
+    isTerminal[kept] |= isTerminal[gone];
+    isTerminal[gone] = 0;
+    for (let arc = firstArc[gone]; arc >= 0; arc = firstArc[gone]) {
+      const other = ends[arc ^ 1], rival = this.edgeBetween(kept, other);
+      if (rival >= 0 && weight[rival] <= weight[arc >> 1]) this.remove(arc >> 1);
+      else {
+        if (rival >= 0) this.remove(rival);
+        this.unlink(arc);
+        this.link(arc, kept);
+        this.touch(other);
+      }
+    }
+    return kept;
+  }
+
+  /**
+   * Removes a vertex, and joins its neighbours directly for each two of its arcs in `pairs`. There must be no more
+   * pairs than arcs. The new edges take the numbers of removed ones.
+   */
+  bypass(v: number, pairs: readonly (readonly [number, number])[]): void {
+    const { ends, weight, entry } = this;
+    const shortcuts = pairs.map(([a, b]) => ({
+      from: ends[a ^ 1],
+      to: ends[b ^ 1],
+      cost: weight[a >> 1] + weight[b >> 1],
+      parts: [entry[a >> 1] ^ (a & 1) ^ 1, entry[b >> 1] ^ (b & 1)],
+    }));
+    while (this.firstArc[v] >= 0) this.remove(this.firstArc[v] >> 1);
+    for (const { from, to, cost, parts } of shortcuts) {
+      const rival = this.edgeBetween(from, to);
+      if (rival >= 0 && weight[rival] <= cost) continue;
+      if (rival >= 0) this.remove(rival);
+      const edge = this.unusedEdges.pop()!;
+      weight[edge] = cost;
+      entry[edge] = this.trail.join(parts[0], parts[1]);
+      this.link(2 * edge, from);
+      this.link(2 * edge + 1, to);
+    }
+  }
+
+  /** The graph as it is now, numbered anew. */
+  finish(): Traced {
+    const { degree, isTerminal } = this;
+    const renumbered = new Int32Array(degree.length), terminals = new Int32Array(this.terminalCount);
+    const names = new Int32Array(degree.length);
+    let vertexCount = 0;
+    for (let v = 0, t = 0; v < degree.length; v++) {
+      if (isTerminal[v]) terminals[t++] = vertexCount;
+      if (isTerminal[v] || degree[v] > 0) names[renumbered[v] = vertexCount++] = this.names[v];
+    }
+    const edgeCount = this.weight.length - this.unusedEdges.length;
+    const ends = new Int32Array(2 * edgeCount), weight = new Float64Array(edgeCount), entry = new Int32Array(edgeCount);
+    for (let old = 0, e = 0; e < edgeCount; old++) {
+      if (!this.has(old)) continue;
+      ends[2 * e] = renumbered[this.ends[2 * old]];
+      ends[2 * e + 1] = renumbered[this.ends[2 * old + 1]];
+      weight[e] = this.weight[old];
+      entry[e++] = this.entry[old];
+    }
+    return { problem: buildProblem(vertexCount, ends, weight, terminals), entry, names: names.slice(0, vertexCount) };
+  }
+
+  private edgeBetween(a: number, b: number): number {
+    const from = this.degree[a] < this.degree[b] ? a : b, to = a + b - from;
+    this.work += this.degree[from];
+    for (let arc = this.firstArc[from]; arc >= 0; arc = this.nextArc[arc]) {
+      if (this.ends[arc ^ 1] === to) return arc >> 1;
+    }
+    return -1;
+  }
+
+  private touch(v: number): void {
+    if (this.isPending[v]) return;
+    this.isPending[v] = 1;
+    this.pending.push(v);
+  }
+
+  private link(arc: number, v: number): void {
+    const next = this.nextArc[arc] = this.firstArc[v];
+    if (next >= 0) this.previousArc[next] = arc;
+    this.previousArc[arc] = -1;
+    this.firstArc[this.ends[arc] = v] = arc;
+    this.degree[v]++;
+    this.touch(v);
+  }
+
+  private unlink(arc: number): void {
+    const v = this.ends[arc], next = this.nextArc[arc], previous = this.previousArc[arc];
+    if (next >= 0) this.previousArc[next] = previous;
+    if (previous >= 0) this.nextArc[previous] = next;
+    else this.firstArc[v] = next;
+    this.ends[arc] = -1;
+    this.degree[v]--;
+    this.touch(v);
+  }
+}

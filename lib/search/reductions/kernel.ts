@@ -1,0 +1,158 @@
+import type { Dual } from "../../bounds/dual_ascent.ts";
+import { type Blocks, findBlocks } from "../../graph/blocks.ts";
+import { type Problem, range } from "../../graph/graph.ts";
+import { type Tree, treeWithin } from "../../graph/steiner_tree.ts";
+import type { Budget } from "../../run/budget.ts";
+import { applyDegreeTests } from "./degree_tests.ts";
+import { GraphEditor, type Traced } from "./graph_editor.ts";
+import { Trail } from "./trail.ts";
+
+/** Changes that a test has proven safe, in the numbers of the graph that it examined. They are made in this order. */
+export interface Changes {
+  /** Edge → whether it goes. */
+  readonly removed?: Uint8Array;
+
+  /** Edges that the tree takes. */
+  readonly taken?: readonly number[];
+  /** Vertices of which the tree uses at most one of these pairs of arcs. No two of them are adjacent. */
+  readonly bypassed?: readonly { readonly vertex: number; readonly pairs: readonly (readonly [number, number])[] }[];
+}
+
+/**
+ * What the reductions have left of a problem, with the way back. If the original has a tree that beats the best one
+ * known, then its optimum is `fixedCost` plus that of `problem`. No edge of `problem` has weight 0, and its cut
+ * vertices are terminals. A kernel never changes, and stays valid when a better tree is found.
+ * Each is made from the one before.
+ */
+export class Kernel {
+  readonly problem: Problem;
+  /** The blocks of `problem`. If it is not connected, that proves that no better tree exists. */
+  readonly blocks: Blocks;
+  private readonly trailSize: number;
+
+  private constructor(
+    private readonly traced: Traced,
+    readonly fixedCost: number,
+    private readonly fixed: Fixed | undefined,
+    private readonly trail: Trail,
+  ) {
+    this.problem = traced.problem;
+    this.blocks = findBlocks(traced.problem);
+    this.trailSize = trail.size;
+  }
+
+  static of(problem: Problem, budget: Budget): Kernel {
+    const entry = new Int32Array(problem.edgeCount);
+    for (let e = 0; e < entry.length; e++) entry[e] = 2 * e;
+    return new Kernel({ problem, entry, names: range(problem.vertexCount) }, 0, undefined, new Trail(problem)).after(
+      {},
+      budget,
+    );
+  }
+
+  /** Vertex → one of the original's vertices that it stands for. */
+  get names(): Int32Array {
+    return this.traced.names;
+  }
+
+  /** Whether there is still a tree to look for. */
+  get open(): boolean {
+    return this.blocks.connected && this.problem.terminals.length > 1;
+  }
+
+  /**
+   * Whether nothing has changed since an earlier kernel. Every change removes an edge or a vertex, or adds a terminal.
+   */
+  sameAs({ problem }: Kernel): boolean {
+    const { edgeCount, vertexCount, terminals } = this.problem;
+    return edgeCount === problem.edgeCount && vertexCount === problem.vertexCount &&
+      terminals.length === problem.terminals.length;
+  }
+
+  /** The kernel after these changes, and after all that the degree tests and the cut vertices then allow. */
+  after({ removed, taken = [], bypassed = [] }: Changes, budget: Budget): Kernel {
+    const { ends } = this.problem;
+    let kernel = this.edited(budget, (editor) => {
+      if (removed) { for (let e = 0; e < removed.length; e++) if (removed[e]) editor.remove(e); }
+
+      for (const e of taken) for (const a of [2 * e, 2 * e + 1]) editor.makeTerminal(ends[a]);
+      // An edge can only have gone in favour of a parallel one that is no dearer, which may wait for another round.
+      for (const e of taken) if (editor.has(e)) editor.contract(e);
+      for (const { vertex, pairs } of bypassed) {
+        editor.bypass(
+          vertex,
+          pairs.filter(([a, b]) => !removed?.[a >> 1] && !removed?.[b >> 1]),
+        );
+      }
+    });
+    while (kernel.open && !budget.interruption) {
+      const { problem, blocks: { anchors, blockOfEdge } } = kernel;
+      if (anchors.every((v) => problem.isTerminal[v]) && !blockOfEdge.includes(-1)) break;
+      kernel = kernel.edited(budget, (editor) => {
+        blockOfEdge.forEach((block, e) => block < 0 && editor.remove(e));
+        for (const v of anchors) editor.makeTerminal(v);
+      });
+    }
+    return kernel;
+  }
+
+  /** A tree of the original that costs at most `fixedCost` more than this tree of `problem`. */
+  expand(tree: Tree): Tree {
+    const entries = Array.from(tree, (e) => this.traced.entry[e]);
+    for (let fixed = this.fixed; fixed; fixed = fixed.earlier) for (const entry of fixed.entries) entries.push(entry);
+    return treeWithin(this.trail.original, this.trail.expand(entries));
+  }
+
+  /** Edge of `problem` → whether a tree of the original holds all that it stands for. */
+  edgesWithin(tree: Tree): Uint8Array {
+    const covered = this.trail.coveredBy(tree), { entry } = this.traced;
+    const within = new Uint8Array(entry.length);
+    for (let e = 0; e < within.length; e++) within[e] = covered[entry[e] >> 1];
+    return within;
+  }
+
+  /** Vertex of an earlier kernel → its vertex here, or −1. This must be the latest kernel. */
+  verticesFrom(earlier: Kernel): Int32Array {
+    const { merged, original } = this.trail;
+    const here = new Int32Array(original.vertexCount).fill(-1);
+    this.traced.names.forEach((name, v) => here[merged.find(name)] = v);
+    return earlier.traced.names.map((name) => here[merged.find(name)]);
+  }
+
+  /** Carries values from the arcs of an earlier kernel to these. An arc that replaced a path combines the path's. */
+  arcValuesFrom(earlier: Kernel, values: Float64Array, combine: (a: number, b: number) => number): Float64Array {
+    const ofEntry = new Float64Array(this.trail.size), carried = new Float64Array(2 * this.problem.edgeCount);
+    const before = earlier.traced.entry, now = this.traced.entry;
+    for (let a = 0; a < 2 * before.length; a++) ofEntry[before[a >> 1] ^ (a & 1)] = values[a];
+    this.trail.extend(ofEntry, earlier.trailSize, combine);
+    for (let a = 0; a < carried.length; a++) carried[a] = ofEntry[now[a >> 1] ^ (a & 1)];
+    return carried;
+  }
+
+  /** A dual of an earlier kernel, which holds for the optimal trees here, since they expand to optimal trees there. */
+  dualFrom(earlier: Kernel, dual: Dual): Dual {
+    if (earlier === this) return dual;
+    return {
+      root: this.verticesFrom(earlier)[dual.root],
+      lowerBound: dual.lowerBound - (this.fixedCost - earlier.fixedCost),
+      reducedCost: this.arcValuesFrom(earlier, dual.reducedCost, (a, b) => a + b),
+    };
+  }
+
+  private edited(budget: Budget, change: (editor: GraphEditor) => void): Kernel {
+    budget.spend(3000 + 14 * this.problem.edgeCount);
+    const editor = new GraphEditor(this.traced, this.trail);
+    change(editor);
+    applyDegreeTests(editor, budget);
+    return new Kernel(editor.finish(), this.fixedCost + editor.fixedCost, {
+      entries: editor.fixed,
+      earlier: this.fixed,
+    }, this.trail);
+  }
+}
+
+/** The trail entries of contracted edges, in a list that later kernels share with earlier ones. */
+interface Fixed {
+  readonly entries: readonly number[];
+  readonly earlier: Fixed | undefined;
+}

@@ -1,0 +1,66 @@
+import type { Dual } from "../../bounds/dual_ascent.ts";
+import type { Problem } from "../../graph/graph.ts";
+import { Heap } from "../../graph/heap.ts";
+
+/** What it costs, beyond a dual's bound, for a tree to use an arc, to reach a vertex, and to go on from it. */
+export interface Penalties {
+  /** A tree whose penalties sum to more than this is too dear. Every entry is capped a little above it. */
+  readonly slack: number;
+  readonly arc: Float64Array;
+  readonly fromRoot: Float64Array;
+  readonly toTerminal: Float64Array;
+}
+
+/** The penalties for trees that may cost at most `limit`, which must not be below the dual's bound. O(m log n). */
+export function penaltiesOf(problem: Problem, { root, lowerBound, reducedCost }: Dual, limit: number): Penalties {
+  const slack = limit - lowerBound, cap = 2 * slack + 1;
+  const arc = new Float64Array(reducedCost.length);
+  for (let a = 0; a < arc.length; a++) arc[a] = problem.ends[a ^ 1] === root ? cap : Math.min(cap, reducedCost[a]);
+  return {
+    slack,
+    arc,
+    fromRoot: directedDistances(problem, [root], arc, 0, cap),
+    toTerminal: directedDistances(problem, problem.terminals.filter((t) => t !== root), arc, 1, cap),
+  };
+}
+
+/** Flags the edges that, by one of the duals, make a tree too dear in either direction. */
+export function dearEdges({ edgeCount, ends }: Problem, penalties: readonly Penalties[]): Uint8Array {
+  const removed = new Uint8Array(edgeCount);
+  for (const { slack, arc, fromRoot, toTerminal } of penalties) {
+    for (let e = 0; e < edgeCount; e++) {
+      const u = ends[2 * e], v = ends[2 * e + 1];
+      if (Math.min(fromRoot[u] + arc[2 * e] + toTerminal[v], fromRoot[v] + arc[2 * e + 1] + toTerminal[u]) > slack) {
+        removed[e] = 1;
+      }
+    }
+  }
+  return removed;
+}
+
+function directedDistances(
+  problem: Problem,
+  sources: Iterable<number>,
+  cost: Float64Array,
+  reversed: 0 | 1,
+  cap: number,
+): Float64Array {
+  const { vertexCount, first, arc, neighbor } = problem;
+  const distance = new Float64Array(vertexCount).fill(cap);
+  const heap = new Heap();
+  // Most arcs on the way cost nothing, and skip the heap.
+  const level = [...sources];
+  for (const v of level) distance[v] = 0;
+  while (level.length > 0 || heap.size > 0) {
+    const stale = level.length === 0, v = level.pop() ?? heap.pop(), here = distance[v];
+    if (stale && heap.poppedKey > here) continue;
+    for (let slot = first[v]; slot < first[v + 1]; slot++) {
+      const w = neighbor[slot], through = here + cost[arc[slot] ^ reversed];
+      if (through >= distance[w]) continue;
+      distance[w] = through;
+      if (through === here) level.push(w);
+      else heap.push(w, through);
+    }
+  }
+  return distance;
+}

@@ -1,0 +1,126 @@
+import type { Dual } from "../bounds/dual_ascent.ts";
+import type { Goal } from "./exact/goal.ts";
+import { costOf, type Problem } from "../graph/graph.ts";
+import type { Tree } from "../graph/steiner_tree.ts";
+import { shortestPathHeuristic } from "./heuristics/shortest_path_heuristic.ts";
+import { Kernel } from "./reductions/kernel.ts";
+import type { Budget } from "../run/budget.ts";
+import type { Random } from "../run/random.ts";
+import { ElitePool } from "./elite_pool.ts";
+
+/** What the engine's activities share on one problem with integer weights: the best tree, the bound and the kernel. */
+export class State {
+  cost: number;
+  lowerBound = 0;
+  kernel: Kernel;
+  /** Whether the reductions are still making quick progress, which would outdate any long work on the kernel. */
+  shrinking = true;
+  /** How large an LP the cuts of the latest dual ascent would make. */
+  lpSize = Infinity;
+  readonly pool: ElitePool;
+  /** Where the cut LP stands, as a hint for the search. */
+  lpPoint: { readonly kernel: Kernel; readonly arcValues: Float64Array } | undefined;
+  private strongest: { kernel: Kernel; dual: Dual; bound: number } | undefined;
+  /** Called when the tree or the bound improves. */
+  onChange: () => void = () => {};
+
+  private readonly startedAt: number;
+  private improvedAt = 0;
+
+  /** Trees that save less than `resolution` are not looked for. */
+  constructor(
+    readonly problem: Problem,
+    public tree: Tree,
+    readonly random: Random,
+    private readonly budget: Budget,
+    readonly resolution = 1,
+  ) {
+    this.startedAt = budget.work;
+    this.cost = costOf(problem, tree);
+    this.pool = new ElitePool(problem);
+    this.pool.offer(tree, this.cost);
+    this.kernel = Kernel.of(problem, budget);
+    this.adopt(this.kernel);
+  }
+
+  get solved(): boolean {
+    return this.lowerBound > this.cost - this.resolution;
+  }
+
+  /** The work spent on this problem. */
+  get work(): number {
+    return this.budget.work - this.startedAt;
+  }
+
+  get gap(): number {
+    return this.cost - this.lowerBound;
+  }
+
+  /** 1 while the best tree is recent, and falling as it stays unbeaten. */
+  get hope(): number {
+    return Math.min(1, Math.max(0.3, 2 * this.improvedAt / this.work));
+  }
+
+  /** The most that a tree of a kernel may cost if it is to be an improvement. */
+  limitIn(kernel: Kernel): number {
+    return this.cost - this.resolution - kernel.fixedCost;
+  }
+
+  /** Takes a tree of a kernel's problem, and returns it as a tree of the whole. */
+  offerTree(kernel: Kernel, kernelTree: Tree): Tree {
+    const tree = kernel.expand(kernelTree), cost = costOf(this.problem, tree);
+    this.pool.offer(tree, cost);
+    if (cost < this.cost) {
+      this.tree = tree;
+      this.cost = cost;
+      this.improvedAt = this.work;
+      this.onChange();
+    }
+    return tree;
+  }
+
+  /** Takes a bound on the trees of a kernel's problem that are improvements. */
+  offerBound(kernel: Kernel, kernelBound: number): void {
+    const bound = kernel.fixedCost + Math.min(Math.ceil(kernelBound), this.limitIn(kernel) + 1);
+    if (!(bound > this.lowerBound)) return;
+    this.lowerBound = bound;
+    this.onChange();
+  }
+
+  /** Takes a dual of a kernel, for its bound and to be kept if it is the strongest. */
+  offerDual(kernel: Kernel, dual: Dual): void {
+    this.offerBound(kernel, dual.lowerBound);
+    const bound = kernel.fixedCost + dual.lowerBound;
+    if (bound > (this.strongest?.bound ?? -1)) this.strongest = { kernel, dual, bound };
+  }
+
+  /** The strongest dual so far, carried to the present kernel. */
+  strongestDual(): Dual | undefined {
+    return this.strongest && this.kernel.dualFrom(this.strongest.kernel, this.strongest.dual);
+  }
+
+  goalIn(kernel: Kernel): Goal {
+    return {
+      limit: () => this.limitIn(kernel),
+      offerTree: (tree) => void this.offerTree(kernel, tree),
+      offerBound: (bound) => this.offerBound(kernel, bound),
+    };
+  }
+
+  /** Goes on with a kernel made from the present one. */
+  adopt(kernel: Kernel): void {
+    if (!kernel.sameAs(this.kernel)) this.kernel = kernel;
+    if (kernel.blocks.connected && !kernel.open) this.offerTree(kernel, new Int32Array());
+    this.offerBound(kernel, kernel.open ? 0 : Infinity);
+  }
+
+  /** A tree of the kernel that follows a tree of the whole as far as the reductions allow. */
+  project(tree: Tree, budget: Budget): Tree | undefined {
+    const { problem } = this.kernel;
+    const within = this.kernel.edgesWithin(tree);
+    const arcCost = new Float64Array(2 * problem.edgeCount);
+    for (let a = 0; a < arcCost.length; a++) arcCost[a] = problem.weight[a >> 1] * (within[a >> 1] ? 1e-3 : 1);
+    budget.spend(this.problem.edgeCount);
+    return shortestPathHeuristic(problem, this.random.pick(problem.terminals), budget, arcCost);
+  }
+}

@@ -1,0 +1,130 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { metricOf } from "../../../lib/geo/metric.ts";
+import { SegmentIndex } from "../../../lib/geo/segment_index.ts";
+import { parseInstance, type ParseOptions, type Position, solve } from "../../../lib/mod.ts";
+import { example } from "../../support/files.ts";
+import { refusal } from "../../support/refusals.ts";
+
+const feature = (type: string, coordinates: unknown, properties: object | null = null) => ({
+  type: "Feature",
+  properties,
+  geometry: { type, coordinates },
+});
+const line = (...course: Position[]) => feature("LineString", course);
+const point = (name: string, x: number, y: number) => feature("Point", [x, y], { name });
+const degrees = (...features: object[]) => JSON.stringify({ type: "FeatureCollection", features });
+const projected = (...features: object[]) =>
+  JSON.stringify({ type: "FeatureCollection", crs: { type: "name", properties: { name: "EPSG:25832" } }, features });
+const costOf = async (file: string, options?: ParseOptions) => (await solve(await parseInstance(file, options))).cost;
+const near = (a: number, b: number, within = 1e-9) => assert.ok(Math.abs(a - b) <= within, `${a} is not near ${b}`);
+
+Deno.test("lines join at inner coordinates, and not where they only cross", async () => {
+  const ends = [point("a", 0, 0), point("b", 5, 4)];
+  assert.equal(
+    await costOf(projected(line([0, 0], [5, 0], [9, 0]), line([5, -4], [5, 0], [5, 0], [5, 4]), ...ends)),
+    9,
+  );
+  await refusal(() => costOf(projected(line([0, 0], [9, 0]), line([5, -4], [5, 4]), ...ends)), "disconnected", /"b"/);
+});
+
+Deno.test("longitude and latitude are measured in metres", async () => {
+  near(await costOf(degrees(line([10, 0], [10, 1]), point("a", 10, 0), point("b", 10, 1))), 111195.08, 0.01);
+  near(await costOf(degrees(line([0, 60], [0.01, 60]), point("a", 0, 60), point("b", 0.01, 60))), 555.975, 0.001);
+});
+
+Deno.test("a point splits the line at its nearest place, and the distance is reported", async () => {
+  const file = projected(line([0, 0], [10, 0], [10, 10]), point("a", 2, 3), point("b", 11, 5), point("a", 2, -1));
+  const instance = await parseInstance(file);
+  assert.deepEqual(instance.snaps?.map((snap) => [snap.terminal, snap.distance]), [["a", 3], ["b", 1], ["a (2)", 1]]);
+  assert.match(instance.warnings[0], /3 points were moved.*"a" the farthest, by 3/);
+  const { cost, edges } = await solve(instance);
+  assert.deepEqual([cost, instance.geometry?.lines?.[edges[0].index]], [13, [[2, 0], [10, 0], [10, 5]]]);
+  await refusal(() => parseInstance(file, { maxSnap: 2 }), "invalid-input", /1 point is more than 2.*"a".*--max-snap/);
+  assert.deepEqual((await parseInstance(file, { maxSnap: 2, skipMissing: true })).terminals, ["b", "a (2)"]);
+  assert.equal(await costOf(file, { terminals: ["b", "10 0"] }), 5);
+});
+
+Deno.test("a property's weight is shared among the pieces of its feature", async () => {
+  const pipe = feature("MultiLineString", [[[0, 0], [6, 0]], [[6, 0], [10, 0]]], { price: "200", length: 1 });
+  const file = projected(pipe, point("a", 1, 0), point("b", 8, 0));
+  near(await costOf(file, { weight: "price" }), 140);
+  near(await costOf(file), 7);
+  await refusal(
+    () => costOf(projected(pipe, line([0, 0], [1, 1])), { weight: "price" }),
+    "invalid-input",
+    /features\[1\]/,
+  );
+});
+
+Deno.test("a gap is located, and the tolerance that the message offers closes it", async () => {
+  const ends = [point("a", 0, 0), point("c", 1, 0), point("b", 4, 9)];
+  const looseEnd = line([4, 0.5], [4, 9]), corner = line([9, 9], [4, 0.5], [4, 9]);
+  for (const branch of [looseEnd, corner]) {
+    const file = projected(line([0, 0], [10, 0]), branch, ...ends);
+    const pattern = /from "a" and "c": "b".*0\.5 map units wide, from \(4, 0\.5\) to \(4, 0\).*--join-tolerance 0\.53/;
+    await refusal(() => costOf(file), "disconnected", pattern);
+    await refusal(() => costOf(file, { joinTolerance: 0.4 }), "disconnected", pattern);
+    near(await costOf(file, { joinTolerance: 0.53 }), 13);
+  }
+});
+
+Deno.test("a gap is closed once, even between lines that meet by a detour", async () => {
+  const detour = line([0, 0], [0, 50], [20, 50], [20, 0]);
+  const file = projected(line([0, 0], [9, 0]), line([10, 0], [20, 0]), detour, point("a", 0, 0), point("b", 20, 0));
+  assert.deepEqual([await costOf(file), await costOf(file, { joinTolerance: 1 })], [120, 20]);
+  assert.match((await parseInstance(file, { joinTolerance: 1 })).warnings[0], /Closed 1 gap /);
+});
+
+Deno.test("a table of coordinates gives the same graph as GeoJSON points", async () => {
+  const read = (name: string) => parseInstance(example("streets.geojson"), { terminalFiles: [example(name)] });
+  assert.deepEqual(await read("homes.csv"), await read("homes.geojson"));
+});
+
+Deno.test("a building's outline stands for its middle", async () => {
+  const house = feature("Polygon", [[[1, 1], [3, 1], [3, 3], [1, 3], [1, 1]]]);
+  const { snaps } = await parseInstance(projected(line([0, 0], [9, 0])), { terminalFiles: [projected(house)] });
+  assert.deepEqual(snaps, [{ terminal: "point 1", point: [2, 2], distance: 2 }]);
+});
+
+Deno.test("points in another system, or with swapped axes, are refused", async () => {
+  const metres = projected(line([5e5, 55e5], [5.1e5, 55e5])), streets = example("streets.geojson");
+  const cases: [string, string, RegExp][] = [
+    [metres, example("homes.geojson"), /same coordinate system/],
+    [metres, projected(point("a", 5e5, 55e5)).replace("25832", "25833"), /same coordinate system/],
+    [streets, projected(point("a", 5e5, 55e5)), /same coordinate system/],
+    [streets, "x,y\n50.001,10.001", /swapped/],
+    [streets, "name,x,y\na,10,50\nTotal,140,700", /"Total" at/],
+  ];
+  for (const [map, points, pattern] of cases) {
+    await refusal(() => parseInstance(map, { terminalFiles: [points] }), "invalid-input", pattern);
+  }
+});
+
+Deno.test("faults in GeoJSON are refused by their path", async () => {
+  const broken = degrees(feature("LineString", [[0, 0], [1, null]]));
+  assert.equal(
+    (await refusal(() => costOf(broken), "invalid-input", /null/)).path,
+    "features[0].geometry.coordinates[1]",
+  );
+  await refusal(() => costOf(example("homes.geojson")), "invalid-input", /no LineString/);
+  await refusal(() => costOf(example("streets.geojson")), "invalid-input", /no terminals/);
+});
+
+Deno.test("the index finds the same nearest distance as a search of every segment", () => {
+  const place = fc.tuple(fc.nat(1000), fc.nat(1000)).map(([x, y]): Position => [x / 1e4, 60 + y / 1e4]);
+  fc.assert(
+    fc.property(
+      fc.array(place, { minLength: 2, maxLength: 80, size: "max" }),
+      place,
+      fc.boolean(),
+      (places, from, lonLat) => {
+        const segments = places.slice(1).map((_, i) => ({ from: i, to: i + 1 }));
+        const nearest = (some: typeof segments) =>
+          new SegmentIndex(some, places, metricOf(lonLat)).nearest(from)!.distance;
+        assert.equal(nearest(segments), Math.min(...segments.map((segment) => nearest([segment]))));
+      },
+    ),
+    { seed: 3 },
+  );
+});

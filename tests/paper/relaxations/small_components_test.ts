@@ -1,0 +1,35 @@
+import assert from "node:assert/strict";
+import { range } from "../../../lib/graph/graph.ts";
+import { treeFault } from "../../../lib/graph/steiner_tree.ts";
+import { smallComponents } from "../../../lib/paper/relaxations/small_components.ts";
+import { Budget } from "../../../lib/run/budget.ts";
+import { subsetsOf } from "../../support/fractional.ts";
+import { bruteForce, forAllSeeds, randomProblem } from "../../support/problems.ts";
+
+/** The cheapest way to connect the terminals, adding one component at a time to those joined so far. */
+function cheapestHypertree(count, components) {
+  const best = new Float64Array(1 << count).fill(Infinity).fill(0, 1, 2);
+  const masks = components.map(({ terminals }) => terminals.reduce((mask, t) => mask | 1 << t, 0));
+  for (let set = 1; set < best.length; set++) {
+    masks.forEach((mask, i) => {
+      if (mask & set) best[set | mask] = Math.min(best[set | mask], best[set] + components[i].cost);
+    });
+  }
+  return best.at(-1);
+}
+
+Deno.test("pruned components still hold an optimal k-restricted tree", () =>
+  forAllSeeds(400, async (random) => {
+    const problem = randomProblem(random, { vertices: 18, terminals: 7 }),
+      count = problem.terminals.length,
+      k = 2 + random.below(5);
+    const terminalsAt = (positions) => Int32Array.from(positions, (t) => problem.terminals[t]);
+    const all = subsetsOf([...range(count)]).filter((set) => set.length >= 2 && set.length <= k)
+      .map((terminals) => ({ terminals, cost: bruteForce({ ...problem, terminals: terminalsAt(terminals) }) }));
+    const pruned = await smallComponents(problem, k, Budget.start());
+    for (const { terminals, edges } of pruned) {
+      assert.ok(terminals.length <= k);
+      assert.equal(treeFault({ ...problem, terminals: terminalsAt(terminals) }, edges), undefined);
+    }
+    assert.equal(cheapestHypertree(count, pruned), cheapestHypertree(count, all));
+  }));

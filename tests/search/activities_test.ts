@@ -1,0 +1,69 @@
+import assert from "node:assert/strict";
+import { Cutting } from "../../lib/search/activities/branch_and_cut.ts";
+import { heuristicActivities } from "../../lib/search/portfolio.ts";
+import { Enumerating } from "../../lib/search/activities/dynamic_programming.ts";
+import { Opening } from "../../lib/search/activities/initial_bounds.ts";
+import { Reducing } from "../../lib/search/activities/reduction.ts";
+import { State } from "../../lib/search/state.ts";
+import { costOf, withWeights } from "../../lib/graph/graph.ts";
+import { mehlhorn } from "../../lib/graph/mehlhorn.ts";
+import { Budget } from "../../lib/run/budget.ts";
+import { bruteForce, checkedCost, forAllSeeds, grid, problemOf, randomProblem } from "../support/problems.ts";
+
+/** A good first tree would hide a false bound, since no bound is taken above the best tree's cost. */
+function stateWithPoorTree(problem, random, budget) {
+  const misleading = withWeights(problem, problem.weight.map(() => random.next()));
+  return new State(problem, mehlhorn(misleading).tree, random, budget);
+}
+
+function watchBounds(state, optimum) {
+  state.onChange = () => {
+    assert.equal(checkedCost(state.problem, state.tree), state.cost);
+    assert.ok(state.lowerBound <= optimum, `the bound ${state.lowerBound} is above the optimum ${optimum}`);
+  };
+  state.onChange();
+}
+
+for (const Exact of [Cutting, Enumerating]) {
+  Deno.test(`${Exact.name} proves the optimum while the kernel changes, with steps cut short anywhere`, () =>
+    forAllSeeds(250, async (random) => {
+      const problem = randomProblem(random, { vertices: 44, terminals: 9 }), optimum = bruteForce(problem);
+      const budget = Budget.start(), state = stateWithPoorTree(problem, random, budget);
+      watchBounds(state, optimum);
+      const exact = new Exact(state), reducing = new Reducing(state);
+      while (!state.solved) {
+        await random.pick([exact, exact, reducing]).step(budget.slice(2 ** (6 + random.below(16))));
+      }
+      assert.deepEqual([state.cost, state.lowerBound], [optimum, optimum]);
+    }));
+}
+
+Deno.test("the opening runs once, where time is short, and yields a better tree and a bound", async () => {
+  let improved = 0, bounded = 0;
+  await forAllSeeds(100, async (random) => {
+    const problem = randomProblem(random, { vertices: 40, terminals: 8 }), budget = Budget.start();
+    const state = stateWithPoorTree(problem, random, budget), { cost, lowerBound } = state;
+    if (state.solved) return;
+    watchBounds(state, bruteForce(problem));
+    assert.equal(new Opening(state, budget).share(), 0);
+    const opening = new Opening(state, Budget.start({ seconds: 1e-6 }));
+    assert.ok(opening.share() > 0);
+    await opening.step(budget);
+    assert.equal(opening.share(), 0);
+    improved += state.cost < cost;
+    bounded += state.lowerBound > lowerBound;
+  });
+  assert.ok(improved >= 40 && bounded >= 40, `${improved} better trees, ${bounded} better bounds`);
+});
+
+Deno.test("window search alone comes close to what the engine proves", () =>
+  forAllSeeds(3, async (random) => {
+    const problem = problemOf(grid(22, 90, random)), budget = Budget.start();
+    const state = stateWithPoorTree(problem, random, budget), start = costOf(problem, state.tree);
+    const zooming = heuristicActivities(state, budget).find(({ name }) => name === "window search");
+    state.shrinking = false;
+    while (zooming.share() > 0) await zooming.step(budget);
+    const cost = checkedCost(problem, state.tree), cutting = new Cutting(state);
+    while (!state.solved) await cutting.step(budget);
+    assert.ok(start > 1.1 * state.cost && cost <= 1.02 * state.cost, `${start} fell to ${cost}, not ${state.cost}`);
+  }));
