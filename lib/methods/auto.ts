@@ -1,5 +1,5 @@
 import { exactActivities, heuristicActivities } from "../search/portfolio.ts";
-import { LpRounding } from "../search/activities/rounding.ts";
+import { RoundingActivity } from "../search/activities/rounding.ts";
 import { costOf } from "../graph/graph.ts";
 import type { Context } from "./context.ts";
 import { runEngine } from "./search.ts";
@@ -8,7 +8,7 @@ import { runEngine } from "./search.ts";
 export function auto(context: Context): Promise<void> {
   const { problem, incumbent, budget } = context;
   return runEngine(context, (state, { unit }) => {
-    const rounding = new LpRounding(state, budget, ({ relaxation, lpValue, potential, tree }) => {
+    const rounding = new RoundingActivity(state, budget, ({ relaxation, lpValue, potential, tree }) => {
       const roundedCost = costOf(problem, tree);
       incumbent.offerTree(tree);
       if (roundedCost > (incumbent.rounding?.roundedCost ?? Infinity)) return;

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { Cutting } from "../../lib/search/activities/branch_and_cut.ts";
+import { BranchAndCutActivity } from "../../lib/search/activities/branch_and_cut.ts";
 import { heuristicActivities } from "../../lib/search/portfolio.ts";
-import { Enumerating } from "../../lib/search/activities/dynamic_programming.ts";
-import { Opening } from "../../lib/search/activities/initial_bounds.ts";
-import { Reducing } from "../../lib/search/activities/reduction.ts";
+import { DynamicProgrammingActivity } from "../../lib/search/activities/dynamic_programming.ts";
+import { InitialBoundsActivity } from "../../lib/search/activities/initial_bounds.ts";
+import { ReductionActivity } from "../../lib/search/activities/reduction.ts";
 import { State } from "../../lib/search/state.ts";
 import { costOf, withWeights } from "../../lib/graph/graph.ts";
 import { mehlhorn } from "../../lib/graph/mehlhorn.ts";
@@ -24,13 +24,13 @@ function watchBounds(state, optimum) {
   state.onChange();
 }
 
-for (const Exact of [Cutting, Enumerating]) {
+for (const Exact of [BranchAndCutActivity, DynamicProgrammingActivity]) {
   Deno.test(`${Exact.name} proves the optimum while the kernel changes, with steps cut short anywhere`, () =>
     forAllSeeds(250, async (random) => {
       const problem = randomProblem(random, { vertices: 44, terminals: 9 }), optimum = bruteForce(problem);
       const budget = Budget.start(), state = stateWithPoorTree(problem, random, budget);
       watchBounds(state, optimum);
-      const exact = new Exact(state), reducing = new Reducing(state);
+      const exact = new Exact(state), reducing = new ReductionActivity(state);
       while (!state.solved) {
         await random.pick([exact, exact, reducing]).step(budget.slice(2 ** (6 + random.below(16))));
       }
@@ -45,8 +45,8 @@ Deno.test("the opening runs once, where time is short, and yields a better tree 
     const state = stateWithPoorTree(problem, random, budget), { cost, lowerBound } = state;
     if (state.solved) return;
     watchBounds(state, bruteForce(problem));
-    assert.equal(new Opening(state, budget).share(), 0);
-    const opening = new Opening(state, Budget.start({ seconds: 1e-6 }));
+    assert.equal(new InitialBoundsActivity(state, budget).share(), 0);
+    const opening = new InitialBoundsActivity(state, Budget.start({ seconds: 1e-6 }));
     assert.ok(opening.share() > 0);
     await opening.step(budget);
     assert.equal(opening.share(), 0);
@@ -63,7 +63,7 @@ Deno.test("window search alone comes close to what the engine proves", () =>
     const zooming = heuristicActivities(state, budget).find(({ name }) => name === "window search");
     state.shrinking = false;
     while (zooming.share() > 0) await zooming.step(budget);
-    const cost = checkedCost(problem, state.tree), cutting = new Cutting(state);
+    const cost = checkedCost(problem, state.tree), cutting = new BranchAndCutActivity(state);
     while (!state.solved) await cutting.step(budget);
     assert.ok(start > 1.1 * state.cost && cost <= 1.02 * state.cost, `${start} fell to ${cost}, not ${state.cost}`);
   }));

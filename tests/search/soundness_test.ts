@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { Cutting } from "../../lib/search/activities/branch_and_cut.ts";
+import { BranchAndCutActivity } from "../../lib/search/activities/branch_and_cut.ts";
 import { heuristicActivities } from "../../lib/search/portfolio.ts";
-import { Reducing } from "../../lib/search/activities/reduction.ts";
-import { Splitting } from "../../lib/search/activities/block_splitting.ts";
+import { ReductionActivity } from "../../lib/search/activities/reduction.ts";
+import { BlockSplittingActivity } from "../../lib/search/activities/block_splitting.ts";
 import { State } from "../../lib/search/state.ts";
 import { mehlhorn } from "../../lib/graph/mehlhorn.ts";
 import { Budget } from "../../lib/run/budget.ts";
@@ -34,7 +34,7 @@ Deno.test("rounds of reductions keep the optimum, with the duals of a cut LP tha
   await forAllSeeds(500, async (random) => {
     const problem = randomProblem(random, { vertices: 44, terminals: 8 }), optimum = bruteForce(problem);
     const budget = Budget.start(), state = unluckyState(problem, optimum, random, budget);
-    const reducing = new Reducing(state), cutting = new Cutting(state);
+    const reducing = new ReductionActivity(state), cutting = new BranchAndCutActivity(state);
     // The search tree's own bound counts on the trees that it offers.
     const goalIn = state.goalIn.bind(state);
     state.goalIn = (kernel) => ({ ...goalIn(kernel), offerBound() {} });
@@ -58,7 +58,7 @@ Deno.test("splitting fixes a block's tree only if that is proven", () =>
     });
     const optimum = bruteForce(problemOf(a)) + bruteForce(problemOf(b)), budget = Budget.start();
     const state = unluckyState(problem, optimum, random, budget);
-    const givingUp = new Splitting(state, (part, start) => new State(part, start, random, budget));
+    const givingUp = new BlockSplittingActivity(state, (part, start) => new State(part, start, random, budget));
     for (const splitting of [givingUp, heuristicActivities(state, budget).find(({ name }) => name === "splitting")]) {
       if (splitting.share() > 0) await splitting.step(budget);
       assertKeepsOptimum(state, optimum);

@@ -6,15 +6,18 @@ import type { SolvePart } from "./recombination.ts";
 import type { Activity } from "../scheduler.ts";
 import type { State } from "../state.ts";
 
+/** High, since a solved block leaves the kernel for good. */
+const SHARE = 4;
+
 /** Solves the blocks between cut vertices on their own, all but the largest, and fixes their trees. */
-export class Splitting implements Activity {
+export class BlockSplittingActivity implements Activity {
   readonly name = "splitting";
   private workPerEdge = 5000;
 
   constructor(private readonly state: State, private readonly solvePart: SolvePart) {}
 
   share(): number {
-    return this.state.kernel.blocks.anchors.length > 1 ? 4 : 0;
+    return this.state.kernel.blocks.anchors.length > 1 ? SHARE : 0;
   }
 
   async step(budget: Budget): Promise<void> {

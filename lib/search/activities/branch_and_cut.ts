@@ -6,10 +6,13 @@ import { ascentStyle, bestRoot } from "../ascent_style.ts";
 import type { Activity } from "../scheduler.ts";
 import type { State } from "../state.ts";
 
+/** A new LP is trusted with this share for its first work, which is too little to judge it by. */
+const TRIAL = { share: 4, work: 1e7 };
 /** The LP moves to the present kernel once that is this much of its own. A search tree is lost by the move. */
 const MOVE_AT = { root: 0.9, branching: 0.7 };
 /** A large LP waits until its first rounds, at this much work for each entry, are little beside the work so far. */
 const START_AFTER = 100;
+/** A stalled LP still gets a little, since branching may pay later; one that closes the gap gets most. */
 const LEAST_SHARE = 0.7, MOST_SHARE = 16;
 
 interface Run {
@@ -21,7 +24,7 @@ interface Run {
 }
 
 /** Runs branch-and-cut on the kernel, and hands the root's duals to the reductions. */
-export class Cutting implements Activity {
+export class BranchAndCutActivity implements Activity {
   readonly name = "branch-and-cut";
   private run: Run | undefined;
   private bound: number | undefined;
@@ -35,7 +38,7 @@ export class Cutting implements Activity {
     const { shrinking, work, lpSize } = this.state;
     if (shrinking || (!this.run && work < START_AFTER * lpSize)) return 0;
     const rate = this.recentGain / this.recentWork * work;
-    return this.recentWork < 1e7 ? 4 : Math.max(LEAST_SHARE, MOST_SHARE * Math.min(1, rate));
+    return this.recentWork < TRIAL.work ? TRIAL.share : Math.max(LEAST_SHARE, MOST_SHARE * Math.min(1, rate));
   }
 
   async step(whole: Budget): Promise<void> {

@@ -7,13 +7,17 @@ import { ascentStyle, bestRoot } from "../ascent_style.ts";
 import type { Activity } from "../scheduler.ts";
 import type { State } from "../state.ts";
 
+/** A program that is sure to end is worth as much as reductions that still bite. */
+const FULL_SHARE = 8;
+/** Until it has done this much work, a program's pace is unknown, and it gets this part of the full share. */
+const TRIAL = { part: 0.25, work: 1e7 };
 const MOST_TERMINALS = 128;
 /** With so few, the program ends soon however little it prunes. */
 const FEW_TERMINALS = 12;
 const WORK_PER_STEP = 2e6;
 
 /** Runs the dynamic program on the kernel, if that has few terminals. */
-export class Enumerating implements Activity {
+export class DynamicProgrammingActivity implements Activity {
   readonly name = "dynamic programming";
   private run: { kernel: Kernel; program: SubsetProgram; work: number } | undefined;
 
@@ -22,11 +26,11 @@ export class Enumerating implements Activity {
   share(): number {
     const { problem } = this.state.kernel;
     if (problem.terminals.length > MOST_TERMINALS) return 0;
-    if (problem.terminals.length <= FEW_TERMINALS) return 8;
+    if (problem.terminals.length <= FEW_TERMINALS) return FULL_SHARE;
     if (this.state.shrinking) return 0;
     // The sets grow in number with their size, so a program that is slow on the small ones will not end.
     const done = this.run ? this.run.program.size / this.run.program.largestSize : 1;
-    return 8 * (this.run && this.run.work > 1e7 ? done ** 2 : 0.25);
+    return FULL_SHARE * (this.run && this.run.work > TRIAL.work ? done ** 2 : TRIAL.part);
   }
 
   release(): void {

@@ -9,7 +9,7 @@ import type { State } from "../state.ts";
 const WORK_FOR_REDUCING_FIRST = 2500;
 
 /** Where the graph is large for the time allowed, a good tree and a bound come before any reduction. */
-export class Opening implements Activity {
+export class InitialBoundsActivity implements Activity {
   readonly name = "local search";
   private due: boolean;
 

@@ -6,7 +6,7 @@ import type { Activity } from "../scheduler.ts";
 import type { State } from "../state.ts";
 
 /** Local search under perturbed weights, from a new tree or from an elite one, and then under the true weights. */
-export class Restarting implements Activity {
+export class LocalSearchActivity implements Activity {
   readonly name = "local search";
   private steps = 0;
 

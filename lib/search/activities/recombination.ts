@@ -6,6 +6,8 @@ import type { Budget } from "../../run/budget.ts";
 import type { Activity } from "../scheduler.ts";
 import type { State } from "../state.ts";
 
+/** The union of fewer trees holds too little that is new. */
+const LEAST_POOL = 3;
 const WORK_PER_EDGE = 3000;
 
 /** Solves a smaller problem from a tree of it, as far as the budget goes. */
@@ -15,7 +17,7 @@ export type SolvePart = (problem: Problem, start: Tree, budget: Budget) => Promi
  * Solves the union of a good tree with other elite trees, or with the edges that the LP favours. Such a union is so
  * sparse that the reductions leave little of it. Unions grow while they are easy, and shrink when they are not.
  */
-export class Recombining implements Activity {
+export class RecombinationActivity implements Activity {
   readonly name = "recombining";
   private parents = 3;
   /** The least LP value of an edge that joins the union. */
@@ -56,7 +58,7 @@ export class Recombining implements Activity {
   }
 
   private get poolIsNew(): boolean {
-    return this.state.pool.members.length >= 3 && this.state.pool.version !== this.seen.pool;
+    return this.state.pool.members.length >= LEAST_POOL && this.state.pool.version !== this.seen.pool;
   }
 
   private get lpIsNew(): boolean {

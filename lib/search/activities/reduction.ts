@@ -12,6 +12,10 @@ import { ascentStyle } from "../ascent_style.ts";
 import type { Activity } from "../scheduler.ts";
 import type { State } from "../state.ts";
 
+/** Every other activity gains from a smaller kernel, so tests that bite go first. Idle ones still try new roots. */
+const LEAST_SHARE = 0.3, MOST_SHARE = 8;
+/** The share of rounds that would remove the whole kernel in as much work as has been done so far. */
+const SHARE_PER_RATE = 5;
 /** The efforts of the extended tests, taken up one after another as each stops paying. */
 const LEVELS: readonly (Effort & { readonly reach: number })[] = [
   { depth: 1, trees: 20, reach: 60 },
@@ -21,7 +25,7 @@ const LEVELS: readonly (Effort & { readonly reach: number })[] = [
 ];
 
 /** Shrinks the kernel and raises the bound: distance tests, dual ascent from changing roots, and extended tests. */
-export class Reducing implements Activity {
+export class ReductionActivity implements Activity {
   readonly name = "reducing";
   /** −1 while the plain tests still pay. */
   private level = -1;
@@ -33,7 +37,9 @@ export class Reducing implements Activity {
   constructor(private readonly state: State) {}
 
   share(): number {
-    return this.state.shrinking || this.gapHasClosed ? 8 : Math.min(8, Math.max(0.3, 5 * this.rate));
+    return this.state.shrinking || this.gapHasClosed
+      ? MOST_SHARE
+      : Math.min(MOST_SHARE, Math.max(LEAST_SHARE, SHARE_PER_RATE * this.rate));
   }
 
   async step(budget: Budget): Promise<void> {

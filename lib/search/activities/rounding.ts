@@ -6,6 +6,8 @@ import type { Rounding } from "../../types.ts";
 import type { Activity } from "../scheduler.ts";
 import type { State } from "../state.ts";
 
+/** Small, since the other activities find as good trees: the rounding adds its certificate. */
+const SHARE = 0.3;
 /** Work before the first LP, so that easy instances never load HiGHS. */
 const WARM_UP = WORK_PER_SECOND;
 /** The simplex method needs about this much work for each squared edge of a quasi-bipartite graph. */
@@ -21,7 +23,7 @@ export interface RoundingReport extends Pick<Rounding, "relaxation" | "lpValue" 
  * of the time. Otherwise the component LP runs over a pool that holds the full components of the elite trees, which
  * recombines them with a guarantee.
  */
-export class LpRounding implements Activity {
+export class RoundingActivity implements Activity {
   readonly name = "rounding";
   private triedCuts = false;
   private allowance = 0.2 * WORK_PER_SECOND;
@@ -36,7 +38,7 @@ export class LpRounding implements Activity {
 
   share(): number {
     const { shrinking, pool } = this.state;
-    return shrinking || this.budget.work < WARM_UP || pool.version === this.poolVersion ? 0 : 0.3;
+    return shrinking || this.budget.work < WARM_UP || pool.version === this.poolVersion ? 0 : SHARE;
   }
 
   async step(whole: Budget): Promise<void> {

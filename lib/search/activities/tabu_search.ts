@@ -7,6 +7,10 @@ import type { Budget } from "../../run/budget.ts";
 import type { Activity } from "../scheduler.ts";
 import type { State } from "../state.ts";
 
+/** Edges for each vertex. One vertex changes much only where vertices have many edges. */
+const DENSE = 2.5;
+/** On dense graphs this finds the best trees, and on sparse ones hardly any. */
+const SHARE = { dense: 6, sparse: 0.2 };
 const WORK_PER_STEP = 3e6;
 /**
  * A run ends after so much work without a record, for each squared edge of its tree: some hundred moves for each edge.
@@ -14,17 +18,16 @@ const WORK_PER_STEP = 3e6;
 const PATIENCE = 150;
 
 /** Runs of tabu search on the kernel, from elite trees and from new ones. */
-export class Swapping implements Activity {
+export class TabuSearchActivity implements Activity {
   readonly name = "tabu search";
   private run: { kernel: Kernel; search: TabuSearch; idleWork: number } | undefined;
 
   constructor(private readonly state: State) {}
 
-  /** One vertex changes much only where vertices have many edges. */
   share(): number {
     if (this.state.shrinking) return 0;
     const { edgeCount, vertexCount } = this.state.kernel.problem;
-    return (edgeCount > 2.5 * vertexCount ? 6 : 0.2) * this.state.hope;
+    return (edgeCount > DENSE * vertexCount ? SHARE.dense : SHARE.sparse) * this.state.hope;
   }
 
   async step(budget: Budget): Promise<void> {

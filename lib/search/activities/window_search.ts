@@ -8,10 +8,16 @@ import type { SolvePart } from "./recombination.ts";
 import type { Activity } from "../scheduler.ts";
 import type { State } from "../state.ts";
 
+/** Twice that of local search, since a window is solved exactly. */
+const SHARE = 2;
+/** With room for fewer windows than this, one window is nearly the whole problem. */
+const LEAST_WINDOWS = 3;
+/** The part of the share that is lost where every window shows most of the graph. */
+const OVERSIZE_PENALTY = 0.95;
 const WORK_PER_EDGE = 1500;
 
 /** Sweeps a window over the best tree, and solves what it shows. Each sweep has a wider window than the last. */
-export class Zooming implements Activity {
+export class WindowSearchActivity implements Activity {
   readonly name = "window search";
   /** Terminals in a window. */
   private width = 8;
@@ -26,7 +32,9 @@ export class Zooming implements Activity {
 
   share(): number {
     const { kernel: { problem }, hope, shrinking } = this.state;
-    return shrinking || 3 * this.width > problem.terminals.length ? 0 : 2 * hope * (1 - 0.95 * this.oversized);
+    return shrinking || LEAST_WINDOWS * this.width > problem.terminals.length
+      ? 0
+      : SHARE * hope * (1 - OVERSIZE_PENALTY * this.oversized);
   }
 
   async step(budget: Budget): Promise<void> {
