@@ -1,3 +1,4 @@
+import { groupBy } from "../graph/group_by.ts";
 import { UnionFind } from "../graph/union_find.ts";
 import type { Position } from "./types.ts";
 import type { LineNetwork, LineSegment } from "./line_network.ts";
@@ -28,7 +29,7 @@ export function findGaps(network: LineNetwork, index: SegmentIndex<LineSegment>,
   const degree = network.degrees(), parts = partsOf(network);
   const gaps: Gap[] = [];
   const endsOfLine = new Map<number, number[]>();
-  for (const [line, own] of Map.groupBy(segments, (segment) => segment.line)) {
+  for (const [line, own] of groupBy(segments, (segment) => segment.line)) {
     endsOfLine.set(line, [own[0].from, own.at(-1)!.to]);
   }
   const closedBy = new Map<number, number>();

@@ -1,3 +1,4 @@
+import { groupBy } from "../graph/group_by.ts";
 import { SteinerError } from "../errors.ts";
 import { UnionFind } from "../graph/union_find.ts";
 import type { Network } from "./network.ts";
@@ -21,7 +22,7 @@ export function disconnectedError({ ids, graph }: Pick<Network, "ids" | "graph">
 
 /** Groups terminals by the part that holds them, the part with most of them first. */
 export function groupByPart<Terminal>(terminals: Iterable<Terminal>, partOf: (terminal: Terminal) => number) {
-  return [...Map.groupBy(terminals, partOf).values()].sort((a, b) => b.length - a.length);
+  return [...groupBy(terminals, partOf).values()].sort((a, b) => b.length - a.length);
 }
 
 /** A sentence that names some terminals of the main part, and of those that are cut off from it. */

@@ -1,3 +1,4 @@
+import { groupBy } from "../../graph/group_by.ts";
 import { buildProblem, costOf, type Problem, range, terminalPositions } from "../../graph/graph.ts";
 import { tracePath } from "../../graph/shortest_paths.ts";
 import { type Tree, treeWithin } from "../../graph/steiner_tree.ts";
@@ -40,7 +41,7 @@ export function fullComponentsOf(problem: Problem, tree: Tree): Component[] {
       if (!isTerminal[v]) edgeAt[v] = i;
     }
   });
-  return Array.from(Map.groupBy(tree, (_, i) => parts.find(i)).values(), (edges) => ({
+  return Array.from(groupBy(tree, (_, i) => parts.find(i)).values(), (edges) => ({
     terminals: edges.flatMap((e) => [position[ends[2 * e]], position[ends[2 * e + 1]]]).filter((t) => t >= 0),
     edges,
     cost: costOf(problem, edges),

@@ -1,3 +1,4 @@
+import { groupBy } from "../../graph/group_by.ts";
 import { UnionFind } from "../../graph/union_find.ts";
 import { cuttingPlanes } from "../../linear/cutting_planes.ts";
 import { LinearProgram, type Row } from "../../linear/linear_program.ts";
@@ -52,7 +53,7 @@ function violatedSets(terminalCount: number, support: Copies[], budget: Budget):
   for (const { terminals } of support) for (const t of terminals) parts.union(t, terminals[0]);
   const load = new Float64Array(terminalCount);
   for (const c of support) load[parts.find(c.terminals[0])] += c.multiplicity * (c.terminals.length - 1);
-  const members = Map.groupBy(load.keys(), (t) => parts.find(t));
+  const members = groupBy(load.keys(), (t) => parts.find(t));
   const sets = [...members].filter(([part, set]) => load[part] > WHOLE * (set.length - 1) + VIOLATION).map(([, set]) =>
     set
   );

@@ -1,3 +1,4 @@
+import { groupBy } from "../../graph/group_by.ts";
 import { type Bottlenecks, terminalBottlenecks } from "../../graph/bottlenecks.ts";
 import { costOf, type Problem } from "../../graph/graph.ts";
 import { Heap } from "../../graph/heap.ts";
@@ -49,7 +50,7 @@ export async function smallComponents(problem: Problem, k: number, budget: Budge
       }
       table.checkMemory(seeds.length);
     }
-    for (const sameSet of Map.groupBy(seeds, (branch) => branch.set).values()) {
+    for (const sameSet of groupBy(seeds, (branch) => branch.set).values()) {
       if (!await budget.breathe()) return undefined;
       table.grow(sameSet, size);
     }

@@ -1,3 +1,4 @@
+import { groupBy } from "../../graph/group_by.ts";
 import { type Link, ROOT, type Shape } from "./shape.ts";
 import { type SplittingSet, weigh } from "./witness_sets.ts";
 
@@ -33,7 +34,7 @@ export class Piece {
     }
     const separatesTerminals = (i: number) =>
       terminalsBelow[i + 1] > 0 && terminalsBelow[i + 1] < terminalsBelow[top[i + 1]];
-    const parts = Map.groupBy([...shape.keys()].filter(separatesTerminals), (i) => top[i + 1]);
+    const parts = groupBy([...shape.keys()].filter(separatesTerminals), (i) => top[i + 1]);
     return Array.from(parts.values(), (kept) => {
       const renumbered = new Map(kept.map((old, index) => [old, index]));
       const links = kept.map((i): Link => ({ ...shape[i], above: renumbered.get(shape[i].above) ?? ROOT }));

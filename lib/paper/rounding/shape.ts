@@ -1,3 +1,4 @@
+import { groupBy } from "../../graph/group_by.ts";
 import type { Problem } from "../../graph/graph.ts";
 import type { Component } from "../relaxations/component.ts";
 
@@ -20,7 +21,7 @@ export const ROOT = -1;
 export function shapeOf(problem: Problem, { edges, terminals }: Component): Shape {
   const { ends, weight } = problem;
   const position = new Map(terminals.map((t) => [problem.terminals[t], t]));
-  const arcsAt = Map.groupBy(edges.flatMap((e) => [2 * e, 2 * e + 1]), (a) => ends[a]);
+  const arcsAt = groupBy(edges.flatMap((e) => [2 * e, 2 * e + 1]), (a) => ends[a]);
   const root = [...arcsAt.keys()].find((v) => arcsAt.get(v)!.length > 2) ?? problem.terminals[terminals[0]];
   const links: Link[] = position.has(root) ? [{ above: ROOT, terminal: terminals[0], cost: 0, edges: [] }] : [];
   const open = arcsAt.get(root)!.map((arc) => ({ above: ROOT, arc }));

@@ -1,3 +1,4 @@
+import { groupBy } from "../../graph/group_by.ts";
 import { range } from "../../graph/graph.ts";
 import { subgraph } from "../../graph/subgraph.ts";
 import { mehlhorn } from "../../graph/mehlhorn.ts";
@@ -23,10 +24,10 @@ export class BlockSplittingActivity implements Activity {
   async step(budget: Budget): Promise<void> {
     const { kernel } = this.state;
     const { problem, blocks: { anchors, blockOf, blockOfEdge } } = kernel;
-    const blocks = [...Map.groupBy(range(problem.edgeCount), (e) => blockOfEdge[e])].sort(([, a], [, b]) =>
+    const blocks = [...groupBy(range(problem.edgeCount), (e) => blockOfEdge[e])].sort(([, a], [, b]) =>
       a.length - b.length
     );
-    const terminalsOf = Map.groupBy(problem.terminals, (t) => blockOf[t]);
+    const terminalsOf = groupBy(problem.terminals, (t) => blockOf[t]);
     const removed = new Uint8Array(problem.edgeCount), taken: number[] = [];
     let allSolved = true;
     for (const [block, edges] of blocks.slice(0, -1)) {
