@@ -9,7 +9,7 @@ import { Budget } from "./run/budget.ts";
 import { Incumbent } from "./run/incumbent.ts";
 import { Random } from "./run/random.ts";
 import { requireQuasiBipartite, solvablePart } from "./input/solvable_part.ts";
-import type { Instance, Method, Result, SolveOptions, StopReason } from "./types.ts";
+import type { Instance, Method, SolveOptions, SolveResult, StopReason } from "./types.ts";
 
 // The LP methods are loaded on demand, to keep start-up short.
 const METHODS: Record<Method, (context: Context) => Promise<void>> = {
@@ -38,7 +38,7 @@ const METHODS: Record<Method, (context: Context) => Promise<void>> = {
  *
  * @throws {SteinerError} If an option or the instance is invalid, or the terminals are not connected.
  */
-export function solve(instance: Instance, options: SolveOptions = {}): Promise<Result> {
+export function solve(instance: Instance, options: SolveOptions = {}): Promise<SolveResult> {
   return solveBy((context) => METHODS[context.options.method](context), instance, options);
 }
 
@@ -47,7 +47,7 @@ export async function solveBy(
   improve: (context: Context) => Promise<void>,
   instance: Instance,
   options: SolveOptions,
-): Promise<Result> {
+): Promise<SolveResult> {
   const startedAt = performance.now();
   const seconds = () => (performance.now() - startedAt) / 1000;
   const settings = readOptions(options);

@@ -1,7 +1,7 @@
 import { costOf } from "../graph/graph.ts";
 import { treeFault } from "../graph/steiner_tree.ts";
 import type { Network } from "./network.ts";
-import type { Result } from "../types.ts";
+import type { Result, SolveResult } from "../types.ts";
 
 /** What a method found, with the tree as positions in the input's edge list. */
 export interface Outcome extends Pick<Result, "lowerBound" | "method" | "stoppedBy" | "rounding" | "seconds"> {
@@ -15,23 +15,28 @@ export interface Outcome extends Pick<Result, "lowerBound" | "method" | "stopped
 export function describeTree(
   { ids, graph }: Network,
   unsorted: Int32Array,
-): Pick<Result, "cost" | "edges" | "steinerVertices"> {
+): Pick<SolveResult, "cost" | "edges" | "vertices" | "steinerVertices"> {
   const tree = unsorted.toSorted();
   const fault = treeFault(graph, tree);
   if (fault) throw new Error(`The solver built a wrong tree: ${fault}. Please report this with the instance.`);
   const { ends, weight, isTerminal } = graph;
-  const steinerVertices = new Set<number>();
+  const held = new Set<number>();
   const edges = Array.from(tree, (index) => {
     const u = ends[2 * index], v = ends[2 * index + 1];
-    if (!isTerminal[u]) steinerVertices.add(u);
-    if (!isTerminal[v]) steinerVertices.add(v);
+    held.add(u).add(v);
     return { source: ids[u], target: ids[v], weight: weight[index], index };
   });
-  return { cost: costOf(graph, tree), edges, steinerVertices: Array.from(steinerVertices, (v) => ids[v]) };
+  const vertices = [...(tree.length > 0 ? held : graph.terminals)];
+  return {
+    cost: costOf(graph, tree),
+    edges,
+    vertices: vertices.map((v) => ids[v]),
+    steinerVertices: vertices.filter((v) => !isTerminal[v]).map((v) => ids[v]),
+  };
 }
 
-export function buildResult(network: Network, outcome: Outcome): Result {
-  const { cost, edges, steinerVertices } = describeTree(network, outcome.tree);
+export function buildResult(network: Network, outcome: Outcome): SolveResult {
+  const { cost, edges, vertices, steinerVertices } = describeTree(network, outcome.tree);
   if (atLeast(cost, outcome.lowerBound) < outcome.lowerBound) {
     throw new Error("The solver's bound is above its tree. Please report this with the instance.");
   }
@@ -48,6 +53,7 @@ export function buildResult(network: Network, outcome: Outcome): Result {
     lowerBound,
     gap,
     edges,
+    vertices,
     steinerVertices,
     method: outcome.method,
     stoppedBy: outcome.stoppedBy,
