@@ -1,6 +1,6 @@
 import { SteinerError } from "../errors.ts";
-import { show } from "../input/wording.ts";
 import type { Result } from "../types.ts";
+import { outputFormat, type Text, type Writer } from "./output_formats.ts";
 import type { KnownInstance, OutputFormat } from "./types.ts";
 import { writeCsv } from "./write/csv.ts";
 import { writeDot } from "./write/dot.ts";
@@ -10,7 +10,8 @@ import { writePace } from "./write/pace.ts";
 import { writeSvg } from "./write/svg.ts";
 import { writeText } from "./write/text.ts";
 
-const WRITERS: Record<OutputFormat, (result: Result, instance?: KnownInstance) => string> = {
+/** The writers of text, loaded ahead so that no caller has to wait. */
+const WRITERS: Partial<Record<OutputFormat, Writer<Text>>> = {
   text: writeText,
   json: writeJson,
   pace: writePace,
@@ -37,7 +38,9 @@ const WRITERS: Record<OutputFormat, (result: Result, instance?: KnownInstance) =
  * @throws {SteinerError} If the format is unknown, or is `geojson` and the tree has no positions.
  */
 export function formatResult(result: Result, format: OutputFormat, instance?: KnownInstance): string {
-  if (Object.hasOwn(WRITERS, format)) return WRITERS[format](result, instance);
-  const known = Object.keys(WRITERS).join(", ");
-  throw new SteinerError("invalid-option", `There is no output format ${show(format)}. Choose from ${known}.`);
+  if (outputFormat(format).binary) {
+    throw new SteinerError("invalid-option", `The format ${format} is not text. Write it with streamResult.`);
+  }
+  const text = WRITERS[format]!(result, instance);
+  return typeof text === "string" ? text : [...text].join("");
 }

@@ -1,0 +1,41 @@
+import type { Result } from "../types.ts";
+import { outputFormat } from "./output_formats.ts";
+import type { KnownInstance, OutputFormat } from "./types.ts";
+
+/** Long enough that a write for each chunk costs nothing, and short enough to die young. */
+const CHARACTERS_PER_CHUNK = 32_768;
+
+/**
+ * Writes a result in any format, binary ones too, as chunks of bytes. Text is UTF-8, and is made as it is taken. The
+ * format's writer is loaded when it is first needed.
+ *
+ * ```ts
+ * import { solve, streamResult } from "@steiner/steiner";
+ * import assert from "node:assert/strict";
+ *
+ * const result = await solve({ edges: [[1, 2, 4], [2, 3, 1], [1, 3, 9]], terminals: [1, 3] });
+ * const chunks = [];
+ * for await (const chunk of streamResult(result, "pace")) chunks.push(chunk);
+ * assert.equal(await new Blob(chunks).text(), "VALUE 5\n1 2\n2 3\n");
+ * ```
+ *
+ * @param instance The instance that was solved, as for `formatResult`.
+ * @throws {SteinerError} If the format is unknown, or is a map and the tree has no positions.
+ */
+export async function* streamResult(
+  result: Result,
+  format: OutputFormat,
+  instance?: KnownInstance,
+): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
+  const write = await outputFormat(format).load(), output = await write(result, instance);
+  if (output instanceof Uint8Array) return yield output as Uint8Array<ArrayBuffer>;
+  const encoder = new TextEncoder();
+  let text = "";
+  for (const piece of typeof output === "string" ? [output] : output) {
+    text += piece;
+    if (text.length < CHARACTERS_PER_CHUNK) continue;
+    yield encoder.encode(text);
+    text = "";
+  }
+  if (text !== "") yield encoder.encode(text);
+}
