@@ -1,7 +1,7 @@
 import { readSolution } from "./formats/read/solution.ts";
 import { UnionFind } from "./graph/union_find.ts";
 import { type Network, readNetwork } from "./input/network.ts";
-import { type ClaimedEdge, readClaims } from "./input/solution_schema.ts";
+import { type ClaimedEdge, readClaims } from "./input/claims.ts";
 import { listOf, rounded, show } from "./input/wording.ts";
 import type { Id, Instance } from "./types.ts";
 

@@ -2,7 +2,7 @@ import { SteinerError } from "../lib/errors.ts";
 import type { Progress } from "../lib/types.ts";
 import type { Config } from "./config.ts";
 import { accepts, bearerAuth, type Context, type Env, Hono, HTTPException, type Middleware } from "./hono.ts";
-import { readingSchema, readQuery, solveQuerySchema, splitReading } from "./parameters.ts";
+import { READING_PARAMETERS, readQuery, solveParameters, splitReading } from "./parameters.ts";
 import type { Outcome } from "./runtime/pool/messages.ts";
 import type { WorkerPool } from "./runtime/pool/worker_pool.ts";
 import { ProblemError } from "./problem.ts";
@@ -16,7 +16,7 @@ const LARGEST_SMALL_BODY = 256 * 1024;
 
 /** The routes under `/v1`. This thread checks only the query and the headers, and hands the body on unread. */
 export function apiRoutes({ limits, token }: Config, pool: WorkerPool<Job>): Hono<Env> {
-  const uploads = new Uploads(limits, pool.draining), solveQuery = solveQuerySchema(limits);
+  const uploads = new Uploads(limits, pool.draining), solveQuery = solveParameters(limits);
 
   async function run(c: Context, task: Task, signal = c.req.raw.signal, onProgress?: (progress: Progress) => void) {
     if (pool.refusal) throw new ProblemError(pool.refusal);
@@ -42,7 +42,7 @@ export function apiRoutes({ limits, token }: Config, pool: WorkerPool<Job>): Hon
   });
   for (const route of ["verify", "parse"] as const) {
     api.post(`/${route}`, authorized, async (c) => {
-      return respond(c, await run(c, { route, reading: readQuery(readingSchema, c.req.url) }));
+      return respond(c, await run(c, { route, reading: readQuery(READING_PARAMETERS, c.req.url) }));
     });
   }
   return api;

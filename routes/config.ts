@@ -1,5 +1,5 @@
 import { DEFAULT_LIMITS } from "../lib/input/limits.ts";
-import { z } from "../lib/input/zod.ts";
+import { z } from "./zod.ts";
 
 const MEGABYTE = 2 ** 20;
 

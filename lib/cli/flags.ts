@@ -1,53 +1,42 @@
-import { parseArgs } from "node:util";
 import { SteinerError } from "../errors.ts";
 import { OUTPUT_FORMATS } from "../formats/output_formats.ts";
-import { toNumber } from "../formats/numbers.ts";
-import { readParseOptions } from "../formats/parse_options.ts";
+import { PARSE_OPTIONS, readParseOptions } from "../formats/parse_options.ts";
 import type { OutputFormat, ParseOptions } from "../formats/types.ts";
-import { nearMatches } from "../input/near_matches.ts";
-import { readOptions } from "../input/options.ts";
+import { type AnyOptions, flagOf, text, TOGGLE } from "../input/option_table.ts";
+import { readOptions, SOLVE_OPTIONS } from "../input/options.ts";
 import { listOf, show } from "../input/wording.ts";
-import { flagOf } from "../input/zod.ts";
 import type { SolveOptions } from "../types.ts";
+import { parseArguments, refusal } from "./arguments.ts";
 
-const text = { type: "string" } as const;
-const toggle = { type: "boolean" } as const;
+/** The flags of the command line alone. */
+export const OUTPUT_OPTIONS: AnyOptions = {
+  json: { ...TOGGLE, about: "print the result, or the error, as JSON" },
+  to: {
+    ...text("a format"),
+    placeholder: "FORMAT",
+    about: `${Object.keys(OUTPUT_FORMATS).join(", ")}; text unless given`,
+  },
+  output: {
+    ...text("a path"),
+    short: "o",
+    placeholder: "FILE",
+    about: "write to FILE, in the format that its ending names",
+  },
+  quiet: { ...TOGGLE, short: "q", about: "no progress, no warnings, and no summary beside -o" },
+  help: { ...TOGGLE, short: "h", about: "print this" },
+  version: { ...TOGGLE, short: "V", about: "print the version" },
+};
 
-const COMMON_FLAGS = {
-  "from": text,
-  "weight": text,
-  "unweighted": toggle,
-  "decimal": text,
-  "encoding": text,
-  "terminals": { ...text, multiple: true },
-  "terminals-file": { ...text, multiple: true },
-  "skip-missing": toggle,
-  "max-snap": text,
-  "join-tolerance": text,
-  "json": toggle,
-  "quiet": { ...toggle, short: "q" },
-  "help": { ...toggle, short: "h" },
-  "version": { ...toggle, short: "V" },
-} as const;
-
-/** Every flag. Those that are not common belong to `solve` alone. */
-export const FLAGS = {
-  ...COMMON_FLAGS,
-  "method": text,
-  "k": { ...text, short: "k" },
-  "time-limit": text,
-  "memory-limit": text,
-  "gap": text,
-  "seed": { ...text, short: "s" },
-  "no-polish": toggle,
-  "to": text,
-  "output": { ...text, short: "o" },
-} as const;
+/** Every option that has a flag. */
+export const OPTIONS: AnyOptions = Object.fromEntries(
+  Object.entries({ ...PARSE_OPTIONS, ...SOLVE_OPTIONS, ...OUTPUT_OPTIONS }).filter(([, { type }]) => type !== "code"),
+);
 
 /** Where an instance is and how to read it. A path of "-" is standard input. */
 export interface Source {
   path: string;
-  terminalPaths: string[];
+  /** The name of an option that takes files → their paths. */
+  sidePaths: Record<string, string[]>;
   options: ParseOptions;
 }
 
@@ -67,11 +56,11 @@ export interface VerifyCommand extends Pick<SolveCommand, "source" | "json" | "q
   solutionPath: string;
 }
 
-type Values = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["values"];
+type Values = Record<string, unknown> & { json?: boolean; quiet?: boolean; to?: string; output?: string };
 
 /** Understands and validates the arguments, before any file is read. */
 export function readCommand(args: readonly string[]): SolveCommand | VerifyCommand | { name: "help" | "version" } {
-  const { values, positionals } = parseFlags(args);
+  const { values, positionals }: { values: Values; positionals: string[] } = parseArguments(args, OPTIONS);
   if (values.help || positionals[0] === "help") return { name: "help" };
   if (values.version) return { name: "version" };
   const name = positionals[0] === "verify" ? "verify" : "solve";
@@ -82,79 +71,39 @@ export function readCommand(args: readonly string[]): SolveCommand | VerifyComma
       : "two files: the instance and the solution";
     throw refusal(`${name} needs ${needs}. It was given ${paths.length > 0 ? listOf(paths) : "none"}. See --help.`);
   }
-  const source = { path: paths[0], terminalPaths: values["terminals-file"] ?? [], options: parseOptionsOf(values) };
-  if ([...paths, ...source.terminalPaths].filter((path) => path === "-").length > 1) {
+  const given = (wanted: (name: string) => boolean) =>
+    Object.fromEntries(Object.entries(values).filter(([name]) => wanted(name)));
+  const takesFiles = (name: string) => OPTIONS[name].type === "files";
+  const source: Source = {
+    path: paths[0],
+    sidePaths: given(takesFiles) as Source["sidePaths"],
+    options: validated(readParseOptions, given((name) => name in PARSE_OPTIONS && !takesFiles(name))),
+  };
+  if ([...pathsOf(source), ...paths.slice(1)].filter((path) => path === "-").length > 1) {
     throw refusal('Standard input can be read only once. Give "-" for one file at most.');
   }
   const common = { source, json: values.json ?? false, quiet: values.quiet ?? false };
   if (name === "verify") {
-    const stray = Object.keys(values).find((flag) => !(flag in COMMON_FLAGS));
-    if (stray) throw refusal(`${flagOf(stray)} belongs to solve, not to verify. Leave it out.`);
+    const stray = Object.keys(values).find((name) => name in SOLVE_OPTIONS || name === "to" || name === "output");
+    if (stray) throw refusal(`${flagOf(stray, OPTIONS[stray])} belongs to solve, not to ${name}. Leave it out.`);
     return { name, ...common, solutionPath: paths[1] };
   }
   const outputPath = values.output === "-" ? undefined : values.output;
-  return { name, ...common, options: solveOptionsOf(values), format: formatOf(values, outputPath), outputPath };
+  const options = validated(readOptions, given((name) => name in SOLVE_OPTIONS));
+  return { name, ...common, options, format: formatOf(values, outputPath), outputPath };
 }
 
-/** Not strict, so that the messages can be ours and a value may begin with a minus. */
-function parseFlags(args: readonly string[]): { values: Values; positionals: string[] } {
-  const { values, positionals, tokens } = parseArgs({ args: [...args], options: FLAGS, strict: false, tokens: true });
-  for (const token of tokens) {
-    if (token.kind !== "option") continue;
-    const { name, rawName, value, inlineValue } = token;
-    if (!Object.hasOwn(FLAGS, name)) {
-      const near = nearMatches(name, Object.keys(FLAGS)).map((flag) => flagOf(String(flag)));
-      const remedy = near.length > 0 ? `Did you mean ${near.join(" or ")}?` : "See --help.";
-      throw refusal(`There is no flag ${show(rawName)}. ${remedy}`);
-    }
-    if (FLAGS[name as keyof typeof FLAGS].type === "boolean") {
-      if (value !== undefined) throw refusal(`${rawName} takes no value. Give it alone.`);
-    } else if (!value || (!inlineValue && value.startsWith("--"))) {
-      throw refusal(`${rawName} needs a value. See --help.`);
-    }
-  }
-  return { values: values as Values, positionals };
-}
-
-function parseOptionsOf(values: Values): ParseOptions {
-  return validated(readParseOptions, {
-    from: values.from?.toLowerCase(),
-    weight: values.weight,
-    unweighted: values.unweighted,
-    decimal: values.decimal,
-    encoding: values.encoding,
-    terminals: values.terminals?.flatMap((list) => list.split(",")).map((id) => id.trim()).filter((id) => id !== ""),
-    skipMissing: values["skip-missing"],
-    maxSnap: numberOr(values["max-snap"]),
-    joinTolerance: numberOr(values["join-tolerance"]),
-  });
-}
-
-function solveOptionsOf(values: Values): SolveOptions {
-  return validated(readOptions, {
-    method: values.method,
-    k: numberOr(values.k),
-    timeLimit: numberOr(values["time-limit"]),
-    memoryLimit: numberOr(values["memory-limit"]),
-    gap: numberOr(values.gap),
-    seed: numberOr(values.seed),
-    polish: values["no-polish"] ? false : undefined,
-  });
-}
-
-/** Text that is no number stays text, for the schema to refuse. */
-function numberOr(word: string | undefined): number | string | undefined {
-  return Number.isNaN(toNumber(word)) ? word : toNumber(word);
+export function pathsOf({ path, sidePaths }: Source): string[] {
+  return [path, ...Object.values(sidePaths).flat()];
 }
 
 /** The options that were given, once the library's own check has passed them. Its errors name the flag instead. */
-function validated(check: (options: unknown) => unknown, options: Record<string, unknown>): object {
-  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+function validated(check: (options: unknown) => unknown, given: Record<string, unknown>): object {
   try {
     check(given);
   } catch (error) {
     if (!(error instanceof SteinerError && error.path)) throw error;
-    throw refusal(error.message.replace(`The option ${error.path}`, flagOf(error.path)));
+    throw refusal(error.message.replace(`The option ${error.path}`, flagOf(error.path, OPTIONS[error.path])));
   }
   return given;
 }
@@ -176,8 +125,4 @@ function formatOf({ to, json }: Values, outputPath: string | undefined): OutputF
   if (json) return "json";
   if (ending !== undefined) throw refusal(`The ending of ${show(outputPath)} names no output format. ${choices}`);
   return "text";
-}
-
-function refusal(message: string): SteinerError {
-  return new SteinerError("invalid-option", message);
 }

@@ -1,5 +1,30 @@
+import { PARSE_OPTIONS } from "../formats/parse_options.ts";
+import { type AnyOptions, flagOf } from "../input/option_table.ts";
+import { SOLVE_OPTIONS } from "../input/options.ts";
+import { OUTPUT_OPTIONS } from "./flags.ts";
+
+const INDENT = " ".repeat(28);
+const THREADS = {
+  ...SOLVE_OPTIONS.threads,
+  default: undefined,
+  about: "threads for one solve (default: the cores, up to 8)",
+};
+
+function describe(table: AnyOptions): string {
+  return Object.entries(table).filter(([, { type }]) => type !== "code").map(([name, option]) => {
+    const { type, short, placeholder = type === "files" ? "FILE" : "", about, default: usual } = option;
+    const flags = new Set([...short ? [`-${short}`] : [], flagOf(name, option)]);
+    const head = `  ${[...flags].join(", ")} ${placeholder}`;
+    const words = (usual === true ? `do not ${about}` : about) + (type === "files" ? "; repeatable" : "") +
+      (typeof usual === "number" || typeof usual === "string" ? ` (default: ${usual})` : "");
+    const lines = words.match(/\S.{0,70}(?= |$)/g) ?? [];
+    return (head.length < INDENT.length ? head.padEnd(INDENT.length) : `${head}\n${INDENT}`) +
+      lines.join(`\n${INDENT}`);
+  }).join("\n");
+}
+
 /** The text of `--help`. */
-export const HELP = `Connects the terminals of a graph as cheaply as possible, and proves how close it came.
+export const HELP: string = `Connects the terminals of a graph as cheaply as possible, and proves how close it came.
 
 Usage
   steiner [solve] FILE [flags]            find a tree; "-" reads standard input
@@ -12,35 +37,13 @@ Examples
   steiner streets.geojson --terminals-file homes.geojson -o tree.geojson
 
 Reading
-  --from FORMAT           stp (or pace), json, node-link, graphology, graphml, csv (any
-                          edge list) or geojson, gzipped or not (default: detected)
-  --terminals A,B,C       the vertices to connect, in place of the input's own; repeatable
-  --terminals-file FILE   the same from a list, a table or GeoJSON points; repeatable
-  --skip-missing          leave out terminals that are not in the graph, with a warning
-  --weight NAME           the attribute or column that holds the weights
-  --unweighted            count every edge as 1
-  --decimal MARK          point or comma, for a table with numbers such as 1,234
-  --encoding NAME         for files that are not Unicode (default: windows-1252)
-  --max-snap DISTANCE     the farthest that a point may move to meet the graph
-  --join-tolerance DISTANCE
-                          close gaps up to this wide between GeoJSON lines
+${describe(PARSE_OPTIONS)}
 
 Solving
-  --method METHOD         auto (default), quasi-bipartite, k-restricted or heuristic
-  -k K                    most terminals in one component, for k-restricted (default: 3)
-  --time-limit SECONDS    wall time for the solve (default: 10)
-  --memory-limit MB       memory for tables and LPs, beside the graph (default: 400)
-  --gap FRACTION          stop once the proven gap is at most this (default: 0)
-  -s, --seed N            seeds every random choice (default: 1)
-  --no-polish             do not improve a rounded tree by local search
+${describe({ ...SOLVE_OPTIONS, threads: THREADS })}
 
 Writing
-  --json                  print the result, or the error, as JSON
-  --to FORMAT             text (default), json, pace, csv, geojson, dot or svg
-  -o, --output FILE       write to FILE, in the format that its ending names
-  -q, --quiet             no progress, no warnings, and no summary beside -o
-  -h, --help              print this
-  -V, --version           print the version
+${describe(OUTPUT_OPTIONS)}
 
 Ctrl-C ends the solve and prints the best tree so far.
 

@@ -6,11 +6,12 @@ import { checkLimit, DEFAULT_LIMITS } from "../input/limits.ts";
 import { printable } from "../input/wording.ts";
 import type { Source } from "./flags.ts";
 
-/** Reads an instance and its terminal files. */
-export async function loadInstance({ path, terminalPaths, options }: Source): Promise<ParsedInstance> {
+/** Reads an instance and the files that go with it. */
+export async function loadInstance({ path, sidePaths, options }: Source): Promise<ParsedInstance> {
   const input = readBytes(path);
-  const terminalFiles = terminalPaths.map((name) => ({ name, content: readBytes(name) }));
-  return await parseInstance(input, { ...options, terminalFiles });
+  const sideFiles = Object.entries(sidePaths)
+    .map(([option, paths]) => [option, paths.map((name) => ({ name, content: readBytes(name) }))]);
+  return await parseInstance(input, { ...options, ...Object.fromEntries(sideFiles) });
 }
 
 /** The contents of a file, or of standard input for "-". */

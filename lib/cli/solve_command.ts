@@ -2,7 +2,7 @@ import { withReadingWarnings } from "../formats/reading_warnings.ts";
 import type { OutputFormat, ParsedInstance } from "../formats/types.ts";
 import { solve } from "../solve.ts";
 import type { Result } from "../types.ts";
-import type { SolveCommand } from "./flags.ts";
+import { pathsOf, type SolveCommand } from "./flags.ts";
 import { loadInstance } from "./read_files.ts";
 import { print, printNote, printWarnings } from "./streams.ts";
 
@@ -11,7 +11,7 @@ export async function solveCommand(command: SolveCommand): Promise<number> {
   const { source, format, outputPath, json, quiet } = command;
   const file = outputPath === undefined
     ? undefined
-    : new (await import("./output_file.ts")).OutputFile(outputPath, [source.path, ...source.terminalPaths]);
+    : new (await import("./output_file.ts")).OutputFile(outputPath, pathsOf(source));
   const instance = await loadInstance(source);
 
   if (format === "geojson") {

@@ -1,4 +1,4 @@
-import { isWeight } from "../input/instance_schema.ts";
+import { isWeight } from "../input/values.ts";
 import { show } from "../input/wording.ts";
 import { faultAt, type Place } from "./reading.ts";
 

@@ -1,17 +1,7 @@
 import { SteinerError } from "../errors.ts";
 import { buildProblem, type Problem } from "../graph/graph.ts";
 import type { Id, Instance } from "../types.ts";
-import {
-  edgeListSchema,
-  edgeObjectSchema,
-  faultIn,
-  idSchema,
-  instanceSchema,
-  isId,
-  isRecord,
-  isWeight,
-  nodeObjectSchema,
-} from "./instance_schema.ts";
+import { A_NUMBER, A_WEIGHT, AN_ID, AN_INSTANCE, isId, isRecord, isWeight, mustBe } from "./values.ts";
 import { checkLimit, DEFAULT_LIMITS, type InputLimits } from "./limits.ts";
 import { unknownTerminalsError } from "./unknown_terminals.ts";
 import { VertexNumbers } from "./vertex_numbers.ts";
@@ -32,7 +22,7 @@ export interface NumberedEdges extends Pick<Problem, "ends" | "weight"> {
 
 /** Validates an instance and numbers its vertices: first `nodes`, then the ends of `edges`. O(m). */
 export function readNetwork(instance: Instance): Network {
-  if (!isRecord(instance)) throw faultIn(instanceSchema, instance);
+  if (!isRecord(instance)) throw mustBe(AN_INSTANCE, instance);
   const { numbers, ends, weight } = numberEdges(instance, DEFAULT_LIMITS);
   const terminals = readIds(instance.terminals);
   const missing = terminals.filter((id) => numbers.find(id) < 0);
@@ -46,9 +36,9 @@ export function readNetwork(instance: Instance): Network {
 
 /** Validates the `terminals` member of an instance. */
 export function readIds(terminals: unknown): Id[] {
-  if (!Array.isArray(terminals)) throw faultIn(instanceSchema.shape.terminals, terminals, "terminals");
+  if (!Array.isArray(terminals)) throw mustBe("a list of the ids to connect", terminals, "terminals");
   const wrong = terminals.findIndex((id) => !isId(id));
-  if (wrong >= 0) throw faultIn(idSchema, terminals[wrong], "terminals", wrong);
+  if (wrong >= 0) throw mustBe(AN_ID, terminals[wrong], "terminals", wrong);
   return terminals;
 }
 
@@ -57,8 +47,8 @@ export function numberEdges(
   { edges, nodes = [] }: { edges?: unknown; nodes?: unknown },
   limits: InputLimits,
 ): NumberedEdges {
-  if (!Array.isArray(edges)) throw faultIn(instanceSchema.shape.edges, edges, "edges");
-  if (!Array.isArray(nodes)) throw faultIn(instanceSchema.shape.nodes, nodes, "nodes");
+  if (!Array.isArray(edges)) throw mustBe("a list of edges", edges, "edges");
+  if (!Array.isArray(nodes)) throw mustBe("a list of ids, or of objects with id, x and y", nodes, "nodes");
   checkLimit(limits, "edges", edges.length);
   const numbers = new VertexNumbers(2 * edges.length + nodes.length, limits);
   for (let i = 0; i < nodes.length; i++) numbers.add(idOfNode(nodes[i], i));
@@ -73,7 +63,7 @@ export function numberEdges(
       if (edge.length <= 3) source = edge[0], target = edge[1], cost = edge[2];
     } else if (isRecord(edge)) ({ source, target, weight: cost } = edge);
     if (!isId(source) || !isId(target) || (cost !== undefined && !isWeight(cost))) {
-      throw faultIn(Array.isArray(edge) ? edgeListSchema : edgeObjectSchema, edge, "edges", e);
+      throw edgeFault(edge, e);
     }
     ends[2 * e] = numbers.add(source);
     ends[2 * e + 1] = numbers.add(target);
@@ -98,8 +88,22 @@ export function numberEdges(
 
 function idOfNode(node: unknown, index: number): Id {
   if (isId(node)) return node;
-  if (!isRecord(node)) throw faultIn(idSchema, node, "nodes", index);
+  if (!isRecord(node)) throw mustBe(AN_ID, node, "nodes", index);
   const { id, x, y } = node;
-  if (isId(id) && (x === undefined || Number.isFinite(x)) && (y === undefined || Number.isFinite(y))) return id;
-  throw faultIn(nodeObjectSchema, node, "nodes", index);
+  if (!isId(id)) throw mustBe(AN_ID, id, "nodes", index, "id");
+  if (x !== undefined && !Number.isFinite(x)) throw mustBe(A_NUMBER, x, "nodes", index, "x");
+  if (y !== undefined && !Number.isFinite(y)) throw mustBe(A_NUMBER, y, "nodes", index, "y");
+  return id;
+}
+
+/** Says what is wrong with an edge that is known to be wrong. */
+function edgeFault(edge: unknown, index: number): SteinerError {
+  const isList = Array.isArray(edge) && edge.length >= 2 && edge.length <= 3;
+  if (!isList && !isRecord(edge)) {
+    return mustBe("an edge: [source, target, weight] or { source, target, weight }", edge, "edges", index);
+  }
+  const members = edge as Record<PropertyKey, unknown>;
+  const [source, target, weight] = isList ? [0, 1, 2] : ["source", "target", "weight"];
+  const wrong = [source, target].find((end) => !isId(members[end])) ?? weight;
+  return mustBe(wrong === weight ? A_WEIGHT : AN_ID, members[wrong], "edges", index, wrong);
 }

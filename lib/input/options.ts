@@ -1,28 +1,57 @@
 import type { SolveOptions } from "../types.ts";
-import { parseOptions, z } from "./zod.ts";
+import { checkOptions, choice, code, integer, number, type OptionTable, TOGGLE } from "./option_table.ts";
 
-/** The options that can be written as JSON, with their defaults. Each error text completes "must be …". */
-export const plainOptionsSchema = z.strictObject({
-  method: z.enum(["auto", "quasi-bipartite", "k-restricted", "heuristic"], {
-    error: "auto, quasi-bipartite, k-restricted or heuristic",
-  }).default("auto"),
-  k: z.int("a whole number from 2 up").min(2).default(3),
-  timeLimit: z.number("a number of seconds above 0").positive().default(10),
-  memoryLimit: z.number("a number of megabytes above 0").positive().default(400),
-  gap: z.number("a fraction from 0 to 1 (0.01 is 1 %)").min(0).max(1).default(0),
-  seed: z.int("a whole number").default(1),
-  polish: z.boolean("true or false").default(true),
-});
-
-const optionsSchema = plainOptionsSchema.extend({
-  signal: z.custom<AbortSignal>((value) => value instanceof AbortSignal, "an AbortSignal").optional(),
-  onProgress: z.custom<SolveOptions["onProgress"]>((value) => typeof value === "function", "a function").optional(),
-});
+type Hooks = Pick<SolveOptions, "signal" | "onProgress">;
 
 /** The options of a solve, with every default filled in. */
-export type Settings = z.output<typeof optionsSchema>;
+export type Settings = Required<Omit<SolveOptions, keyof Hooks>> & Hooks;
+
+/** The options of `solve`. */
+export const SOLVE_OPTIONS: OptionTable<Settings> = {
+  method: {
+    ...choice(["auto", "quasi-bipartite", "k-restricted", "heuristic"]),
+    default: "auto",
+    placeholder: "METHOD",
+    about: "auto, quasi-bipartite, k-restricted or heuristic",
+  },
+  k: {
+    ...integer("a whole number from 2 up", { least: 2 }),
+    default: 3,
+    short: "k",
+    placeholder: "K",
+    about: "most terminals in one component, for k-restricted",
+  },
+  timeLimit: {
+    ...number("a number of seconds above 0", { above: 0 }),
+    default: 10,
+    placeholder: "SECONDS",
+    about: "wall time for the solve",
+  },
+  memoryLimit: {
+    ...number("a number of megabytes above 0", { above: 0 }),
+    default: 400,
+    placeholder: "MB",
+    about: "memory for tables, LPs and further threads, beside the graph",
+  },
+  gap: {
+    ...number("a fraction from 0 to 1 (0.01 is 1 %)", { least: 0, most: 1 }),
+    default: 0,
+    placeholder: "FRACTION",
+    about: "stop once the proven gap is at most this",
+  },
+  seed: { ...integer("a whole number"), default: 1, short: "s", placeholder: "N", about: "seeds every random choice" },
+  polish: { ...TOGGLE, default: true, about: "improve a rounded tree by local search" },
+  threads: {
+    ...integer("a whole number from 1 to 256", { least: 1, most: 256 }),
+    default: 1,
+    placeholder: "N",
+    about: "threads for one solve",
+  },
+  signal: code("an AbortSignal", (value) => value instanceof AbortSignal),
+  onProgress: code("a function", (value) => typeof value === "function"),
+};
 
 /** Validates the options of `solve`. */
 export function readOptions(options: unknown): Settings {
-  return parseOptions(optionsSchema, options);
+  return checkOptions(SOLVE_OPTIONS, options);
 }

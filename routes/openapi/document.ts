@@ -1,13 +1,13 @@
 import { OpenAPIHono, type RouteConfig } from "npm:@hono/zod-openapi@^1.6.3";
 import manifest from "../../deno.json" with { type: "json" };
 import { OUTPUT_FORMATS } from "../../lib/formats/output_formats.ts";
-import { instanceSchema } from "../../lib/input/instance_schema.ts";
-import { solutionSchema } from "../../lib/input/solution_schema.ts";
-import { z } from "../../lib/input/zod.ts";
 import type { Config } from "../config.ts";
-import { readingSchema, solveOptionsSchema, solveQuerySchema } from "../parameters.ts";
+import { READING_PARAMETERS, solveOptionsWithin, solveParameters } from "../parameters.ts";
 import { PROBLEM_KINDS } from "../problem.ts";
 import { SUMMARY_HEADER } from "../respond.ts";
+import { z } from "../zod.ts";
+import { instanceSchema, solutionSchema } from "./bodies.ts";
+import { optionsSchema } from "./options.ts";
 import * as schemas from "./schemas.ts";
 
 type Responses = RouteConfig["responses"];
@@ -43,17 +43,23 @@ export function openApiDocument({ limits, token }: Config): object {
       responses: { ...answers, ...problemResponses() },
     });
 
-  const solveBody = instanceSchema.extend({ options: solveOptionsSchema(limits).optional() });
-  post("solve", "Find a cheap tree that connects the terminals", solveQuerySchema(limits), graphBody(solveBody), {
-    200: {
-      description: "The best tree that was found, in the format that `to` names.",
-      headers: z.object({
-        [SUMMARY_HEADER]: z.string().optional().describe("Unless `to` is json: the bounds and warnings, as JSON."),
-      }),
-      content: solveAnswers(),
+  const solveBody = instanceSchema.extend({ options: optionsSchema(solveOptionsWithin(limits)).optional() });
+  post(
+    "solve",
+    "Find a cheap tree that connects the terminals",
+    optionsSchema(solveParameters(limits)),
+    graphBody(solveBody),
+    {
+      200: {
+        description: "The best tree that was found, in the format that `to` names.",
+        headers: z.object({
+          [SUMMARY_HEADER]: z.string().optional().describe("Unless `to` is json: the bounds and warnings, as JSON."),
+        }),
+        content: solveAnswers(),
+      },
     },
-  });
-  post("verify", "Check a tree against an instance", readingSchema, {
+  );
+  post("verify", "Check a tree against an instance", optionsSchema(READING_PARAMETERS), {
     ...json(z.object({
       instance: z.union([schemas.instance, z.string().describe("The text of a graph file.")]),
       solution: z.union([solutionSchema, z.string().describe("The text of a JSON or PACE solution.")]),
@@ -61,7 +67,13 @@ export function openApiDocument({ limits, token }: Config): object {
     "multipart/form-data": { schema: graphForm.extend({ solution: file.describe("A JSON or PACE solution.") }) },
   }, ok("The verdict. A wrong tree is no error.", schemas.verification));
   const parsed = ok("The instance, and how it was read.", schemas.reading);
-  post("parse", "Read a file as a JSON instance", readingSchema, graphBody(schemas.instance), parsed);
+  post(
+    "parse",
+    "Read a file as a JSON instance",
+    optionsSchema(READING_PARAMETERS),
+    graphBody(schemas.instance),
+    parsed,
+  );
   get("/v1/limits", "limits", "What one request may ask of this server", schemas.limits);
   get("/healthz", "health", "The state of the workers", schemas.health);
 

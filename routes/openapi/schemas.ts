@@ -1,8 +1,8 @@
 import { INPUT_FORMATS } from "../../lib/formats/parse_options.ts";
-import { idSchema, instanceSchema } from "../../lib/input/instance_schema.ts";
-import { plainOptionsSchema } from "../../lib/input/options.ts";
-import { z } from "../../lib/input/zod.ts";
-import type { Progress, Result } from "../../lib/types.ts";
+import { idSchema, instanceSchema } from "./bodies.ts";
+import { SOLVE_OPTIONS } from "../../lib/input/options.ts";
+import { z } from "../zod.ts";
+import type { Method, Progress, Result } from "../../lib/types.ts";
 import type { Verification } from "../../lib/verify.ts";
 import { limitsSchema } from "../config.ts";
 import { PROBLEM_KINDS } from "../problem.ts";
@@ -27,7 +27,7 @@ export const result = z.object({
     index: z.int().describe("The position in the input's edge list, from 0."),
   })),
   steinerVertices: z.array(id),
-  method: plainOptionsSchema.shape.method.unwrap(),
+  method: z.enum(SOLVE_OPTIONS.method.choices as Method[]),
   stoppedBy: z.enum(["done", "gap", "time-limit", "memory-limit", "aborted"]),
   rounding: z.object({
     relaxation: z.enum(["bidirected-cut", "k-restricted", "component-pool"]),

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { FLAGS, readCommand } from "../../lib/cli/flags.ts";
+import { OPTIONS, readCommand } from "../../lib/cli/flags.ts";
 import { HELP } from "../../lib/cli/help.ts";
-import { flagOf } from "../../lib/input/zod.ts";
+import { flagOf } from "../../lib/input/option_table.ts";
 import { refusal } from "../support/refusals.ts";
 
 const read = (line: string) => readCommand(line.split(" ").filter(Boolean));
@@ -11,7 +11,7 @@ Deno.test("flags become options, and only those given", () => {
     "g.csv -k4 -s -3 --time-limit=.5 --no-polish --terminals a,b --terminals 007 --terminals-file t -o x.SVG";
   assert.deepEqual(read(line), {
     name: "solve",
-    source: { path: "g.csv", terminalPaths: ["t"], options: { terminals: ["a", "b", "007"] } },
+    source: { path: "g.csv", sidePaths: { terminalFiles: ["t"] }, options: { terminals: ["a", "b", "007"] } },
     options: { k: 4, seed: -3, timeLimit: 0.5, polish: false },
     format: "svg",
     outputPath: "x.SVG",
@@ -42,5 +42,6 @@ Deno.test("a bad command line is refused in its own words", async () => {
 
 Deno.test("the help and the manual name every flag", () => {
   const manual = Deno.readTextFileSync(new URL("../../docs/cli.md", import.meta.url));
-  for (const flag of Object.keys(FLAGS).map(flagOf)) assert.ok(HELP.includes(flag) && manual.includes(flag), flag);
+  const flags = Object.entries(OPTIONS).map(([name, option]) => flagOf(name, option));
+  assert.deepEqual(flags.filter((flag) => !HELP.includes(flag) || !manual.includes(flag)), []);
 });

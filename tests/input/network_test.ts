@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { instanceSchema } from "../../lib/input/instance_schema.ts";
+import { instanceSchema } from "../../routes/openapi/bodies.ts";
 import { readNetwork } from "../../lib/input/network.ts";
 import { type Instance, solve, SteinerError } from "../../lib/mod.ts";
 import { refusal } from "../support/refusals.ts";

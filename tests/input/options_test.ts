@@ -3,7 +3,7 @@ import { readOptions } from "../../lib/input/options.ts";
 import { refusal } from "../support/refusals.ts";
 
 Deno.test("options that are absent or undefined get their defaults", () => {
-  const defaults = { method: "auto", k: 3, timeLimit: 10, memoryLimit: 400, gap: 0, seed: 1, polish: true };
+  const defaults = { method: "auto", k: 3, timeLimit: 10, memoryLimit: 400, gap: 0, seed: 1, polish: true, threads: 1 };
   assert.deepEqual(readOptions({ k: undefined }), defaults);
 });
 

@@ -1,4 +1,4 @@
-import { isRecord } from "../../input/instance_schema.ts";
+import { isRecord } from "../../input/values.ts";
 import { show } from "../../input/wording.ts";
 import type { Id, Node } from "../../types.ts";
 import { chooseWeight, UNIT_WEIGHTS } from "./choose_weight.ts";

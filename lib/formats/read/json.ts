@@ -1,10 +1,10 @@
 import { SteinerError } from "../../errors.ts";
-import { faultIn, idSchema, instanceSchema, isId, isRecord } from "../../input/instance_schema.ts";
+import { AN_ID, AN_INSTANCE, isId, isRecord, mustBe } from "../../input/values.ts";
 import { checkLimit } from "../../input/limits.ts";
 import { readIds } from "../../input/network.ts";
-import { plainOptionsSchema } from "../../input/options.ts";
+import { SOLVE_OPTIONS } from "../../input/options.ts";
 import { show } from "../../input/wording.ts";
-import { parseOptions } from "../../input/zod.ts";
+import { checkOptions, plainOptions } from "../../input/option_table.ts";
 import type { Edge, Id, Node } from "../../types.ts";
 import { type AttributedGraph, readAttributedGraph } from "./attributed_graph.ts";
 import { refuseWeightName, UNIT_WEIGHTS } from "./choose_weight.ts";
@@ -26,7 +26,7 @@ export function detectJsonFormat(json: unknown): JsonFormat | "geojson" {
 
 /** Reads the JSON instance, NetworkX's node-link data or a graphology export. */
 export function readJson(json: unknown, format: JsonFormat, context: Context): Reading {
-  if (!isRecord(json)) throw faultIn(instanceSchema, json);
+  if (!isRecord(json)) throw mustBe(AN_INSTANCE, json);
   if (format !== "json") return readAttributedGraph(toAttributedGraph(json, format, context), context);
   if (json.directed === true) {
     const message = 'Only undirected instances are solved here. Remove "directed" to use each edge both ways.';
@@ -36,7 +36,7 @@ export function readJson(json: unknown, format: JsonFormat, context: Context): R
     ? readPlainInstance(json, context)
     : readAttributedGraph(toAttributedGraph(json, format, context), context);
   if (json.options === undefined) return reading;
-  parseOptions(plainOptionsSchema, json.options);
+  checkOptions<object>(plainOptions(SOLVE_OPTIONS), json.options);
   return { ...reading, options: json.options as ParsedInstance["options"] };
 }
 
@@ -106,7 +106,7 @@ function listAt(json: Json, name: string): unknown[] {
 function idAt(value: unknown, ...place: PropertyKey[]): Id {
   const id = fromTuple(value);
   if (isId(id)) return id;
-  throw faultIn(idSchema, value, ...place);
+  throw mustBe(AN_ID, value, ...place);
 }
 
 /** NetworkX names the vertices of a grid by tuples, which arrive as lists: `[0, 1]` becomes "0 1". */

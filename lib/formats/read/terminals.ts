@@ -1,5 +1,5 @@
 import { SteinerError } from "../../errors.ts";
-import { isRecord } from "../../input/instance_schema.ts";
+import { isRecord } from "../../input/values.ts";
 import { checkLimit } from "../../input/limits.ts";
 import { readIds } from "../../input/network.ts";
 import { counted } from "../../input/wording.ts";

@@ -3,7 +3,7 @@ import { parseInstance } from "../../../lib/formats/parse_instance.ts";
 import { parseJson } from "../../../lib/formats/parse_json.ts";
 import { readSolution } from "../../../lib/formats/read/solution.ts";
 import type { ParsedInstance, TerminalFile } from "../../../lib/formats/types.ts";
-import { isRecord } from "../../../lib/input/instance_schema.ts";
+import { isRecord } from "../../../lib/input/values.ts";
 import { checkLimit } from "../../../lib/input/limits.ts";
 import { show } from "../../../lib/input/wording.ts";
 import { isForm, onlyPart, readForm } from "./form.ts";

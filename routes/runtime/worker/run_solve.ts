@@ -1,7 +1,7 @@
-import { parseOptions } from "../../../lib/input/zod.ts";
+import { checkOptions } from "../../../lib/input/option_table.ts";
 import { solve } from "../../../lib/solve.ts";
 import type { Result, SolveOptions } from "../../../lib/types.ts";
-import { solveOptionsSchema } from "../../parameters.ts";
+import { solveOptionsWithin } from "../../parameters.ts";
 import type { Answer, FromWorker } from "../pool/messages.ts";
 import { resultAnswer } from "./answers.ts";
 import type { Job } from "./job.ts";
@@ -11,9 +11,6 @@ import { Throttle } from "./throttle.ts";
 
 const MILLISECONDS_BETWEEN_EVENTS = 10;
 
-/** A worker serves one server, so the limits never change. */
-let optionsSchema: ReturnType<typeof solveOptionsSchema> | undefined;
-
 /** Solves, and keeps the main thread supplied with the answer to give if this worker is lost. */
 export async function runSolve(
   job: Job & { route: "solve" },
@@ -21,7 +18,7 @@ export async function runSolve(
   post: (message: FromWorker) => void,
 ): Promise<Answer> {
   const instance = await readInstance(job);
-  const options = parseOptions(optionsSchema ??= solveOptionsSchema(job.limits), {
+  const options = checkOptions(solveOptionsWithin(job.limits), {
     ...instance.options,
     ...job.options,
   });

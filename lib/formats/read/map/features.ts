@@ -1,4 +1,4 @@
-import { isRecord } from "../../../input/instance_schema.ts";
+import { isRecord } from "../../../input/values.ts";
 import { checkLimit, type InputLimits } from "../../../input/limits.ts";
 import { show } from "../../../input/wording.ts";
 import { isCoordinate, toNumber } from "../../numbers.ts";

@@ -1,0 +1,60 @@
+import { SteinerError } from "../errors.ts";
+import type { Id } from "../types.ts";
+import { A_NUMBER, AN_ID, isId, isRecord, mustBe } from "./values.ts";
+import { show } from "./wording.ts";
+
+export interface ClaimedEdge {
+  source: Id;
+  target: Id;
+  weight?: number;
+  index?: number;
+}
+
+/** What a solution says of itself. Other members, such as the rest of a result, are ignored. */
+export interface Claims {
+  edges: ClaimedEdge[];
+  cost?: number;
+  lowerBound?: number;
+  status?: string;
+}
+
+/** Validates a solution, and gives all its edges one shape. */
+export function readClaims(solution: unknown): Claims {
+  if (!isRecord(solution)) {
+    throw new SteinerError("invalid-input", `The solution must be an object with edges, not ${show(solution)}.`);
+  }
+  const { edges, cost, lowerBound, status } = solution;
+  if (!Array.isArray(edges)) throw mustBe("a list of edges", edges, "solution", "edges");
+  if (status !== undefined && typeof status !== "string") throw mustBe("a string", status, "solution", "status");
+  return {
+    cost: optionalNumber(cost, "cost"),
+    lowerBound: optionalNumber(lowerBound, "lowerBound"),
+    status,
+    edges: Array.from(edges, readEdge),
+  };
+}
+
+function readEdge(edge: unknown, e: number): ClaimedEdge {
+  const id = (value: unknown, key: PropertyKey): Id => {
+    if (isId(value)) return value;
+    throw mustBe(AN_ID, value, "solution", "edges", e, key);
+  };
+  if (Array.isArray(edge) && edge.length >= 2 && edge.length <= 3) {
+    return { source: id(edge[0], 0), target: id(edge[1], 1), weight: optionalNumber(edge[2], "edges", e, 2) };
+  }
+  if (!isRecord(edge)) throw mustBe("an edge: [source, target] or { source, target }", edge, "solution", "edges", e);
+  if (edge.index !== undefined && !Number.isSafeInteger(edge.index)) {
+    throw mustBe("a whole number", edge.index, "solution", "edges", e, "index");
+  }
+  return {
+    source: id(edge.source, "source"),
+    target: id(edge.target, "target"),
+    weight: optionalNumber(edge.weight, "edges", e, "weight"),
+    index: edge.index as number | undefined,
+  };
+}
+
+function optionalNumber(value: unknown, ...place: PropertyKey[]): number | undefined {
+  if (value === undefined || Number.isFinite(value)) return value as number | undefined;
+  throw mustBe(A_NUMBER, value, "solution", ...place);
+}

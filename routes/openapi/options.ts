@@ -1,0 +1,22 @@
+import { type AnyOptions, type Option, plainOptions } from "../../lib/input/option_table.ts";
+import { z } from "../zod.ts";
+
+/** Describes a table of options. */
+export function optionsSchema(table: AnyOptions): z.ZodObject {
+  const shape = Object.entries(plainOptions(table)).map(([name, option]) => {
+    const values = valuesOf(option), about = option.about ?? name;
+    const field = option.default === undefined ? values.optional() : values.default(option.default);
+    return [name, field.describe(`${about[0].toUpperCase()}${about.slice(1)}.`)];
+  });
+  return z.strictObject(Object.fromEntries(shape));
+}
+
+function valuesOf({ type, choices, range: { least, above, most } = {} }: Option<unknown>): z.ZodType {
+  if (type === "boolean") return z.boolean();
+  if (type === "list") return z.array(z.string());
+  if (type === "string") return choices ? z.enum(choices) : z.string();
+  let values = type === "integer" ? z.int() : z.number();
+  if (least !== undefined) values = values.min(least);
+  if (above !== undefined) values = values.gt(above);
+  return most === undefined ? values : values.max(most);
+}
