@@ -1,4 +1,4 @@
-import type { Problem } from "../graph/graph.ts";
+import { arcWeights, type Problem } from "../graph/graph.ts";
 import { Heap } from "../graph/heap.ts";
 import type { Budget } from "../run/budget.ts";
 
@@ -6,7 +6,7 @@ import type { Budget } from "../run/budget.ts";
 export interface Dual {
   readonly root: number;
   readonly lowerBound: number;
-  /** Arc → reduced cost, never negative. */
+  /** Arc → reduced cost, never negative; Infinity for an arc that is absent. */
   readonly reducedCost: Float64Array;
 }
 
@@ -37,7 +37,7 @@ export interface AscentStyle {
 /**
  * Wong's dual ascent (1984) for the bidirected cut relaxation, always raising a cut with few arcs. With integer weights
  * it is exact. If the budget runs out, the dual is weaker but still holds. `cutSizes` sums its cuts' arcs, with a
- * quarter of their vertices, to tell how much work they would be in an LP.
+ * quarter of their vertices, to tell how much work they would be in an LP. `root` is one of the `possibleRoots`.
  */
 export async function dualAscent(
   problem: Problem,
@@ -67,8 +67,7 @@ class Ascent {
 
   constructor(private readonly problem: Problem, root: number, private readonly style: AscentStyle) {
     const { vertexCount, weight, first, terminals } = problem;
-    this.reducedCost = new Float64Array(2 * weight.length);
-    for (let a = 0; a < 2 * weight.length; a++) this.reducedCost[a] = weight[a >> 1];
+    this.reducedCost = arcWeights(problem);
     this.active = problem.isTerminal.slice();
     this.members = new Int32Array(vertexCount);
     this.joinedAt = new Float64Array(vertexCount);
@@ -98,7 +97,7 @@ class Ascent {
     const { first, arc, neighbor } = this.problem;
     const { reducedCost, active, frontier, members, joinedAt, state } = this;
     const { guide, guideWeight = 0 } = this.style;
-    const near = this.turn += 2, inside = near + 1;
+    const near = this.turn += 2, inside = near + 1, directed = this.problem.arcWeight !== undefined;
     let level = 0, count = 1, scanned = 0, cutSize = 0, entries = 0, size = 0, work = this.work + 20;
     // Members below `scanned` are inside; the rest are about to join at this level.
     members[0] = terminal;
@@ -118,12 +117,13 @@ class Ascent {
         for (let slot = first[v]; slot < end; slot++) {
           const u = neighbor[slot];
           if (state[u] === inside) {
-            cutSize--;
+            if (!directed || reducedCost[arc[slot]] < Infinity) cutSize--;
             if (guide && guide[u] === v) entries--;
             continue;
           }
-          cutSize++;
           const through = level + reducedCost[arc[slot] ^ 1];
+          if (directed && through === Infinity) continue;
+          cutSize++;
           if (state[u] === near && through >= joinedAt[u]) continue;
           state[u] = near;
           joinedAt[u] = through;

@@ -1,13 +1,18 @@
-import type { Problem } from "./graph.ts";
+import { minimumArborescence } from "./arborescence.ts";
+import { arcsFromRoot, type Problem } from "./graph.ts";
 import { sortByKey } from "./sort.ts";
 import { UnionFind } from "./union_find.ts";
 
 /** The edges of a tree that holds every terminal and whose leaves are all terminals. */
 export type Tree = Int32Array;
 
-/** A minimum spanning tree of `edges`, which connect the terminals and may repeat, without its needless branches. */
+/**
+ * A minimum spanning tree of `edges`, which connect the terminals and may repeat, without its needless branches. In a
+ * directed problem it spans what the root reaches.
+ */
 export function treeWithin(problem: Problem, edges: ArrayLike<number>): Tree {
-  const { ends } = problem;
+  const { ends, arcWeight, terminals } = problem;
+  if (arcWeight) return pruneLeaves(problem, minimumArborescence(problem, arcWeight, terminals[0], edges));
   const sorted = sortByKey(new Int32Array(edges), problem.weight);
   const joined = new UnionFind(problem.vertexCount);
   let count = 0;
@@ -61,9 +66,10 @@ function pruneLeaves({ vertexCount, ends, isTerminal }: Problem, forest: Int32Ar
 
 /** Says why `edges` are not a `Tree` of the graph, or nothing if they are. The graph may have loops and islands. */
 export function treeFault(
-  { vertexCount, ends, terminals }: Pick<Problem, "vertexCount" | "ends" | "terminals">,
+  problem: Pick<Problem, "vertexCount" | "ends" | "terminals" | "arcWeight">,
   edges: ArrayLike<number>,
 ): string | undefined {
+  const { vertexCount, ends, terminals, arcWeight } = problem;
   const joined = new UnionFind(vertexCount);
   const degree = new Int32Array(vertexCount);
   for (let i = 0; i < edges.length; i++) {
@@ -75,5 +81,7 @@ export function treeFault(
   if (terminals.some((t) => joined.find(t) !== joined.find(terminals[0]))) return "it leaves out a terminal";
   // A second part would have leaves, and none of them a terminal.
   for (const t of terminals) degree[t] = 0;
-  return degree.includes(1) ? "a leaf is not a terminal" : undefined;
+  if (degree.includes(1)) return "a leaf is not a terminal";
+  const wrongWay = arcWeight && arcsFromRoot(problem, edges).some((a) => arcWeight[a] === Infinity);
+  return wrongWay ? "it runs against the direction of an edge" : undefined;
 }

@@ -21,6 +21,8 @@ export function subgraph(whole: Problem, edges: Int32Array, terminals: Int32Arra
   let count = 0;
   for (let v = 0; v < whole.vertexCount; v++) if (renumbered[v]) renumbered[v] = count++;
   for (let a = 0; a < ends.length; a++) ends[a] = renumbered[ends[a]];
-  const problem = buildProblem(count, ends, weight, terminals.map((t) => renumbered[t]));
+  const arcWeight = whole.arcWeight && new Float64Array(ends.length);
+  if (arcWeight) { for (let a = 0; a < ends.length; a++) arcWeight[a] = whole.arcWeight![2 * edges[a >> 1] + (a & 1)]; }
+  const problem = buildProblem(count, ends, weight, terminals.map((t) => renumbered[t]), arcWeight);
   return { problem, parentEdge: edges };
 }

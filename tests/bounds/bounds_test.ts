@@ -1,25 +1,24 @@
 import assert from "node:assert/strict";
 import { CutBound } from "../../lib/bounds/cut_bound.ts";
 import { dualAscent } from "../../lib/bounds/dual_ascent.ts";
-import { costOf } from "../../lib/graph/graph.ts";
-import { KeyTree } from "../../lib/search/heuristics/key_tree.ts";
+import { arcsFromRoot, costOf, possibleRoots, range } from "../../lib/graph/graph.ts";
+import { treeWithin } from "../../lib/graph/steiner_tree.ts";
 import { mehlhorn } from "../../lib/graph/mehlhorn.ts";
 import { safeBound } from "../../lib/linear/safe_bound.ts";
 import { BidirectedCutLp } from "../../lib/paper/relaxations/bidirected_cut.ts";
 import { Budget } from "../../lib/run/budget.ts";
 import { randomTree } from "../support/fractional.ts";
-import { bruteForce, checkedCost, forAllSeeds, randomProblem } from "../support/problems.ts";
+import { bruteForce, checkedCost, forAllSeeds, randomDirectedProblem, randomProblem } from "../support/problems.ts";
 
 /** The bound is at most the optimum, and with the reduced costs of any tree's arcs at most that tree's cost. */
 function assertDualHolds(problem, { root, lowerBound, reducedCost }, random) {
   assert.ok(lowerBound <= bruteForce(problem));
   assert.ok(reducedCost.every((cost) => cost >= 0));
-  for (const tree of [mehlhorn(problem).tree, randomTree(problem, random)]) {
-    const { edge, vertex } = new KeyTree(problem, tree, root);
-    const reduced = edge.reduce(
-      (sum, e, x) => x === 0 ? 0 : sum + reducedCost[2 * e + (problem.ends[2 * e] === vertex[x])],
-      0,
-    );
+  const trees = problem.arcWeight
+    ? [treeWithin(problem, range(problem.edgeCount))]
+    : [mehlhorn(problem).tree, randomTree(problem, random)];
+  for (const tree of trees) {
+    const reduced = arcsFromRoot(problem, tree, root).reduce((sum, a) => sum + reducedCost[a], 0);
     assert.ok(lowerBound + reduced <= costOf(problem, tree));
   }
 }
@@ -31,12 +30,12 @@ Deno.test("Mehlhorn's bound holds, and his tree is within twice of it", () =>
     assert.ok(checkedCost(problem, tree) <= 2 * lowerBound);
   }));
 
-Deno.test("dual ascent holds, also when it is cut short", async () => {
+Deno.test("dual ascent holds, on edges and on arcs, also when it is cut short", async () => {
   let tight = 0;
   await forAllSeeds(500, async (random) => {
-    const problem = randomProblem(random, { vertices: 24 }),
+    const problem = random.pick([randomProblem, randomDirectedProblem])(random, { vertices: 24 }),
       budget = Budget.start().slice(random.pick([Infinity, 2000 + random.below(400)]));
-    const dual = await dualAscent(problem, random.pick(problem.terminals), budget);
+    const dual = await dualAscent(problem, random.pick(possibleRoots(problem)), budget);
     assertDualHolds(problem, dual, random);
     tight += dual.lowerBound === bruteForce(problem);
   });

@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { buildProblem, costOf, withWeights } from "../../lib/graph/graph.ts";
+import { buildDirectedProblem, buildProblem, costOf, withWeights } from "../../lib/graph/graph.ts";
 import { relevantPart } from "../../lib/graph/blocks.ts";
 import { treeFault } from "../../lib/graph/steiner_tree.ts";
 import { Random } from "../../lib/run/random.ts";
@@ -62,16 +62,33 @@ export function randomProblem(random, options) {
   return problemOf(randomInstance(random, options));
 }
 
+/** Arcs with their own weights, some absent, and some loops and parallel edges. The root reaches every terminal. */
+export function randomDirectedProblem(random, options) {
+  while (true) {
+    const { nodes, edges, terminals } = randomInstance(random, options), absent = random.pick([0, 0.1, 0.3]);
+    const rootSurcharge = random.pick([0, 0, 1000]), symmetric = random.next();
+    const ends = Int32Array.from(edges.flatMap(([u, v]) => [u, v]));
+    const arcWeight = Float64Array.from(ends, (tail, a) => {
+      const [, , weight] = random.next() < symmetric ? edges[a >> 1] : random.pick(edges);
+      return random.next() < absent ? Infinity : weight + (tail === terminals[0] ? rootSurcharge : 0);
+    });
+    const problem = buildDirectedProblem(nodes.length, ends, arcWeight, Int32Array.from(terminals));
+    if (bruteForce(problem) < Infinity) return problem;
+  }
+}
+
 /** The optimum by the plain Dreyfus–Wagner recurrence over all subsets and all pairs, sharing no code with lib. */
-export function bruteForce({ vertexCount: n, ends, weight, terminals }) {
-  if (terminals.length < 2) return 0;
+export function bruteForce({ vertexCount: n, ends, weight, arcWeight, terminals: [root, ...terminals] }) {
+  if (terminals.length === 0) return 0;
   const distance = Array.from({ length: n }, (_, v) => new Float64Array(n).fill(Infinity).fill(0, v, v + 1));
-  ends.forEach((u, a) => distance[u][ends[a ^ 1]] = Math.min(distance[u][ends[a ^ 1]], weight[a >> 1]));
+  ends.forEach((u, a) => {
+    distance[u][ends[a ^ 1]] = Math.min(distance[u][ends[a ^ 1]], arcWeight?.[a] ?? weight[a >> 1]);
+  });
   for (let k = 0; k < n; k++) {
     for (const row of distance) for (let v = 0; v < n; v++) row[v] = Math.min(row[v], row[k] + distance[k][v]);
   }
   const best = [];
-  for (let set = 1; set < 1 << (terminals.length - 1); set++) {
+  for (let set = 1; set < 1 << terminals.length; set++) {
     const joined = new Float64Array(n).fill(Infinity);
     if ((set & (set - 1)) === 0) joined[terminals[Math.log2(set)]] = 0;
     for (let part = (set - 1) & set; part > (set ^ part); part = (part - 1) & set) {
@@ -79,10 +96,10 @@ export function bruteForce({ vertexCount: n, ends, weight, terminals }) {
     }
     best[set] = joined.slice();
     for (let u = 0; u < n; u++) {
-      for (let v = 0; v < n; v++) best[set][v] = Math.min(best[set][v], joined[u] + distance[u][v]);
+      for (let v = 0; v < n; v++) best[set][v] = Math.min(best[set][v], distance[v][u] + joined[u]);
     }
   }
-  return best.at(-1)[terminals.at(-1)];
+  return best.at(-1)[root];
 }
 
 /** Asserts that the edges are a Steiner tree, and returns its cost. */
