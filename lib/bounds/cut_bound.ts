@@ -31,10 +31,10 @@ export class CutBound {
   private nonzeros = 0;
 
   private constructor(readonly problem: Problem, root: number, private readonly random: Random) {
-    const { vertexCount, weight } = problem;
+    const { vertexCount } = problem, weight = problem.arcWeight ?? problem.weight;
     const rows = this.rows = new CutRows(problem, root);
     const columns = { cost: rows.costs(weight), lower: new Float64Array(rows.columnCount), upper: rows.upperBounds() };
-    const lp = this.lp = new FirstOrderLp<CutRow>(columns, weight.toSorted()[weight.length >> 1]);
+    const lp = this.lp = new FirstOrderLp<CutRow>(columns, typicalOf(weight));
     this.separation = new CutSeparation(problem, rows, true, random);
     // Row `v` is that of vertex `v`. These rows stay.
     for (let v = 0; v < vertexCount; v++) {
@@ -197,6 +197,12 @@ export class CutBound {
     }
     return duals;
   }
+}
+
+/** The median of the weights that are neither 0 nor infinite. */
+function typicalOf(weights: Float64Array): number {
+  const sorted = weights.filter((weight) => weight > 0 && weight < Infinity).sort();
+  return sorted[sorted.length >> 1] ?? 1;
 }
 
 function tooLarge(): OutOfMemory {

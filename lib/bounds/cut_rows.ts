@@ -28,6 +28,7 @@ export class CutRows {
     for (let slot = problem.first[root]; slot < problem.first[root + 1]; slot++) {
       this.excluded[problem.arc[slot] ^ 1] = 1;
     }
+    problem.arcWeight?.forEach((weight, a) => this.excluded[a] |= weight === Infinity ? 1 : 0);
     this.inSet = new Uint8Array(problem.vertexCount);
   }
 
@@ -98,9 +99,11 @@ export class CutRows {
     }
   }
 
+  /** Column → cost, from the weights of the edges, or of the arcs if the problem is directed. */
   costs(weight: Float64Array): Float64Array {
-    const cost = new Float64Array(this.columnCount);
-    for (let a = 0; a < 2 * weight.length; a++) cost[a] = weight[a >> 1];
+    const cost = new Float64Array(this.columnCount), { ends, arcWeight } = this.problem;
+    for (let a = 0; a < ends.length; a++) cost[a] = weight[arcWeight ? a : a >> 1];
+    if (arcWeight) { for (let a = 0; a < ends.length; a++) if (cost[a] === Infinity) cost[a] = 0; }
     return cost;
   }
 

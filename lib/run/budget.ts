@@ -17,6 +17,8 @@ export interface Limits {
 interface Meter {
   work: number;
   nextClockRead: number;
+  /** The clock at its last reading. */
+  now: number;
   lastBreath: number;
   interruption: "time-limit" | "aborted" | undefined;
   deadline: number;
@@ -34,12 +36,22 @@ export class Budget {
     private readonly workLimit: number,
     /** The most that any one table, list or LP may take. */
     readonly memoryBytes: number,
+    private readonly reservedMilliseconds: number = 0,
   ) {}
 
   static start({ seconds = Infinity, memoryBytes = Infinity, signal, startedAt }: Limits = {}): Budget {
     const now = performance.now();
     const deadline = (startedAt ?? now) + 1000 * seconds;
-    const meter = { work: 0, nextClockRead: 0, lastBreath: now, interruption: undefined, deadline, seconds, signal };
+    const meter = {
+      work: 0,
+      nextClockRead: 0,
+      now,
+      lastBreath: now,
+      interruption: undefined,
+      deadline,
+      seconds,
+      signal,
+    };
     return new Budget(meter, Infinity, memoryBytes);
   }
 
@@ -50,12 +62,23 @@ export class Budget {
 
   /** A budget that also runs out after `work` more units. */
   slice(work: number): Budget {
-    return new Budget(this.meter, Math.min(this.workLimit, this.meter.work + work), this.memoryBytes);
+    const workLimit = Math.min(this.workLimit, this.meter.work + work);
+    return new Budget(this.meter, workLimit, this.memoryBytes, this.reservedMilliseconds);
+  }
+
+  /** A budget that runs out `seconds` before the deadline. If that ends a phase, call `expire` when the solve is over. */
+  reserving(seconds: number): Budget {
+    return new Budget(this.meter, this.workLimit, this.memoryBytes, 1000 * seconds);
+  }
+
+  /** Ends the solve as cut short by the clock, since the clock has steered it. */
+  expire(): void {
+    this.meter.interruption ??= "time-limit";
   }
 
   /** A budget for one of several phases that hold memory at the same time. */
   withMemoryShare(share: number): Budget {
-    return new Budget(this.meter, this.workLimit, share * this.memoryBytes);
+    return new Budget(this.meter, this.workLimit, share * this.memoryBytes, this.reservedMilliseconds);
   }
 
   /** The units spent in the whole solve. */
@@ -73,7 +96,7 @@ export class Budget {
   }
 
   get secondsLeft(): number {
-    return Math.max(0, (this.meter.deadline - performance.now()) / 1000);
+    return Math.max(0, (this.meter.deadline - this.reservedMilliseconds - performance.now()) / 1000);
   }
 
   /** Set once `spend` or `exhausted` has seen that the whole solve must end. */
@@ -93,23 +116,25 @@ export class Budget {
     meter.work += work;
     if (meter.work >= meter.nextClockRead) {
       meter.nextClockRead = meter.work + WORK_BETWEEN_CLOCK_READS;
+      meter.now = performance.now();
       if (meter.signal?.aborted) meter.interruption ??= "aborted";
-      else if (performance.now() >= meter.deadline) meter.interruption ??= "time-limit";
+      else if (meter.now >= meter.deadline) meter.interruption ??= "time-limit";
     }
-    return meter.interruption !== undefined || meter.work >= this.workLimit;
+    return meter.interruption !== undefined || meter.work >= this.workLimit ||
+      meter.now >= meter.deadline - this.reservedMilliseconds;
   }
 
-  /** Whether `breathe` is due. Tight loops ask this first, since even an idle `await` takes time. */
+  /** Whether `breathe` is due, as of the last `spend`. Tight loops ask this first, since an idle `await` takes time. */
   get winded(): boolean {
-    return performance.now() - this.meter.lastBreath > MILLISECONDS_BETWEEN_BREATHS;
+    return this.meter.now - this.meter.lastBreath > MILLISECONDS_BETWEEN_BREATHS;
   }
 
   /** Lets the host's timers and signals run if they have waited long, and tells whether the caller may go on. */
   async breathe(): Promise<boolean> {
-    if (this.winded) {
-      await new Promise((resume) => setTimeout(resume, 0));
-      this.meter.lastBreath = performance.now();
-    }
+    const { exhausted } = this;
+    if (!this.winded) return !exhausted;
+    await new Promise((resume) => setTimeout(resume, 0));
+    this.meter.lastBreath = performance.now();
     return !this.exhausted;
   }
 }

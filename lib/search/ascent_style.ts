@@ -1,5 +1,5 @@
 import type { AscentStyle } from "../bounds/dual_ascent.ts";
-import { KeyTree } from "./heuristics/key_tree.ts";
+import { arcsFromRoot, possibleRoots } from "../graph/graph.ts";
 import type { Budget } from "../run/budget.ts";
 import type { State } from "./state.ts";
 
@@ -14,13 +14,12 @@ export function ascentStyle(
   const tree = guideWeight > 0 && state.project(state.tree, budget);
   if (!tree) return { turnFactor };
   const { problem } = state.kernel;
-  const { vertex, parent, size } = new KeyTree(problem, tree, root);
   const guide = new Int32Array(problem.vertexCount).fill(-1);
-  for (let x = 1; x < size; x++) guide[vertex[x]] = vertex[parent[x]];
+  for (const a of arcsFromRoot(problem, tree, root)) guide[problem.ends[a ^ 1]] = problem.ends[a];
   return { turnFactor, guide, guideWeight };
 }
 
 /** The root of the strongest dual so far. */
 export function bestRoot(state: State): number {
-  return state.strongestDual()?.root ?? state.random.pick(state.kernel.problem.terminals);
+  return state.strongestDual()?.root ?? state.random.pick(possibleRoots(state.kernel.problem));
 }

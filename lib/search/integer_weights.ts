@@ -1,4 +1,4 @@
-import { costOf, type Problem, withWeights } from "../graph/graph.ts";
+import { arcsFromRoot, costOf, type Problem, withArcWeights, withWeights } from "../graph/graph.ts";
 import type { Tree } from "../graph/steiner_tree.ts";
 import { LARGEST_EXACT_COST } from "../run/incumbent.ts";
 
@@ -22,12 +22,13 @@ const MOST_DECIMALS = 9;
  */
 export function integerWeights(problem: Problem, known: Tree): IntegerProblem {
   const cost = costOf(problem, known);
-  const useful = problem.weight.map((weight) => weight > cost ? 0 : weight);
+  const { arcWeight } = problem, weights = arcWeight ?? problem.weight;
+  const useful = weights.map((weight) => weight > cost ? 0 : weight);
   const scaledBy = (toInteger: (weight: number) => number) => {
     const weight = useful.map(toInteger);
-    const cap = 1 + known.reduce((sum, e) => sum + weight[e] + 1, 0);
-    for (let e = 0; e < weight.length; e++) if (problem.weight[e] > cost) weight[e] = cap;
-    return withWeights(problem, weight);
+    const cap = 1 + (arcWeight ? arcsFromRoot(problem, known) : known).reduce((sum, e) => sum + weight[e] + 1, 0);
+    for (let e = 0; e < weight.length; e++) if (weights[e] > cost) weight[e] = weights[e] < Infinity ? cap : Infinity;
+    return arcWeight ? withArcWeights(problem, weight) : withWeights(problem, weight);
   };
 
   for (

@@ -1,6 +1,6 @@
 import type { Dual } from "../bounds/dual_ascent.ts";
 import type { Goal } from "./exact/goal.ts";
-import { costOf, type Problem } from "../graph/graph.ts";
+import { arcWeights, costOf, possibleRoots, type Problem } from "../graph/graph.ts";
 import type { Tree } from "../graph/steiner_tree.ts";
 import { shortestPathHeuristic } from "./heuristics/shortest_path_heuristic.ts";
 import { Kernel } from "./reductions/kernel.ts";
@@ -118,9 +118,9 @@ export class State {
   project(tree: Tree, budget: Budget): Tree | undefined {
     const { problem } = this.kernel;
     const within = this.kernel.edgesWithin(tree);
-    const arcCost = new Float64Array(2 * problem.edgeCount);
-    for (let a = 0; a < arcCost.length; a++) arcCost[a] = problem.weight[a >> 1] * (within[a >> 1] ? 1e-3 : 1);
+    const arcCost = arcWeights(problem);
+    for (let a = 0; a < arcCost.length; a++) if (within[a >> 1]) arcCost[a] *= 1e-3;
     budget.spend(this.problem.edgeCount);
-    return shortestPathHeuristic(problem, this.random.pick(problem.terminals), budget, arcCost);
+    return shortestPathHeuristic(problem, this.random.pick(possibleRoots(problem)), budget, arcCost);
   }
 }

@@ -1,5 +1,6 @@
-import { MoatBounds } from "../exact/moat_bounds.ts";
-import { SubsetProgram } from "../exact/subset_program.ts";
+import type { DreyfusWagner } from "../exact/dreyfus_wagner.ts";
+import type { SubsetProgram } from "../exact/subset_program.ts";
+import { tableBytes, tableWork } from "../exact/table_size.ts";
 import type { Kernel } from "../reductions/kernel.ts";
 import type { Budget } from "../../run/budget.ts";
 import { OutOfMemory } from "../../run/failures.ts";
@@ -15,42 +16,71 @@ const MOST_TERMINALS = 128;
 /** With so few, the program ends soon however little it prunes. */
 const FEW_TERMINALS = 12;
 const WORK_PER_STEP = 2e6;
+const MEMORY_SHARE = 0.4;
+/** The full table is filled, ahead of all else, once this part of its work has been spent without a proof. */
+const TABLE_AFTER = 0.3, TABLE_SHARE = 40;
 
-/** Runs the dynamic program on the kernel, if that has few terminals. */
+/** Runs a dynamic program on a kernel with few terminals: a pruned one, and the full table where that has not paid. */
 export class DynamicProgrammingActivity implements Activity {
-  readonly name = "dynamic programming";
-  private run: { kernel: Kernel; program: SubsetProgram; work: number } | undefined;
+  readonly name: string = "dynamic programming";
+  private pruned: { kernel: Kernel; program: SubsetProgram; work: number } | undefined;
+  private table: { program: DreyfusWagner; workLeft: number } | undefined;
+  private memoryBytes = Infinity;
 
   constructor(private readonly state: State) {}
 
   share(): number {
-    const { problem } = this.state.kernel;
-    if (problem.terminals.length > MOST_TERMINALS) return 0;
+    const { pruned, state: { shrinking, kernel: { problem } } } = this;
+    if (this.table || this.tableIsDue) return TABLE_SHARE;
+    if (problem.terminals.length > MOST_TERMINALS || problem.arcWeight) return 0;
     if (problem.terminals.length <= FEW_TERMINALS) return FULL_SHARE;
-    if (this.state.shrinking) return 0;
+    if (shrinking) return 0;
     // The sets grow in number with their size, so a program that is slow on the small ones will not end.
-    const done = this.run ? this.run.program.size / this.run.program.largestSize : 1;
-    return FULL_SHARE * (this.run && this.run.work > TRIAL.work ? done ** 2 : TRIAL.part);
+    const done = pruned ? pruned.program.size / pruned.program.largestSize : 1;
+    return FULL_SHARE * (pruned && pruned.work > TRIAL.work ? done ** 2 : TRIAL.part);
   }
 
   release(): void {
-    this.run = undefined;
+    this.pruned = this.table = undefined;
   }
 
   async step(whole: Budget): Promise<void> {
-    const budget = whole.withMemoryShare(0.4);
+    const budget = whole.withMemoryShare(MEMORY_SHARE);
+    this.memoryBytes = budget.memoryBytes;
+    if (this.table || this.tableIsDue) await this.fillTable(budget);
+    else if (!this.state.kernel.problem.arcWeight) await this.runPruned(budget);
+  }
+
+  private get tableIsDue(): boolean {
+    const { work, kernel: { problem } } = this.state;
+    return work > TABLE_AFTER * tableWork(problem) && tableBytes(problem) <= this.memoryBytes;
+  }
+
+  private async fillTable(budget: Budget): Promise<void> {
     const { state, state: { kernel, kernel: { problem } } } = this;
-    if (this.run && problem.edgeCount < 0.5 * this.run.kernel.problem.edgeCount) this.run = undefined;
-    if (!this.run) {
+    if (!this.table || tableWork(problem) < this.table.workLeft / 2) {
+      this.release();
+      const { DreyfusWagner } = await import("../exact/dreyfus_wagner.ts");
+      this.table = { program: new DreyfusWagner(problem, state.goalIn(kernel)), workLeft: tableWork(problem) };
+    }
+    this.table.program.advance(budget.slice(WORK_PER_STEP));
+    this.table.workLeft -= WORK_PER_STEP;
+  }
+
+  private async runPruned(budget: Budget): Promise<void> {
+    const { state, state: { kernel, kernel: { problem } } } = this;
+    if (!this.pruned || problem.edgeCount < 0.5 * this.pruned.kernel.problem.edgeCount) {
+      this.release();
       if (8 * problem.vertexCount * problem.terminals.length > budget.memoryBytes / 2) {
         throw new OutOfMemory("the dynamic program");
       }
+      const { MoatBounds, SubsetProgram } = await import("../exact/subset_program.ts");
       const root = bestRoot(state), style = ascentStyle(state, root, 1.15, 1, budget);
       const bounds = await MoatBounds.create(problem, root, state.limitIn(kernel), budget, style);
-      this.run = { kernel, program: new SubsetProgram(problem, bounds, state.goalIn(kernel)), work: 0 };
+      this.pruned = { kernel, program: new SubsetProgram(problem, bounds, state.goalIn(kernel)), work: 0 };
     }
     const start = budget.work;
-    this.run.program.advance(budget.slice(WORK_PER_STEP));
-    this.run.work += budget.work - start;
+    this.pruned.program.advance(budget.slice(WORK_PER_STEP));
+    this.pruned.work += budget.work - start;
   }
 }

@@ -1,6 +1,6 @@
 import type { CutBound } from "../../bounds/cut_bound.ts";
 import type { Dual } from "../../bounds/dual_ascent.ts";
-import { type Problem, range } from "../../graph/graph.ts";
+import { arcWeights, possibleRoots, type Problem, range } from "../../graph/graph.ts";
 import { Heap } from "../../graph/heap.ts";
 import { treeFault, treeWithin } from "../../graph/steiner_tree.ts";
 import { localSearch } from "../heuristics/local_search.ts";
@@ -103,9 +103,9 @@ export class BranchAndCut {
   private async followSolution(budget: Budget): Promise<void> {
     const { problem, random } = this;
     const x = this.relaxation.lp.primal;
-    const arcCost = new Float64Array(2 * problem.edgeCount);
-    for (let a = 0; a < arcCost.length; a++) arcCost[a] = problem.weight[a >> 1] * Math.max(1e-3, 1 - x[a] - x[a ^ 1]);
-    const tree = shortestPathHeuristic(problem, random.pick(problem.terminals), budget, arcCost);
+    const arcCost = arcWeights(problem), reverseCounts = problem.arcWeight ? 0 : 1;
+    for (let a = 0; a < arcCost.length; a++) arcCost[a] *= Math.max(1e-3, 1 - x[a] - reverseCounts * x[a ^ 1]);
+    const tree = shortestPathHeuristic(problem, random.pick(possibleRoots(problem)), budget, arcCost);
     if (tree) this.goal.offerTree(await localSearch(problem, tree, budget, random, 2));
   }
 

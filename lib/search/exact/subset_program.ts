@@ -7,6 +7,8 @@ import type { Goal } from "./goal.ts";
 import type { MoatBounds } from "./moat_bounds.ts";
 import { IntList, SubsetTable } from "./subset_table.ts";
 
+export { MoatBounds } from "./moat_bounds.ts";
+
 const BYTES_PER_BRANCH = 60;
 const BYTES_PER_JOIN = 20;
 const BYTES_PER_SET = 60;

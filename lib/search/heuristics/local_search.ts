@@ -13,6 +13,9 @@ export async function localSearch(
   random: Random,
   passes = Infinity,
 ): Promise<Tree> {
+  if (problem.arcWeight) {
+    return (await import("./arborescence_moves.ts")).improveArborescence(problem, tree, budget, random, passes);
+  }
   for (let pass = 0; pass < passes && await budget.breathe(); pass++) {
     const inserted = improveByInsertion(problem, tree, budget);
     const moved = await budget.breathe() &&

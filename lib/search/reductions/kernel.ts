@@ -18,10 +18,17 @@ export interface Changes {
   readonly bypassed?: readonly { readonly vertex: number; readonly pairs: readonly (readonly [number, number])[] }[];
 }
 
+/** A smaller problem, with the cost and the trail entries of the edges that were contracted on the way to it. */
+export interface Rewrite {
+  readonly traced: Traced;
+  readonly fixedCost: number;
+  readonly fixed: readonly number[];
+}
+
 /**
  * What the reductions have left of a problem, with the way back. If the original has a tree that beats the best one
- * known, then its optimum is `fixedCost` plus that of `problem`. No edge of `problem` has weight 0, and its cut
- * vertices are terminals. A kernel never changes, and stays valid when a better tree is found.
+ * known, then its optimum is `fixedCost` plus that of `problem`. Unless it is directed, no edge of `problem` has weight 0,
+ * and its cut vertices are terminals. A kernel never changes, and stays valid when a better tree is found.
  * Each is made from the one before.
  */
 export class Kernel {
@@ -44,10 +51,8 @@ export class Kernel {
   static of(problem: Problem, budget: Budget): Kernel {
     const entry = new Int32Array(problem.edgeCount);
     for (let e = 0; e < entry.length; e++) entry[e] = 2 * e;
-    return new Kernel({ problem, entry, names: range(problem.vertexCount) }, 0, undefined, new Trail(problem)).after(
-      {},
-      budget,
-    );
+    const whole = new Kernel({ problem, entry, names: range(problem.vertexCount) }, 0, undefined, new Trail(problem));
+    return problem.arcWeight ? whole : whole.after({}, budget);
   }
 
   /** Vertex → one of the original's vertices that it stands for. */
@@ -61,10 +66,12 @@ export class Kernel {
   }
 
   /**
-   * Whether nothing has changed since an earlier kernel. Every change removes an edge or a vertex, or adds a terminal.
+   * Whether nothing has changed since an earlier kernel. Every change of an undirected problem removes an edge or a
+   * vertex, or adds a terminal.
    */
   sameAs({ problem }: Kernel): boolean {
-    const { edgeCount, vertexCount, terminals } = this.problem;
+    const { edgeCount, vertexCount, terminals, arcWeight } = this.problem;
+    if (arcWeight?.some((weight, a) => weight !== problem.arcWeight![a])) return false;
     return edgeCount === problem.edgeCount && vertexCount === problem.vertexCount &&
       terminals.length === problem.terminals.length;
   }
@@ -139,15 +146,20 @@ export class Kernel {
     };
   }
 
+  /** The kernel that an edit makes of this one. */
+  rewritten(edit: (traced: Traced, trail: Trail) => Rewrite): Kernel {
+    const { traced, fixedCost, fixed } = edit(this.traced, this.trail);
+    return new Kernel(traced, this.fixedCost + fixedCost, { entries: fixed, earlier: this.fixed }, this.trail);
+  }
+
   private edited(budget: Budget, change: (editor: GraphEditor) => void): Kernel {
     budget.spend(3000 + 14 * this.problem.edgeCount);
-    const editor = new GraphEditor(this.traced, this.trail);
-    change(editor);
-    applyDegreeTests(editor, budget);
-    return new Kernel(editor.finish(), this.fixedCost + editor.fixedCost, {
-      entries: editor.fixed,
-      earlier: this.fixed,
-    }, this.trail);
+    return this.rewritten((traced, trail) => {
+      const editor = new GraphEditor(traced, trail);
+      change(editor);
+      applyDegreeTests(editor, budget);
+      return { traced: editor.finish(), fixedCost: editor.fixedCost, fixed: editor.fixed };
+    });
   }
 }
 

@@ -1,15 +1,17 @@
 import assert from "node:assert/strict";
 import { CutBound } from "../../../lib/bounds/cut_bound.ts";
 import { BranchAndCut } from "../../../lib/search/exact/branch_and_cut.ts";
+import { DreyfusWagner } from "../../../lib/search/exact/dreyfus_wagner.ts";
 import { MoatBounds } from "../../../lib/search/exact/moat_bounds.ts";
 import { SubsetProgram } from "../../../lib/search/exact/subset_program.ts";
-import { range } from "../../../lib/graph/graph.ts";
+import { possibleRoots, range } from "../../../lib/graph/graph.ts";
 import { Budget } from "../../../lib/run/budget.ts";
 import {
   bruteForce,
   forAllSeeds,
   grid,
   problemOf,
+  randomDirectedProblem,
   randomProblem,
   recordingGoal,
   withoutZeros,
@@ -29,7 +31,7 @@ async function runProgram(problem, limit, random) {
 async function runBranchAndCut(problem, limit, random, afterRound = () => {}) {
   const goal = recordingGoal(problem, limit), budget = Budget.start();
   const search = new BranchAndCut(
-    await CutBound.create(problem, random.pick(problem.terminals), budget, random),
+    await CutBound.create(problem, random.pick(possibleRoots(problem)), budget, random),
     goal,
     random,
   );
@@ -50,6 +52,15 @@ Deno.test("the subset program finds the optimum under any limit that allows it",
     assert.deepEqual([cost, bound], [optimum, optimum]);
   }));
 
+Deno.test("the full table finds the optimum on edges and on arcs, under any limit that allows it", () =>
+  forAllSeeds(600, (random) => {
+    const size = { vertices: 24, terminals: random.pick([3, 6, 8]) };
+    const problem = random.pick([randomProblem, randomDirectedProblem])(random, size), optimum = bruteForce(problem);
+    const goal = recordingGoal(problem, optimum + random.pick([-1, 0, 1000])), budget = Budget.start();
+    for (const program = new DreyfusWagner(problem, goal); !program.finished;) program.advance(budget.slice(300));
+    assert.deepEqual([goal.cost, goal.bound], [optimum, optimum]);
+  }));
+
 Deno.test("the moats bound the rest of a tree, for every vertex and set", () =>
   forAllSeeds(150, async (random) => {
     const problem = withoutZeros(randomProblem(random));
@@ -63,10 +74,14 @@ Deno.test("the moats bound the rest of a tree, for every vertex and set", () =>
     }
   }));
 
-Deno.test("branch-and-cut finds the optimum, and its bound never passes it", async () => {
+Deno.test("branch-and-cut finds the optimum on edges and on arcs, and its bound never passes it", async () => {
   let branched = 0;
   await forAllSeeds(400, async (random) => {
-    const problem = randomProblem(random, { vertices: 26, terminals: 9, shape: random.pick([0, 1, 2, 2, 3, 3]) }),
+    const problem = random.pick([randomProblem, randomProblem, randomDirectedProblem])(random, {
+        vertices: 26,
+        terminals: 9,
+        shape: random.pick([0, 1, 2, 2, 3, 3]),
+      }),
       optimum = bruteForce(problem);
     let branches = 0;
     const { cost, bound } = await runBranchAndCut(
