@@ -5,6 +5,7 @@ import type { KnownInstance, OutputFormat } from "./types.ts";
 import { writeCsv } from "./write/csv.ts";
 import { writeDot } from "./write/dot.ts";
 import { writeGeojson } from "./write/geojson.ts";
+import { writeGraphml } from "./write/graphml.ts";
 import { writeJson } from "./write/json.ts";
 import { writePace } from "./write/pace.ts";
 import { writeSvg } from "./write/svg.ts";
@@ -19,11 +20,12 @@ const WRITERS: Partial<Record<OutputFormat, Writer<Text>>> = {
   geojson: writeGeojson,
   dot: writeDot,
   svg: writeSvg,
+  graphml: writeGraphml,
 };
 
 /**
- * Writes a result as text for people, JSON, a PACE solution, CSV, GeoJSON, DOT or SVG. Ids stay text in each: they
- * are escaped, and never become markup or a spreadsheet formula.
+ * Writes a result as text for people, JSON, a PACE solution, CSV, GeoJSON, DOT, SVG or GraphML. Ids stay text in each:
+ * they are escaped, and never become markup or a spreadsheet formula. For a GeoPackage, use `streamResult`.
  *
  * ```ts
  * import { formatResult, solve } from "@steiner/steiner";
@@ -34,7 +36,7 @@ const WRITERS: Partial<Record<OutputFormat, Writer<Text>>> = {
  * ```
  *
  * @param instance The instance that was solved. `geojson` needs it, with positions; `svg` draws it behind the tree,
- * and `text` describes it.
+ * and `text` describes it. Prizes and sources are known only from it.
  * @throws {SteinerError} If the format is unknown, or is `geojson` and the tree has no positions.
  */
 export function formatResult(result: Result, format: OutputFormat, instance?: KnownInstance): string {

@@ -56,6 +56,11 @@ export const OUTPUT_FORMATS: Readonly<Record<OutputFormat, FormatFacts>> = {
     endings: ["svg"],
     load: async () => (await import("./write/svg.ts")).writeSvg,
   },
+  graphml: {
+    mediaType: "application/graphml+xml",
+    endings: ["graphml"],
+    load: async () => (await import("./write/graphml.ts")).writeGraphml,
+  },
 };
 
 /** The row of a format that a caller has named. */

@@ -1,5 +1,5 @@
 import type { Result } from "../types.ts";
-import { outputFormat } from "./output_formats.ts";
+import { outputFormat, type Text } from "./output_formats.ts";
 import type { KnownInstance, OutputFormat } from "./types.ts";
 
 /** Long enough that a write for each chunk costs nothing, and short enough to die young. */
@@ -28,7 +28,11 @@ export async function* streamResult(
   instance?: KnownInstance,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
   const write = await outputFormat(format).load(), output = await write(result, instance);
-  if (output instanceof Uint8Array) return yield output as Uint8Array<ArrayBuffer>;
+  if (output instanceof Uint8Array) yield output as Uint8Array<ArrayBuffer>;
+  else yield* encodeInChunks(output);
+}
+
+export function* encodeInChunks(output: Text): Generator<Uint8Array<ArrayBuffer>> {
   const encoder = new TextEncoder();
   let text = "";
   for (const piece of typeof output === "string" ? [output] : output) {

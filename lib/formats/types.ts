@@ -8,7 +8,7 @@ export type * from "../geo/types.ts";
 export type InputFormat = "stp" | "json" | "node-link" | "graphology" | "graphml" | "csv" | "geojson";
 
 /** A format that `formatResult` writes. */
-export type OutputFormat = "text" | "json" | "pace" | "csv" | "geojson" | "dot" | "svg";
+export type OutputFormat = "text" | "json" | "pace" | "csv" | "geojson" | "dot" | "svg" | "graphml";
 
 /** The contents of a file of terminals, with a name for messages if it has one. */
 export type TerminalFile = string | Uint8Array | { readonly name: string; readonly content: string | Uint8Array };

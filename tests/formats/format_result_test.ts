@@ -97,5 +97,5 @@ Deno.test("SVG draws the graph, the tree and each terminal inside its page, with
 Deno.test("the summary says which weight was used", async () => {
   const instance = await parseInstance("from,to,cost\na,b c,2.5", { terminals: ["a", "b c"] });
   const text = formatResult(await solve(instance), "text", instance);
-  assert.match(text, /^Cost +2\.5 \(proven optimal\)\n.*Weights +the column "cost"\n.*\n\na "b c" 2\.5\n$/s);
+  assert.match(text, /^Input .*Weights +the column "cost".*\nCost +2\.5 \(proven optimal\)\n.*\n\na "b c" 2\.5\n$/s);
 });

@@ -1,9 +1,13 @@
 import type { Id, Result } from "../../types.ts";
+import { loneVertices } from "./roles.ts";
 
-/** One edge a row, under a header. The `csv` reader gives the same ids back. */
-export function writeCsv({ edges }: Result): string {
-  const rows = edges.map(({ source, target, weight, index }) => `${cell(source)},${cell(target)},${weight},${index}\n`);
-  return `source,target,weight,index\n${rows.join("")}`;
+/** One edge a row, under a header. The `csv` reader gives the same ids back. A lone vertex has a row of its own. */
+export function* writeCsv(result: Result): Generator<string> {
+  yield "source,target,weight,index\n";
+  for (const { source, target, weight, index } of result.edges) {
+    yield `${cell(source)},${cell(target)},${weight},${index}\n`;
+  }
+  for (const id of loneVertices(result)) yield `${cell(id)},,,\n`;
 }
 
 /** Text that a spreadsheet would run as a formula, even behind the apostrophes that guard it. */

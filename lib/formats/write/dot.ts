@@ -1,27 +1,41 @@
 import { printable, rounded } from "../../input/wording.ts";
-import type { Id, Result } from "../../types.ts";
+import type { Id, Instance, Result } from "../../types.ts";
+import { type Role, Roles } from "./roles.ts";
+import { caption } from "./text.ts";
 
-/** The tree for Graphviz: terminals as filled boxes, and weights as labels. */
-export function writeDot({ cost, edges, steinerVertices }: Result): string {
+const STYLES: Record<Role, string> = {
+  source: ', shape=house, style=filled, fillcolor="#d0bfff"',
+  terminal: ', shape=box, style=filled, fillcolor="#fdd0a2"',
+  prize: ', style=filled, fillcolor="#b2f2bb"',
+  group: ', shape=diamond, style=filled, fillcolor="#fdd0a2"',
+  steiner: "",
+};
+const LEFT_OUT = ', style=dashed, color="#868e96", fontcolor="#868e96"';
+
+/** Graphviz sets unconnected vertices in one row, so more than these would dwarf the tree. */
+const MOST_LEFT_OUT = 20;
+
+/** The tree for Graphviz, with a shape for each role and weights as labels. What was left out is dashed. */
+export function* writeDot(result: Result, instance?: Instance): Generator<string> {
+  const roles = new Roles(result, instance), isDirected = instance?.sources !== undefined;
+  const leftOut = [...new Set([...roles.sourcesByUse().unused, ...roles.prizes().missed])].slice(0, MOST_LEFT_OUT);
+  yield `${isDirected ? "digraph" : "graph"} steiner {\n  label="${caption(result, roles)}";\n`;
   // Vertices go by number and carry their id as a label, since DOT cannot spell every string as a name.
-  const numbers = new Map<Id, number>();
-  for (const { source, target } of edges) {
-    for (const id of [source, target]) if (!numbers.has(id)) numbers.set(id, numbers.size);
+  const numbers = new Map<string, number>();
+  for (const id of [...roles.vertices, ...leftOut]) {
+    const role = roles.of(id), prize = roles.prizeOf(id), cost = roles.costOf(id);
+    const lines = [escape(id), prize !== 0 && `prize ${rounded(prize, 4)}`, cost !== 0 && `cost ${rounded(cost, 4)}`];
+    const style = roles.isInTree(id) ? STYLES[role] : `${role === "source" ? ", shape=house" : ""}${LEFT_OUT}`;
+    yield `  n${numbers.size} [label="${lines.filter(Boolean).join("\\n")}"${style}];\n`;
+    numbers.set(String(id), numbers.size);
   }
-  const steiner = new Set(steinerVertices);
-  const statements = [
-    `label="Steiner tree of cost ${rounded(cost)}"`,
-    ...Array.from(numbers, ([id, n]) => `n${n} [label=${label(id)}${steiner.has(id) ? "" : TERMINAL_STYLE}]`),
-    ...edges.map(({ source, target, weight }) =>
-      `n${numbers.get(source)} -- n${numbers.get(target)} [label="${rounded(weight)}"]`
-    ),
-  ];
-  return `graph steiner {\n${statements.map((statement) => `  ${statement};\n`).join("")}}\n`;
+  for (const { source, target, weight } of result.edges) {
+    yield `  n${numbers.get(String(source))} ${isDirected ? "->" : "--"} n${numbers.get(String(target))} [label="${rounded(weight)}"];\n`;
+  }
+  yield "}\n";
 }
 
-const TERMINAL_STYLE = ', shape=box, style=filled, fillcolor="#fdd0a2"';
-
 /** Graphviz reads backslashes and entities in a label as instructions. */
-function label(id: Id): string {
-  return `"${printable(String(id)).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;")}"`;
+function escape(id: Id): string {
+  return printable(String(id)).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;");
 }

@@ -1,6 +1,7 @@
 import { counted, printable, rounded } from "../../input/wording.ts";
 import type { Id, Result, StopReason } from "../../types.ts";
 import type { KnownInstance } from "../types.ts";
+import { loneVertices, Roles } from "./roles.ts";
 
 const ENDINGS: Record<StopReason, string> = {
   "done": "",
@@ -10,31 +11,28 @@ const ENDINGS: Record<StopReason, string> = {
   "aborted": ", interrupted",
 };
 
+type Row = [label: string, text: string];
+
 /** A short summary for people, then one edge a line. */
 export function writeText(result: Result, instance?: KnownInstance): string {
-  const edges = result.edges.map(({ source, target, weight }) =>
-    `${word(source)} ${word(target)} ${rounded(weight)}\n`
-  );
-  return writeSummary(result, instance) + (edges.length > 0 ? `\n${edges.join("")}` : "");
+  const lines = [
+    ...result.edges.map(({ source, target, weight }) => `${word(source)} ${word(target)} ${rounded(weight)}\n`),
+    ...loneVertices(result).map((id) => `${word(id)}\n`),
+  ];
+  return writeSummary(result, instance) + (lines.length > 0 ? `\n${lines.join("")}` : "");
 }
 
+/** What was read, what was found, and how. */
 export function writeSummary(result: Result, instance?: KnownInstance): string {
-  const { cost, lowerBound, gap, edges, steinerVertices, rounding } = result;
-  const optimal = result.status === "optimal";
-  const rows = [
-    ["Cost", `${rounded(cost)} (${optimal ? "proven optimal" : "feasible"})`],
+  const { cost, lowerBound, gap, rounding } = result;
+  const optimal = result.status === "optimal", roles = new Roles(result, instance);
+  const rows: Row[] = [
+    ...instance ? describeReading(instance) : [],
+    ["Cost", `${rounded(cost)} (${optimal ? "proven optimal" : "feasible"})${partsOfCost(result)}`],
     ["Lower bound", `${rounded(lowerBound)} (gap ${percent(optimal ? 0 : gap)})`],
-    [
-      "Tree",
-      `${counted(edges.length, "edge")}, ${counted(steinerVertices.length, "Steiner vertex", "Steiner vertices")}`,
-    ],
+    treeRow(result, roles),
+    ...prizeRows(result, roles),
   ];
-  if (instance) {
-    const terminalCount = new Set(instance.terminals.map(String)).size;
-    const size = `${counted(instance.edges.length, "edge")}, ${counted(terminalCount, "terminal")}`;
-    rows.push(["Input", instance.format ? `${size} (${instance.format})` : size]);
-    if (instance.weightedBy) rows.push(["Weights", instance.weightedBy]);
-  }
   if (rounding) {
     const { relaxation, k, lpValue, roundedCost, potential } = rounding;
     const lp = `${relaxation} LP${k === undefined ? "" : ` (k = ${k})`} ${rounded(lpValue, 7)}`;
@@ -42,6 +40,53 @@ export function writeSummary(result: Result, instance?: KnownInstance): string {
   }
   rows.push(["Method", `${result.method}, ${result.seconds.toFixed(2)} s${ENDINGS[result.stoppedBy]}`]);
   return rows.map(([label, value]) => `${label.padEnd(13)}${value}\n`).join("");
+}
+
+function describeReading(instance: KnownInstance): Row[] {
+  const terminalCount = new Set(instance.terminals.map(String)).size;
+  const size = `${counted(instance.edges.length, "edge")}, ${counted(terminalCount, "terminal")}`;
+  const rows: Row[] = [["Input", instance.format ? `${size} (${instance.format})` : size]];
+  if (instance.weightedBy) rows.push(["Weights", instance.weightedBy]);
+  return rows;
+}
+
+function partsOfCost({ breakdown }: Result): string {
+  if (!breakdown) return "";
+  const parts = [`${rounded(breakdown.edges)} for edges`];
+  if (breakdown.vertices !== 0) parts.push(`${rounded(breakdown.vertices)} for vertices`);
+  if (breakdown.missedPrizes !== 0) parts.push(`${rounded(breakdown.missedPrizes)} in prizes missed`);
+  return parts.length > 1 ? `: ${parts.join(" + ")}` : "";
+}
+
+function treeRow({ edges }: Result, roles: Roles): Row {
+  if (roles.vertices.length === 0) return ["Tree", "empty"];
+  const treeCount = roles.vertices.length - edges.length, { used, unused } = roles.sourcesByUse();
+  const steinerCount = roles.vertices.filter((id) => roles.of(id) === "steiner").length;
+  const size = edges.length === 0
+    ? `${counted(roles.vertices.length, "vertex", "vertices")}, no edge`
+    : `${counted(edges.length, "edge")}, ${counted(steinerCount, "Steiner vertex", "Steiner vertices")}`;
+  const feeding = used.length > 0 ? `, fed by ${used.length} of ${counted(used.length + unused.length, "source")}` : "";
+  return treeCount > 1 ? ["Forest", `${treeCount} trees, ${size}${feeding}`] : ["Tree", size + feeding];
+}
+
+function prizeRows({ profit }: Result, roles: Roles): Row[] {
+  const { collected, missed } = roles.prizes(), count = collected.length + missed.length;
+  if (count === 0) return [];
+  const worth = collected.reduce((sum, id) => sum + roles.prizeOf(id), 0);
+  const rows: Row[] = [["Prizes", `${collected.length} of ${count} collected, worth ${rounded(worth)}`]];
+  return profit === undefined ? rows : [...rows, ["Profit", `${rounded(profit)} (prizes collected, less what was built)`]];
+}
+
+/** A picture's title. */
+export function caption({ cost, status, gap, edges, profit }: Result, roles: Roles): string {
+  const { collected, missed } = roles.prizes(), prizeCount = collected.length + missed.length;
+  const facts = [counted(edges.length, "edge")];
+  if (roles.terminalCount > 0 || prizeCount === 0) facts.push(counted(roles.terminalCount, "terminal"));
+  if (prizeCount > 0) facts.push(`${collected.length} of ${counted(prizeCount, "prize")}`);
+  if (prizeCount > 0 && profit !== undefined) facts.push(`profit ${rounded(profit, 7)}`);
+  const shape = roles.vertices.length - edges.length > 1 ? "forest" : "tree";
+  const proof = status === "optimal" ? "proven optimal" : `gap ${percent(gap)}`;
+  return `Steiner ${shape} of cost ${rounded(cost, 7)} (${proof}): ${facts.join(", ")}`;
 }
 
 /** A gap that is not zero never looks like zero. */

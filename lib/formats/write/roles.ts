@@ -1,0 +1,76 @@
+import type { Amounts, Id, Instance, Result } from "../../types.ts";
+
+/** Why a vertex matters. The first that applies counts. */
+export type Role = "source" | "terminal" | "prize" | "group" | "steiner";
+
+/** What the vertices of an answer are to its question. Without the instance, it knows terminals from the rest. */
+export class Roles {
+  /** The tree's vertices. */
+  readonly vertices: readonly Id[];
+  private readonly held: ReadonlySet<string>;
+  private readonly sources: ReadonlySet<string>;
+  private readonly terminals: ReadonlySet<string>;
+  private readonly grouped: ReadonlySet<string>;
+
+  constructor(result: Result, private readonly instance?: Instance) {
+    // A saved result may be older than its member `vertices`.
+    this.vertices = result.vertices ?? [...new Set(result.edges.flatMap(({ source, target }) => [source, target]))];
+    if (!result.vertices && result.edges.length === 0) this.vertices = instance?.terminals.slice(0, 1) ?? [];
+    this.held = keysOf(this.vertices);
+    const steiner = keysOf(instance ? [] : result.steinerVertices);
+    this.terminals = keysOf(instance?.terminals ?? this.vertices.filter((id) => !steiner.has(String(id))));
+    this.sources = keysOf(instance?.sources ?? []);
+    this.grouped = keysOf(instance?.groups?.flat() ?? []);
+  }
+
+  of(id: Id): Role {
+    const key = String(id);
+    if (this.sources.has(key)) return "source";
+    if (this.terminals.has(key)) return "terminal";
+    if (this.prizeOf(id) > 0) return "prize";
+    return this.grouped.has(key) ? "group" : "steiner";
+  }
+
+  isInTree(id: Id): boolean {
+    return this.held.has(String(id));
+  }
+
+  prizeOf(id: Id): number {
+    return amountOf(this.instance?.prizes, id);
+  }
+
+  costOf(id: Id): number {
+    return amountOf(this.instance?.vertexCosts, id);
+  }
+
+  get terminalCount(): number {
+    return this.terminals.size;
+  }
+
+  /** The vertices with a prize above 0, the largest first. */
+  prizes(): { collected: string[]; missed: string[] } {
+    const all = Object.entries(this.instance?.prizes ?? {}).filter(([, amount]) => amount > 0)
+      .sort((a, b) => b[1] - a[1]).map(([id]) => id);
+    return { collected: all.filter((id) => this.held.has(id)), missed: all.filter((id) => !this.held.has(id)) };
+  }
+
+  sourcesByUse(): { used: string[]; unused: string[] } {
+    const all = [...this.sources];
+    return { used: all.filter((id) => this.held.has(id)), unused: all.filter((id) => !this.held.has(id)) };
+  }
+}
+
+/** The vertices that no edge names and that the question does not demand, which a list of edges would lose. */
+export function loneVertices({ edges, steinerVertices, vertices = [] }: Result): Id[] {
+  if (edges.length > 0 && vertices.length <= edges.length + 1) return [];
+  const touched = keysOf(edges.flatMap(({ source, target }) => [source, target]));
+  return steinerVertices.filter((id) => !touched.has(String(id)));
+}
+
+function keysOf(ids: readonly Id[]): Set<string> {
+  return new Set(ids.map(String));
+}
+
+function amountOf(amounts: Amounts | undefined, id: Id): number {
+  return amounts && Object.hasOwn(amounts, id) ? amounts[id] : 0;
+}

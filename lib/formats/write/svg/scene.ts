@@ -1,0 +1,77 @@
+import type { Id, Result } from "../../../types.ts";
+import { courseOf, endsOf, positionsOf } from "../../positions.ts";
+import type { KnownInstance, Position } from "../../types.ts";
+import type { Roles } from "../roles.ts";
+import { type Link, radialLayout } from "./radial_layout.ts";
+import type { LineKind, MarkKind } from "./styles.ts";
+
+/** Without coordinates, more edges than these behind the tree are only a grey blur. */
+const MOST_EDGES_WITHOUT_POSITIONS = 300;
+/** What fits into the outer ring of a layout. The largest are drawn. */
+const MOST_LEFT_OUT_WITHOUT_POSITIONS = 200;
+
+export type Course = readonly Position[];
+
+export interface Mark {
+  kind: MarkKind;
+  id: Id;
+  name: string;
+  position: Position;
+}
+
+/** What there is to draw, in the input's coordinates. Lines are made anew for each pass, and never held together. */
+export interface Scene {
+  marks: Mark[];
+  lines(kind: LineKind): Iterable<Course>;
+  /** Whether positions are places on the ground. */
+  isMap: boolean;
+}
+
+export function sceneOf(result: Result, roles: Roles, instance?: KnownInstance): Scene {
+  const leftOut = [...new Set([...roles.sourcesByUse().unused, ...roles.prizes().missed])];
+  return (instance && placedScene(result, roles, leftOut, instance)) ?? ringScene(result, roles, leftOut, instance);
+}
+
+/** The scene at the input's own positions, if the whole tree has them. */
+function placedScene(result: Result, roles: Roles, leftOut: string[], instance: KnownInstance): Scene | undefined {
+  const positions = positionsOf(instance), isMap = instance.geometry !== undefined;
+  if (positions.size === 0 || !roles.vertices.every((id) => positions.has(String(id)))) return undefined;
+  // On a map, the other vertices are named by coordinates or serial numbers, which tell a reader nothing.
+  const shown = [...roles.vertices.filter((id) => !isMap || roles.of(id) !== "steiner"), ...leftOut];
+  const points = new Map(instance.snaps?.map(({ terminal, point }) => [String(terminal), point]));
+  const marks = shown.filter((id) => positions.has(String(id)))
+    .map((id) => markFor(id, roles, points.get(String(id)) ?? positions.get(String(id))!));
+
+  function* lines(kind: LineKind): Generator<Course> {
+    if (kind === "lead") {
+      for (const { id, position } of marks) {
+        const vertex = positions.get(String(id))!;
+        if (roles.isInTree(id) && (vertex[0] !== position[0] || vertex[1] !== position[1])) yield [position, vertex];
+      }
+      return;
+    }
+    for (const e of kind === "graph" ? instance.edges.keys() : result.edges.map(({ index }) => index)) {
+      const course = (kind === "graph" || kind === "new") && courseOf(instance, positions, e);
+      if (course) yield course;
+    }
+  }
+  return { marks, lines, isMap };
+}
+
+function ringScene(result: Result, roles: Roles, leftOut: string[], instance?: KnownInstance): Scene {
+  const tree = result.edges.map(endsOf), outsiders = leftOut.slice(0, MOST_LEFT_OUT_WITHOUT_POSITIONS);
+  const others = instance && instance.edges.length <= MOST_EDGES_WITHOUT_POSITIONS ? instance.edges.map(endsOf) : [];
+  const start = roles.vertices.length > 0 ? roles.vertices : others[0]?.slice(0, 1) ?? [];
+  const positions = radialLayout(start, tree, others, outsiders);
+  const at = (id: Id) => positions.get(String(id))!;
+  function* lines(kind: LineKind): Generator<Course> {
+    const links: Link[] = kind === "graph" ? others : kind === "new" ? tree : [];
+    for (const [a, b] of links) if (at(a) && at(b)) yield [at(a), at(b)];
+  }
+  return { marks: [...roles.vertices, ...outsiders].map((id) => markFor(id, roles, at(id))), lines, isMap: false };
+}
+
+function markFor(id: Id, roles: Roles, position: Position, name = String(id)): Mark {
+  const role = roles.of(id);
+  return { kind: roles.isInTree(id) ? role : role === "source" ? "unused" : "missed", id, name, position };
+}

@@ -1,0 +1,51 @@
+import type { Position } from "../../types.ts";
+
+/** Kind of line → its name in the legend, and its look. From the bottom of the picture up. */
+export const LINE_STYLES = {
+  "graph": { name: "", color: "#d3d7dc", dashes: "", width: 0 },
+  "lead": { name: "to the street, not counted", color: "#d9480f", dashes: "2 3", width: 0 },
+  "existing": { name: "existing", color: "#495057", dashes: "", width: 1 },
+  "service line": { name: "service line", color: "#15aabf", dashes: "", width: 0.6 },
+  "new": { name: "new", color: "#1c5fb0", dashes: "", width: 1 },
+} as const;
+
+/** Kind of mark → the same. What was left out is hollow, so that it shows without colour too. */
+export const MARK_STYLES = {
+  "steiner": { name: "", color: "#1c5fb0", shape: "circle", hollow: false, size: 0.65 },
+  "missed": { name: "prize missed", color: "#6c757d", shape: "circle", hollow: true, size: 0.9 },
+  "unused": { name: "source, unused", color: "#6741d9", shape: "square", hollow: true, size: 1.2 },
+  "prize": { name: "prize collected", color: "#2b8a3e", shape: "circle", hollow: false, size: 1 },
+  "group": { name: "of a group", color: "#d9480f", shape: "diamond", hollow: false, size: 1.3 },
+  "terminal": { name: "terminal", color: "#d9480f", shape: "circle", hollow: false, size: 1 },
+  "source": { name: "source", color: "#6741d9", shape: "square", hollow: false, size: 1.3 },
+} as const;
+
+export type LineKind = keyof typeof LINE_STYLES;
+export type MarkKind = keyof typeof MARK_STYLES;
+
+/** The attributes of a path. `treeWidth` is that of the tree's lines; the faint ones are hairlines. */
+export function strokeOf(kind: LineKind, treeWidth: number): string {
+  const { color, dashes, width } = LINE_STYLES[kind];
+  const thickness = width ? ` stroke-width="${tenths(width * treeWidth)}"` : "";
+  return `fill="none" stroke="${color}"${thickness}${dashes && ` stroke-dasharray="${dashes}"`}`;
+}
+
+/** The attributes of a group of marks. */
+export function paintOf(kind: MarkKind, radius: number): string {
+  const { color, hollow } = MARK_STYLES[kind], outline = `stroke-width="${tenths(Math.min(radius / 4, 1.3))}"`;
+  return hollow ? `fill="#fff" stroke="${color}" ${outline}` : `fill="${color}" stroke="#fff" ${outline}`;
+}
+
+/** A mark's element, with markup inside it. */
+export function markOf(kind: MarkKind, [x, y]: Position, radius: number, inside = ""): string {
+  const { shape, size } = MARK_STYLES[kind], r = tenths(size * radius);
+  if (shape === "circle") return `<circle cx="${x}" cy="${y}" r="${r}">${inside}</circle>\n`;
+  const outline = shape === "square"
+    ? `m${-r} ${-r}h${2 * r}v${2 * r}h${-2 * r}`
+    : `m0 ${-r}l${r} ${r} ${-r} ${r} ${-r} ${-r}`;
+  return `<path d="M${x} ${y}${outline}z">${inside}</path>\n`;
+}
+
+export function tenths(value: number): number {
+  return Math.round(10 * value) / 10;
+}
