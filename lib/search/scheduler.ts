@@ -5,6 +5,8 @@ import { PhaseFailure } from "../run/failures.ts";
 export interface Activity {
   /** The phase that progress reports show. */
   readonly name: string;
+  /** Whether another thread can do this as well: it needs only the problem and a good tree. */
+  readonly portable?: boolean;
   /** Its claim on the work, relative to the others'. 0 while it has nothing to do. */
   share(): number;
   step(budget: Budget): Promise<void>;

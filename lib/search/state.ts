@@ -68,7 +68,14 @@ export class State {
 
   /** Takes a tree of a kernel's problem, and returns it as a tree of the whole. */
   offerTree(kernel: Kernel, kernelTree: Tree): Tree {
-    const tree = kernel.expand(kernelTree), cost = costOf(this.problem, tree);
+    const tree = kernel.expand(kernelTree);
+    this.offerWholeTree(tree);
+    return tree;
+  }
+
+  /** Takes a tree of `problem`. */
+  offerWholeTree(tree: Tree): void {
+    const cost = costOf(this.problem, tree);
     this.pool.offer(tree, cost);
     if (cost < this.cost) {
       this.tree = tree;
@@ -76,7 +83,6 @@ export class State {
       this.improvedAt = this.work;
       this.onChange();
     }
-    return tree;
   }
 
   /** Takes a bound on the trees of a kernel's problem that are improvements. */
@@ -114,10 +120,10 @@ export class State {
     this.offerBound(kernel, kernel.open ? 0 : Infinity);
   }
 
-  /** A tree of the kernel that follows a tree of the whole as far as the reductions allow. */
-  project(tree: Tree, budget: Budget): Tree | undefined {
-    const { problem } = this.kernel;
-    const within = this.kernel.edgesWithin(tree);
+  /** A tree of a kernel that follows a tree of the whole as far as the reductions allow. */
+  project(tree: Tree, budget: Budget, kernel: Kernel = this.kernel): Tree | undefined {
+    const { problem } = kernel;
+    const within = kernel.edgesWithin(tree);
     const arcCost = arcWeights(problem);
     for (let a = 0; a < arcCost.length; a++) if (within[a >> 1]) arcCost[a] *= 1e-3;
     budget.spend(this.problem.edgeCount);

@@ -7,7 +7,8 @@ import type { State } from "../state.ts";
 
 /** Local search under perturbed weights, from a new tree or from an elite one, and then under the true weights. */
 export class LocalSearchActivity implements Activity {
-  readonly name = "local search";
+  readonly name: string = "local search";
+  readonly portable: boolean = true;
   private steps = 0;
 
   constructor(private readonly state: State) {}

@@ -19,7 +19,8 @@ const PATIENCE = 150;
 
 /** Runs of tabu search on the kernel, from elite trees and from new ones. */
 export class TabuSearchActivity implements Activity {
-  readonly name = "tabu search";
+  readonly name: string = "tabu search";
+  readonly portable: boolean = true;
   private run: { kernel: Kernel; search: TabuSearch; idleWork: number } | undefined;
 
   constructor(private readonly state: State) {}

@@ -18,7 +18,8 @@ const WORK_PER_EDGE = 1500;
 
 /** Sweeps a window over the best tree, and solves what it shows. Each sweep has a wider window than the last. */
 export class WindowSearchActivity implements Activity {
-  readonly name = "window search";
+  readonly name: string = "window search";
+  readonly portable: boolean = true;
   /** Terminals in a window. */
   private width = 8;
   /** The original vertices that have been near the middle of a window in this sweep. */
