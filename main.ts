@@ -16,10 +16,7 @@ function serve(config: Config): void {
   const server = Deno.serve({
     hostname: config.hostname,
     port: config.port,
-    onListen: ({ hostname, port }) => {
-      const host = hostname === "0.0.0.0" ? "localhost" : hostname.includes(":") ? `[${hostname}]` : hostname;
-      console.log(JSON.stringify({ time: new Date().toISOString(), listening: `http://${host}:${port}/` }));
-    },
+    onListen: (address) => console.log(JSON.stringify({ time: new Date().toISOString(), listening: nameOf(address) })),
   }, createApp(config, pool, console.log).fetch);
 
   let draining = false;
@@ -33,6 +30,16 @@ function serve(config: Config): void {
   };
   Deno.addSignalListener("SIGINT", drain);
   Deno.addSignalListener(Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM", drain);
+}
+
+/** With DENO_SERVE_ADDRESS, the platform may have the server listen on a socket that has no host name. */
+function nameOf(address: { hostname?: string; port?: number; path?: string; cid?: number }): string {
+  const { hostname, port, path, cid } = address;
+  if (hostname === undefined) {
+    return path ? `unix:${path}` : cid === undefined ? "the platform" : `vsock:${cid}:${port}`;
+  }
+  const host = hostname === "0.0.0.0" ? "localhost" : hostname.includes(":") ? `[${hostname}]` : hostname;
+  return `http://${host}:${port}/`;
 }
 
 try {

@@ -1,9 +1,10 @@
 import { SteinerError } from "../lib/errors.ts";
+import { OUTPUT_FORMATS } from "../lib/formats/output_formats.ts";
 import type { Progress } from "../lib/types.ts";
 import type { Config } from "./config.ts";
 import { accepts, bearerAuth, type Context, type Env, Hono, HTTPException, type Middleware } from "./hono.ts";
-import { READING_PARAMETERS, readQuery, solveParameters, splitReading } from "./parameters.ts";
-import type { Outcome } from "./runtime/pool/messages.ts";
+import { readQuery, type Route, routeParameters, splitReading } from "./parameters.ts";
+import type { Bytes, Outcome } from "./runtime/pool/messages.ts";
 import type { WorkerPool } from "./runtime/pool/worker_pool.ts";
 import { ProblemError } from "./problem.ts";
 import { respond, respondWithProblem } from "./respond.ts";
@@ -13,25 +14,39 @@ import type { Job, Task } from "./runtime/worker/job.ts";
 
 const EVENT_STREAM = "text/event-stream";
 const LARGEST_SMALL_BODY = 256 * 1024;
+const FORMATS = Object.entries(OUTPUT_FORMATS).map(([name, { mediaType, endings, needsPositions = false }]) => (
+  { name, mediaType, ending: endings[0], needsPositions }
+));
 
 /** The routes under `/v1`. This thread checks only the query and the headers, and hands the body on unread. */
-export function apiRoutes({ limits, token }: Config, pool: WorkerPool<Job>): Hono<Env> {
-  const uploads = new Uploads(limits, pool.draining), solveQuery = solveParameters(limits);
+export function apiRoutes({ limits, token, baseMap }: Config, pool: WorkerPool<Job>): Hono<Env> {
+  const uploads = new Uploads(limits, pool.draining), parameters = routeParameters(limits);
 
   async function run(c: Context, task: Task, signal = c.req.raw.signal, onProgress?: (progress: Progress) => void) {
     if (pool.refusal) throw new ProblemError(pool.refusal);
     const gzipped = isGzipped(c), contentType = c.req.header("content-type") ?? "";
-    return await uploads.receive(c.req.raw, (body): Promise<Outcome> => {
-      const job = { ...task, body, contentType, gzipped, limits };
-      return pool.run({ job, large: mayBeLarge(body), transfer: [body.buffer], onProgress }, signal);
+    return await uploads.receive(c.req.raw, async (body): Promise<Outcome> => {
+      const job = { ...task, body, contentType, gzipped, limits }, large = mayBeLarge(body);
+      if (job.route !== "solve" || job.to === "json") {
+        return pool.run({ job, large, transfer: [body.buffer], onProgress }, signal);
+      }
+      // A lost worker leaves its best tree as JSON. The body is kept, so that the next can write that in the format.
+      const copy = body.slice();
+      const { answer, problem } = await pool.run(
+        { job: { ...job, body: copy }, large, transfer: [copy.buffer] },
+        signal,
+      );
+      if (!answer || !problem) return answer ? { answer } : { problem };
+      const rescue: Job = { ...job, route: "format", result: answer.body as Bytes };
+      return { problem, ...await pool.run({ job: rescue, large }, signal) };
     });
   }
 
-  const api = new Hono<Env>();
-  api.get("/limits", (c) => c.json({ ...limits, tokenRequired: token !== undefined }));
-  const authorized = requireToken(token);
+  const api = new Hono<Env>(), authorized = requireToken(token);
+  const queryOf = (c: Context, route: Route) => splitReading(readQuery(parameters[route], c.req.url));
+  api.get("/limits", (c) => c.json({ ...limits, tokenRequired: token !== undefined, outputFormats: FORMATS, baseMap }));
   api.post("/solve", authorized, async (c) => {
-    const [reading, { to = "json", ...options }] = splitReading(readQuery(solveQuery, c.req.url));
+    const [reading, { to = "json", ...options }] = queryOf(c, "solve");
     const supports = ["application/json", EVENT_STREAM];
     const streamed = accepts(c, { header: "Accept", supports, default: supports[0] }) === EVENT_STREAM;
     const task: Task = { route: "solve", reading, options, to };
@@ -40,9 +55,10 @@ export function apiRoutes({ limits, token }: Config, pool: WorkerPool<Job>): Hon
     const message = `An event stream ends with a JSON result. Leave out to=${to}, or do not accept ${EVENT_STREAM}.`;
     throw new SteinerError("invalid-option", message, { path: "to" });
   });
-  for (const route of ["verify", "parse"] as const) {
+  for (const route of ["format", "parse", "verify"] as const) {
     api.post(`/${route}`, authorized, async (c) => {
-      return respond(c, await run(c, { route, reading: readQuery(READING_PARAMETERS, c.req.url) }));
+      const [reading, { to = "json", drawing = false }] = queryOf(c, route);
+      return respond(c, await run(c, { route, reading, to, drawing }));
     });
   }
   return api;
@@ -61,9 +77,11 @@ function requireToken(token: string | undefined): Middleware {
     });
 }
 
-/** A body with gzip's mark anywhere in it, as in a form's file, can unfold to any size. */
+/** A body with the mark of gzip or zip anywhere in it, as in a form's file, can unfold to any size. */
 function mayBeLarge(body: Uint8Array): boolean {
-  return body.length > LARGEST_SMALL_BODY || body.some((byte, at) => byte === 0x1f && body[at + 1] === 0x8b);
+  const isMarkAt = (byte: number, at: number) =>
+    byte === 0x1f ? body[at + 1] === 0x8b : byte === 0x50 && body[at + 1] === 0x4b && body[at + 2] === 0x03;
+  return body.length > LARGEST_SMALL_BODY || body.some(isMarkAt);
 }
 
 function isGzipped(c: Context): boolean {

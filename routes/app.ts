@@ -1,5 +1,5 @@
 import { apiRoutes } from "./api.ts";
-import type { Config } from "./config.ts";
+import { type Config, tileOrigin } from "./config.ts";
 import { cors, type Env, Hono, methodNotAllowed, requestId, secureHeaders } from "./hono.ts";
 import { playgroundRoutes } from "./playground/routes.ts";
 import { type PoolOptions, WorkerPool } from "./runtime/pool/worker_pool.ts";
@@ -11,9 +11,20 @@ import type { Job } from "./runtime/worker/job.ts";
 const SELF = ["'self'"], NONE = ["'none'"];
 
 /** Starts the workers. The grace leaves room within the 5 s that Deno Deploy allows for shutting down. */
-export function createPool({ workers, maxQueue, limits }: Config, overrides?: Partial<PoolOptions>): WorkerPool<Job> {
-  const script = new URL("./runtime/worker/main.ts", import.meta.url), readSeconds = Math.max(10, limits.maxSeconds);
-  return new WorkerPool({ script, workers, maxQueue, readSeconds, graceSeconds: 2.5, ...overrides });
+export function createPool(
+  { workers, maxQueue, limits }: Config,
+  overrides?: Partial<PoolOptions<Job>>,
+): WorkerPool<Job> {
+  return new WorkerPool({
+    script: new URL("./runtime/worker/main.ts", import.meta.url),
+    loadJobServer: async () => (await import("./runtime/worker/serve_jobs.ts")).serveJobs,
+    workers,
+    maxQueue,
+    readSeconds: Math.max(10, limits.maxSeconds),
+    graceSeconds: 2.5,
+    downloadSeconds: limits.maxDownloadSeconds,
+    ...overrides,
+  });
 }
 
 /** The whole service, on web-standard requests and responses. */
@@ -29,7 +40,7 @@ export function createApp(config: Config, pool: WorkerPool<Job>, log: (line: str
       scriptSrc: SELF,
       styleSrc: SELF,
       connectSrc: SELF,
-      imgSrc: ["data:"],
+      imgSrc: ["data:", ...config.baseMap ? [tileOrigin(config.baseMap.tiles)!] : []],
       baseUri: NONE,
       formAction: NONE,
       frameAncestors: NONE,
@@ -40,7 +51,7 @@ export function createApp(config: Config, pool: WorkerPool<Job>, log: (line: str
       origin: config.corsOrigins.includes("*") ? "*" : config.corsOrigins,
       allowMethods: ["GET", "POST"],
       allowHeaders: ["Authorization", "Content-Type", "Content-Encoding", "X-Request-Id"],
-      exposeHeaders: ["Retry-After", "X-Request-Id", SUMMARY_HEADER],
+      exposeHeaders: ["Content-Disposition", "Retry-After", "X-Request-Id", SUMMARY_HEADER],
       maxAge: 7200,
     }));
   }

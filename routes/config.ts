@@ -1,50 +1,44 @@
 import { DEFAULT_LIMITS } from "../lib/input/limits.ts";
-import { z } from "./zod.ts";
+import { integer, type Kind, list, number, text, valueOfWords } from "../lib/input/option_table.ts";
 
 const MEGABYTE = 2 ** 20;
+const OPEN_STREET_MAP = { tiles: "https://tile.openstreetmap.org/{z}/{x}/{y}.png", by: "© OpenStreetMap contributors" };
 
-const whole = (least: number, most: number) => z.coerce.number().int().min(least).max(most);
-const positive = (most: number) => z.coerce.number().positive().max(most);
-const isOrigin = (text: string) => text === "*" || URL.parse(text)?.origin === text;
+const whole = (least: number, most: number) => integer(`a whole number from ${least} to ${most}`, { least, most });
+const positive = (most: number) => number(`a number above 0, at most ${most}`, { above: 0, most });
+const TOKEN = text("letters, digits and -._~+/ only, and not empty", (token) => /^[\w.~+/-]+=*$/.test(token));
+const ORIGINS = list(
+  "* or origins such as https://example.com, with no path",
+  (origin): origin is string => origin === "*" || URL.parse(String(origin))?.origin === origin,
+);
+const TILES = text(
+  "off, or an http(s) address with {z}, {x} and {y}",
+  (tiles) =>
+    tiles === "off" || tileOrigin(tiles) !== undefined && ["{z}", "{x}", "{y}"].every((it) => tiles.includes(it)),
+);
 
-const environmentSchema = z.object({
-  HOST: z.string().default("0.0.0.0"),
-  PORT: whole(0, 65_535).default(8000),
-  STEINER_TOKEN: z.string().regex(/^[\w.~+/-]+=*$/, "a bearer token holds only letters, digits and -._~+/").optional(),
-  STEINER_CORS_ORIGINS: z.string().default("").transform((list) => list.split(/[\s,]+/).filter(Boolean))
-    .refine((origins) => origins.every(isOrigin), "expected * or origins such as https://example.com, with no path"),
-  STEINER_WORKERS: whole(1, 256).default(2),
-  STEINER_MAX_QUEUE: whole(0, 100_000).default(32),
-  STEINER_MAX_BODY_MB: positive(256).default(8),
-  STEINER_MAX_EDGES: whole(1, DEFAULT_LIMITS.edges).default(200_000),
-  STEINER_MAX_VERTICES: whole(1, DEFAULT_LIMITS.vertices).default(400_000),
-  STEINER_MAX_NESTING: whole(8, DEFAULT_LIMITS.nesting).default(32),
-  STEINER_MAX_SECONDS: positive(86_400).default(10),
-  STEINER_MAX_K: whole(2, 1000).default(5),
-  STEINER_MAX_UPLOAD_SECONDS: positive(86_400).default(30),
-  STEINER_SOLVER_MEMORY_MB: positive(65_536).default(64),
-});
-
-/** What one request may ask for. `GET /v1/limits` shows it. */
-export const limitsSchema = z.object({
-  maxBodyBytes: z.int().describe("The most bytes in a request's body, also after decompression."),
-  maxEdges: z.int(),
-  maxVertices: z.int(),
-  maxNesting: z.int().describe("The greatest depth of JSON values and XML elements."),
-  maxJsonContainers: z.int().describe("The most lists and objects in JSON input, counted by their opening brackets."),
-  maxSeconds: z.number().describe("The greatest `timeLimit`."),
-  maxK: z.int().describe("The greatest `k`."),
-  maxUploadSeconds: z.number().describe("How long a body may take to arrive."),
-  solverMemoryMb: z.number().describe("The greatest `memoryLimit`, and its default."),
-});
-
-export type Limits = z.output<typeof limitsSchema>;
+/** What one request may ask for. `GET /v1/limits` shows it, and its OpenAPI schema describes each member. */
+export interface Limits {
+  maxBodyBytes: number;
+  maxEdges: number;
+  maxVertices: number;
+  maxNesting: number;
+  maxJsonContainers: number;
+  maxSeconds: number;
+  maxK: number;
+  maxThreads: number;
+  maxUploadSeconds: number;
+  maxDownloadSeconds: number;
+  solverMemoryMb: number;
+}
 
 export interface Config {
   hostname: string;
   port: number;
   token: string | undefined;
   corsOrigins: string[];
+  /** The base map that the playground offers. */
+  baseMap: { tiles: string; attribution: string } | null;
   workers: number;
   maxQueue: number;
   limits: Limits;
@@ -57,27 +51,43 @@ export interface Config {
  * @throws {RangeError} Naming the variable that cannot be used, and never its value.
  */
 export function readConfig(environment: Record<string, string>): Config {
-  const given = Object.entries(environment).filter(([name, value]) => value.trim() || name === "STEINER_TOKEN");
-  const { data, error } = environmentSchema.safeParse(Object.fromEntries(given));
-  if (error) throw new RangeError(`Cannot use ${String(error.issues[0].path[0])}: ${error.issues[0].message}.`);
+  function read<Value, Usual = Value>(name: string, kind: Kind<Value>, usual: Usual): Value | Usual {
+    const given = environment[name];
+    if (given === undefined || given.trim() === "" && kind !== TOKEN) return usual;
+    const value = valueOfWords(kind, kind.type === "list" ? given.split(/\s+/) : [given]);
+    if (kind.accepts(value)) return value;
+    throw new RangeError(`Cannot use ${name}: it must be ${kind.expected}.`);
+  }
+  const bodyMb = read("STEINER_MAX_BODY_MB", positive(256), 8);
+  const maxEdges = read("STEINER_MAX_EDGES", whole(1, DEFAULT_LIMITS.edges), 200_000);
+  const tiles = read("STEINER_TILES", TILES, OPEN_STREET_MAP.tiles);
+  const attribution = read("STEINER_TILES_ATTRIBUTION", text("text"), OPEN_STREET_MAP.by);
   return {
-    hostname: data.HOST,
-    port: data.PORT,
-    token: data.STEINER_TOKEN,
-    corsOrigins: data.STEINER_CORS_ORIGINS,
-    workers: data.STEINER_WORKERS,
-    maxQueue: data.STEINER_MAX_QUEUE,
+    hostname: read("HOST", text("a host's name or address"), "0.0.0.0"),
+    port: read("PORT", whole(0, 65_535), 8000),
+    token: read("STEINER_TOKEN", TOKEN, undefined),
+    corsOrigins: [...read("STEINER_CORS_ORIGINS", ORIGINS, [])],
+    baseMap: tiles === "off" ? null : { tiles, attribution },
+    workers: read("STEINER_WORKERS", whole(1, 256), 2),
+    maxQueue: read("STEINER_MAX_QUEUE", whole(0, 100_000), 32),
     limits: {
-      maxBodyBytes: Math.ceil(data.STEINER_MAX_BODY_MB * MEGABYTE),
-      maxEdges: data.STEINER_MAX_EDGES,
-      maxVertices: data.STEINER_MAX_VERTICES,
-      maxNesting: data.STEINER_MAX_NESTING,
+      maxBodyBytes: Math.ceil(bodyMb * MEGABYTE),
+      maxEdges,
+      maxVertices: read("STEINER_MAX_VERTICES", whole(1, DEFAULT_LIMITS.vertices), 400_000),
+      maxNesting: read("STEINER_MAX_NESTING", whole(8, DEFAULT_LIMITS.nesting), 32),
       // Each takes about 100 bytes of memory for as little as 2 of text.
-      maxJsonContainers: Math.max(50_000 * Math.ceil(data.STEINER_MAX_BODY_MB), 2 * data.STEINER_MAX_EDGES),
-      maxSeconds: data.STEINER_MAX_SECONDS,
-      maxK: data.STEINER_MAX_K,
-      maxUploadSeconds: data.STEINER_MAX_UPLOAD_SECONDS,
-      solverMemoryMb: data.STEINER_SOLVER_MEMORY_MB,
+      maxJsonContainers: Math.max(50_000 * Math.ceil(bodyMb), 2 * maxEdges),
+      maxSeconds: read("STEINER_MAX_SECONDS", positive(86_400), 10),
+      maxK: read("STEINER_MAX_K", whole(2, 1000), 5),
+      maxThreads: read("STEINER_MAX_THREADS", whole(1, 256), 1),
+      maxUploadSeconds: read("STEINER_MAX_UPLOAD_SECONDS", positive(86_400), 30),
+      maxDownloadSeconds: read("STEINER_MAX_DOWNLOAD_SECONDS", positive(86_400), 60),
+      solverMemoryMb: read("STEINER_SOLVER_MEMORY_MB", positive(65_536), 64),
     },
   };
+}
+
+/** Where a template's tiles come from, as a content security policy names it. `{s}` stands for any subdomain. */
+export function tileOrigin(template: string): string | undefined {
+  return /^https?:\/\/(\{s\}\.)?[\w.-]+(:\d+)?(?=\/)/.exec(template)?.[0].replace("{s}", "*");
 }

@@ -12,6 +12,7 @@ export { methodNotAllowed } from "npm:hono@^4.13.27/method-not-allowed";
 export { requestId } from "npm:hono@^4.13.27/request-id";
 export { secureHeaders } from "npm:hono@^4.13.27/secure-headers";
 export { stream, streamSSE } from "npm:hono@^4.13.27/streaming";
+export type { StreamingApi } from "npm:hono@^4.13.27/utils/stream";
 
 export interface Env {
   Variables: {

@@ -10,6 +10,7 @@ import {
   type Option,
   type OptionTable,
   plainOptions,
+  TOGGLE,
   valueOfWords,
 } from "../lib/input/option_table.ts";
 import { type Settings, SOLVE_OPTIONS } from "../lib/input/options.ts";
@@ -18,18 +19,36 @@ import type { Limits } from "./config.ts";
 
 const DEFAULT_SECONDS = 2;
 
-/** How to read the input: the query of `/v1/parse` and `/v1/verify`, and part of that of `/v1/solve`. */
-export const READING_PARAMETERS: AnyOptions = plainOptions(PARSE_OPTIONS);
+export type Route = "solve" | "format" | "parse" | "verify" | "inspect";
+
+/** How to read the input, which every route takes. */
+const READING_PARAMETERS = plainOptions(PARSE_OPTIONS);
+
+/** The options that take files, each with its part of a form. */
+export const SIDE_FILES = Object.entries<Option<unknown>>(PARSE_OPTIONS).filter(([, { type }]) => type === "files")
+  .map(([option, { about = option }]) => ({ option, part: partOf(option), about }));
+
+/** The parts that a route's form may have. */
+export function partsOf(route: Route): string[] {
+  const own =
+    { solve: ["question"], format: ["question", "result"], verify: ["question", "solution"] }[route as string];
+  return ["graph", ...SIDE_FILES.map(({ part }) => part), ...own ?? []];
+}
+
+/** A part holds one file of `terminalFiles`, and is called `terminalFile`. */
+function partOf(option: string): string {
+  return option.slice(0, -1);
+}
 
 /** The library's options, with this server's defaults and within its limits. */
-export function solveOptionsWithin({ maxK, maxSeconds, solverMemoryMb }: Limits): OptionTable<Settings> {
+export function solveOptionsWithin({ maxK, maxSeconds, maxThreads, solverMemoryMb }: Limits): OptionTable<Settings> {
   const { k, timeLimit, memoryLimit, threads } = SOLVE_OPTIONS;
   return {
     ...SOLVE_OPTIONS,
     k: capped(k, maxK),
     timeLimit: capped(timeLimit, maxSeconds, DEFAULT_SECONDS),
     memoryLimit: capped(memoryLimit, solverMemoryMb, solverMemoryMb),
-    threads: capped(threads, 1),
+    threads: capped(threads, maxThreads),
   };
 }
 
@@ -39,9 +58,18 @@ function capped(option: Option<number>, most: number, usual = option.default!): 
   return { ...option, range: { ...option.range, most }, default: Math.min(usual, most), restriction };
 }
 
-export function solveParameters(limits: Limits): AnyOptions {
-  const to = { ...choice(Object.keys(OUTPUT_FORMATS)), default: "json", about: "the answer's format" };
-  return { ...plainOptions(solveOptionsWithin(limits)), ...READING_PARAMETERS, to };
+const TO = { ...choice(Object.keys(OUTPUT_FORMATS)), default: "json", about: "the answer's format" };
+const DRAWING = { ...TOGGLE, default: false, about: "add what the playground draws, in a shape that may change" };
+
+/** Each POST route's query. */
+export function routeParameters(limits: Limits): Record<Route, AnyOptions> {
+  return {
+    solve: { ...plainOptions(solveOptionsWithin(limits)), ...READING_PARAMETERS, to: TO },
+    format: { ...READING_PARAMETERS, to: TO },
+    parse: { ...READING_PARAMETERS, drawing: DRAWING },
+    verify: READING_PARAMETERS,
+    inspect: READING_PARAMETERS,
+  };
 }
 
 /** Validates a query. Defaults are not filled in, since they must not override the `options` in a body. */
@@ -59,20 +87,37 @@ export function readQuery(table: AnyOptions, url: string): Record<string, unknow
   return query;
 }
 
-/** Splits a solve's query into the options of `parseInstance` and the rest. */
-export function splitReading(query: Record<string, unknown>): [ParseOptions, SolveOptions & { to?: OutputFormat }] {
+/** Splits a query into the options of `parseInstance` and the rest. */
+export function splitReading(
+  query: Record<string, unknown>,
+): [ParseOptions, SolveOptions & { to?: OutputFormat; drawing?: boolean }] {
   const part = (reading: boolean) =>
     Object.fromEntries(Object.entries(query).filter(([name]) => name in READING_PARAMETERS === reading));
   return [part(true), part(false)];
 }
 
-/** The library's messages name the command line's flags. This adds what they are called here. */
-export function withParameterNames(message: string): string {
-  const flags = new Set(message.match(/--[a-z-]+/g));
-  const hints = Object.entries<Option<unknown>>(PARSE_OPTIONS).flatMap(([name, option]) => {
+/** An option that a message names, with its names here and on the command line. */
+export interface NamedOption {
+  name: string;
+  flag: string;
+  in: "query" | "form";
+}
+
+const NAMED_OPTIONS = Object.entries<Option<unknown>>({ ...PARSE_OPTIONS, ...SOLVE_OPTIONS, to: TO })
+  .filter(([, { type }]) => type !== "code").map(([name, option]): NamedOption => {
     const flag = flagOf(name, option);
-    if (!flags.has(flag)) return [];
-    return `${flag} is the ${option.type === "files" ? `form part ${name.slice(0, -1)}` : `query parameter ${name}`}`;
+    return option.type === "files" ? { name: partOf(name), flag, in: "form" } : { name, flag, in: "query" };
   });
+
+/** The options whose flags stand in an error's message, outside the user's quoted text, and the one at fault. */
+export function optionsNamedBy({ code, message, path }: SteinerError): NamedOption[] {
+  const flags = new Set(message.replace(/"[^"]*"/g, "").match(/(?<![\w-])--?[a-z][a-z-]*/g));
+  return NAMED_OPTIONS.filter(({ name, flag }) => flags.has(flag) || code === "invalid-option" && name === path);
+}
+
+/** The library's messages name the command line's flags. This adds what they are called here. */
+export function withParameterNames(message: string, options: readonly NamedOption[]): string {
+  const hints = options.filter(({ flag }) => message.includes(flag))
+    .map(({ name, flag, in: place }) => `${flag} is the ${place === "form" ? "form part" : "query parameter"} ${name}`);
   return hints.length > 0 ? `${message} Over HTTP, ${hints.join(", and ")}.` : message;
 }

@@ -1,5 +1,5 @@
 import { type ErrorPlace, SteinerError } from "../lib/errors.ts";
-import { withParameterNames } from "./parameters.ts";
+import { type NamedOption, optionsNamedBy, withParameterNames } from "./parameters.ts";
 
 /** Every `code` of the API, with its status and the status's name, which RFC 9457 asks for as the title. */
 export const PROBLEM_KINDS = {
@@ -26,6 +26,9 @@ export type ProblemCode = keyof typeof PROBLEM_KINDS;
 export interface Problem extends ErrorPlace {
   code: ProblemCode;
   detail: string;
+  /** The library's own words, without the advice that `detail` adds for HTTP. */
+  message?: string;
+  options?: NamedOption[];
   /** Where the program failed: for the log, never for the caller. */
   fault?: string;
 }
@@ -43,9 +46,9 @@ export const USE_THE_COMMAND_LINE = "For larger inputs, use the command line: de
 export function problemOf(error: unknown): Problem {
   if (error instanceof ProblemError) return error.problem;
   if (error instanceof SteinerError) {
-    const { code, message, line, path } = error;
-    const detail = code === "too-large" ? `${message} ${USE_THE_COMMAND_LINE}` : withParameterNames(message);
-    return { code, detail, line, path };
+    const { code, message, line, path } = error, options = optionsNamedBy(error);
+    const detail = code === "too-large" ? `${message} ${USE_THE_COMMAND_LINE}` : withParameterNames(message, options);
+    return { code, detail, message, options, line, path };
   }
   return internalProblem(traceOf(error));
 }
@@ -62,7 +65,10 @@ function traceOf(error: unknown): string {
 }
 
 /** The RFC 9457 form of a problem. */
-export function problemDocument({ code, detail, line, path }: Problem, requestId: string) {
+export function problemDocument(
+  { code, detail, message = detail, options = [], line, path }: Problem,
+  requestId: string,
+) {
   const [status, title] = PROBLEM_KINDS[code];
-  return { type: "about:blank", title, status, code, detail, line, path, requestId };
+  return { type: "about:blank", title, status, code, detail, message, options, line, path, requestId };
 }

@@ -18,7 +18,8 @@ export function respondWithProblem(c: Context, problem: Problem, headers: Record
 export function respond(c: Context, outcome: Outcome): Response {
   if (!outcome.answer) return respondWithProblem(c, outcome.problem);
   c.set("outcome", outcome);
-  const { body, contentType, summary } = outcome.answer;
+  const { body, contentType, fileName, summary } = outcome.answer;
   if (contentType !== "application/json") c.header(SUMMARY_HEADER, summary);
+  if (fileName) c.header("Content-Disposition", `inline; filename="${fileName}"`);
   return c.body(body, 200, { "Content-Type": contentType });
 }

@@ -1,5 +1,5 @@
 import type { Progress } from "../lib/types.ts";
-import { type Context, stream, streamSSE } from "./hono.ts";
+import { type Context, stream, type StreamingApi, streamSSE } from "./hono.ts";
 import type { Outcome } from "./runtime/pool/messages.ts";
 import { problemDocument } from "./problem.ts";
 import { respond } from "./respond.ts";
@@ -12,6 +12,9 @@ type Solve = (signal: AbortSignal, onProgress: (progress: Progress) => void) => 
 /** A solve that ends this soon after its first tree gets an ordinary response, with a length. */
 const MILLISECONDS_BEFORE_HEADERS = 100;
 
+/** Deno Deploy may stop an instance that has sent no byte for 5 s, even in the middle of a request. */
+const MILLISECONDS_BETWEEN_HEARTBEATS = 2000;
+
 /** Streams a solve's progress as server-sent events, and then its result. */
 export async function respondWithEvents(c: Context, solve: Solve): Promise<Response> {
   const unsent: Progress[] = [];
@@ -20,12 +23,18 @@ export async function respondWithEvents(c: Context, solve: Solve): Promise<Respo
   if (early && !early.answer) return respond(c, early);
   return streamSSE(c, async (events) => {
     events.onAbort(cancel);
-    const send = (event: string, data: string) => events.writeSSE({ event, data });
-    report = (progress) => send("progress", JSON.stringify(progress));
+    // Not `writeSSE`, which takes a long result only as one string, and copies it several times.
+    const send = (progress: Progress) => events.write(`event: progress\ndata: ${JSON.stringify(progress)}\n\n`);
+    let repeat = () => {};
+    report = (progress) => {
+      const at = performance.now();
+      repeat = () => send({ ...progress, seconds: progress.seconds + (performance.now() - at) / 1000 });
+      send(progress);
+    };
     unsent.forEach(report);
-    const { answer, problem } = await running;
-    if (answer) await send("result", new TextDecoder().decode(answer.body));
-    else await send("error", JSON.stringify(problemDocument(problem, c.var.requestId)));
+    const outcome = await withHeartbeat(running, () => repeat());
+    await events.write(`event: ${outcome.answer ? "result" : "error"}\ndata: `);
+    if (await writeOutcome(c, events, outcome)) await events.write("\n\n");
   });
 }
 
@@ -36,9 +45,20 @@ export async function respondWithJson(c: Context, solve: Solve): Promise<Respons
   c.header("Content-Type", "application/json");
   return stream(c, async (body) => {
     body.onAbort(cancel);
-    const { answer, problem } = await running;
-    await body.write(answer ? answer.body : JSON.stringify(problemDocument(problem, c.var.requestId)));
+    // JSON may begin with blanks.
+    await writeOutcome(c, body, await withHeartbeat(running, () => body.write(" ")));
   });
+}
+
+function withHeartbeat(running: Promise<Outcome>, beat: () => void): Promise<Outcome> {
+  const timer = setInterval(beat, MILLISECONDS_BETWEEN_HEARTBEATS);
+  return running.finally(() => clearInterval(timer));
+}
+
+/** Returns whether all was written. JSON that is cut off does not parse, so no caller takes it for a result. */
+async function writeOutcome(c: Context, output: StreamingApi, { answer, problem }: Outcome): Promise<boolean> {
+  const body = answer?.body ?? JSON.stringify(problemDocument(problem!, c.var.requestId));
+  return await (body instanceof ReadableStream ? output.pipe(body) : output.write(body)).then(() => true, () => false);
 }
 
 /** Starts a solve, and waits until it has ended, with `early`, or has had a tree for `milliseconds`. */

@@ -1,79 +1,80 @@
 import { OpenAPIHono, type RouteConfig } from "npm:@hono/zod-openapi@^1.6.3";
 import manifest from "../../deno.json" with { type: "json" };
 import { OUTPUT_FORMATS } from "../../lib/formats/output_formats.ts";
+import { INPUT_FORMATS } from "../../lib/formats/parse_options.ts";
 import type { Config } from "../config.ts";
-import { READING_PARAMETERS, solveOptionsWithin, solveParameters } from "../parameters.ts";
+import { partsOf, type Route, routeParameters, SIDE_FILES, solveOptionsWithin } from "../parameters.ts";
 import { PROBLEM_KINDS } from "../problem.ts";
 import { SUMMARY_HEADER } from "../respond.ts";
 import { z } from "../zod.ts";
-import { instanceSchema, solutionSchema } from "./bodies.ts";
-import { optionsSchema } from "./options.ts";
+import { instanceSchema, questionSchema, solutionSchema } from "./bodies.ts";
+import { optionsSchema, sentence } from "./options.ts";
 import * as schemas from "./schemas.ts";
 
 type Responses = RouteConfig["responses"];
+type Content = Record<string, { schema: z.ZodType }>;
+
+/** The format is told from the content, so these only say what clients usually send. */
+const FILE_TYPES = [
+  "application/octet-stream",
+  "text/plain",
+  "text/csv",
+  "application/geo+json",
+  "application/graphml+xml",
+  "application/geopackage+sqlite3",
+  "application/vnd.openstreetmap.data+xml",
+  "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+  "application/zip",
+  "application/gzip",
+];
 
 const file = z.string().meta({ format: "binary" });
-const graphFile = file.describe(
-  "STP, PACE, JSON, node-link, graphology, GraphML, an edge list or GeoJSON, or its gzip.",
-);
-const graphForm = z.object({
-  graph: graphFile,
-  terminalFile: z.array(file).optional().describe("Lists of ids, or points. They replace the graph's own terminals."),
-});
+const graphFile = file.describe(`A graph in one of the formats ${INPUT_FORMATS.join(", ")}. It may be gzipped.`);
+const FORM_PARTS: Record<string, z.ZodType> = {
+  graph: z.array(file).min(1).describe("One graph file. For a shapefile, also its .dbf, .prj, .cpg and .shx, by name."),
+  ...Object.fromEntries(
+    SIDE_FILES.map(({ part, about }) => [part, z.array(file).optional().describe(sentence(about))]),
+  ),
+  question: questionSchema.optional().describe("JSON. Its members replace those read; an empty one removes them."),
+  solution: file.describe("A JSON or PACE solution."),
+  result: file.describe("The JSON that a solve of the same input gave."),
+};
 const json = (schema: z.ZodType) => ({ "application/json": { schema } });
 const ok = (description: string, schema: z.ZodType): Responses => ({ 200: { description, content: json(schema) } });
 
 /**
- * Describes the API from the schemas that validate its requests. The routes are only registered here, because
+ * Describes the API from the tables that validate its requests. The routes are only registered here, because
  * `OpenAPIHono`'s own handlers would parse each body on the main thread.
  */
 export function openApiDocument({ limits, token }: Config): object {
-  const app = new OpenAPIHono(), registry = app.openAPIRegistry;
+  const app = new OpenAPIHono(), registry = app.openAPIRegistry, parameters = routeParameters(limits);
   registry.registerComponent("securitySchemes", "bearer", { type: "http", scheme: "bearer" });
   const get = (path: string, operationId: string, summary: string, schema: z.ZodType) =>
     registry.registerPath({ method: "get", path, operationId, summary, responses: ok(summary, schema) });
-  const post = (operationId: string, summary: string, query: z.ZodObject, content: Content, answers: Responses) =>
+  const post = (route: Route, summary: string, content: Content, answers: Responses) =>
     registry.registerPath({
       method: "post",
-      path: `/v1/${operationId}`,
-      operationId,
+      path: `/v1/${route}`,
+      operationId: route,
       summary,
       security: token === undefined ? [] : [{ bearer: [] }],
-      request: { query, body: { required: true, content } },
+      request: {
+        query: optionsSchema(parameters[route]),
+        body: { required: true, content: { ...content, "multipart/form-data": { schema: formOf(route) } } },
+      },
       responses: { ...answers, ...problemResponses() },
     });
 
   const solveBody = instanceSchema.extend({ options: optionsSchema(solveOptionsWithin(limits)).optional() });
-  post(
-    "solve",
-    "Find a cheap tree that connects the terminals",
-    optionsSchema(solveParameters(limits)),
-    graphBody(solveBody),
-    {
-      200: {
-        description: "The best tree that was found, in the format that `to` names.",
-        headers: z.object({
-          [SUMMARY_HEADER]: z.string().optional().describe("Unless `to` is json: the bounds and warnings, as JSON."),
-        }),
-        content: solveAnswers(),
-      },
-    },
-  );
-  post("verify", "Check a tree against an instance", optionsSchema(READING_PARAMETERS), {
-    ...json(z.object({
-      instance: z.union([schemas.instance, z.string().describe("The text of a graph file.")]),
-      solution: z.union([solutionSchema, z.string().describe("The text of a JSON or PACE solution.")]),
-    })),
-    "multipart/form-data": { schema: graphForm.extend({ solution: file.describe("A JSON or PACE solution.") }) },
-  }, ok("The verdict. A wrong tree is no error.", schemas.verification));
+  const events = "`progress` events with a Progress, then `result` with a Result, or `error` with a Problem.";
+  const streamed = { "text/event-stream": { schema: z.string().describe(events) } };
+  post("solve", "Find a cheap tree that connects the terminals", graphBody(solveBody), treeResponses(streamed));
+  post("format", "Write a result in another format", instanceWith({ result: schemas.result }), treeResponses());
+  const solution = z.union([solutionSchema, z.string().describe("The text of a JSON or PACE solution.")]);
+  const verdict = ok("The verdict. A wrong tree is no error.", schemas.verification);
+  post("verify", "Check a tree against an instance", instanceWith({ solution }), verdict);
   const parsed = ok("The instance, and how it was read.", schemas.reading);
-  post(
-    "parse",
-    "Read a file as a JSON instance",
-    optionsSchema(READING_PARAMETERS),
-    graphBody(schemas.instance),
-    parsed,
-  );
+  post("parse", "Read a file as a JSON instance", graphBody(schemas.instance), parsed);
   get("/v1/limits", "limits", "What one request may ask of this server", schemas.limits);
   get("/healthz", "health", "The state of the workers", schemas.health);
 
@@ -86,23 +87,35 @@ export function openApiDocument({ limits, token }: Config): object {
   });
 }
 
-type Content = Record<string, { schema: z.ZodType }>;
-
-function graphBody(instance: z.ZodType): Content {
-  return {
-    ...json(instance),
-    "application/octet-stream": { schema: graphFile },
-    "multipart/form-data": { schema: graphForm },
-  };
+function formOf(route: Route): z.ZodType {
+  return z.object(Object.fromEntries(partsOf(route).map((part) => [part, FORM_PARTS[part]])));
 }
 
-function solveAnswers(): Content {
-  const events = "`progress` events with a Progress, then `result` with a Result, or `error` with a Problem.";
+function graphBody(instance: z.ZodType): Content {
+  return { ...json(instance), ...Object.fromEntries(FILE_TYPES.map((type) => [type, { schema: graphFile }])) };
+}
+
+function instanceWith(tree: Record<string, z.ZodType>): Content {
+  const instance = z.union([schemas.instance, z.string().describe("The text of a graph file.")]);
+  return json(z.object({ instance, ...tree }));
+}
+
+function treeResponses(more: Content = {}): Responses {
+  const formats = Object.values(OUTPUT_FORMATS).map((it) => [it.mediaType, { schema: it.binary ? file : z.string() }]);
   return {
-    ...Object.fromEntries(Object.values(OUTPUT_FORMATS).map(({ mediaType }) => [mediaType, { schema: z.string() }])),
-    ...json(schemas.result),
-    "application/geo+json": { schema: z.looseObject({ type: z.literal("FeatureCollection") }) },
-    "text/event-stream": { schema: z.string().describe(events) },
+    200: {
+      description: "The tree, in the format that `to` names.",
+      headers: z.object({
+        [SUMMARY_HEADER]: z.string().optional().describe("Unless `to` is json: the bounds and warnings, as JSON."),
+        "Content-Disposition": z.string().optional().describe("A file name with the format's ending."),
+      }),
+      content: {
+        ...Object.fromEntries(formats),
+        ...json(schemas.result),
+        "application/geo+json": { schema: z.looseObject({ type: z.literal("FeatureCollection") }) },
+        ...more,
+      },
+    },
   };
 }
 

@@ -4,11 +4,16 @@ import { z } from "../zod.ts";
 /** Describes a table of options. */
 export function optionsSchema(table: AnyOptions): z.ZodObject {
   const shape = Object.entries(plainOptions(table)).map(([name, option]) => {
-    const values = valuesOf(option), about = option.about ?? name;
+    const values = valuesOf(option);
     const field = option.default === undefined ? values.optional() : values.default(option.default);
-    return [name, field.describe(`${about[0].toUpperCase()}${about.slice(1)}.`)];
+    return [name, field.describe(sentence(option.about ?? name))];
   });
   return z.strictObject(Object.fromEntries(shape));
+}
+
+/** An option's `about` as a sentence. */
+export function sentence(about: string): string {
+  return `${about[0].toUpperCase()}${about.slice(1)}.`;
 }
 
 function valuesOf({ type, choices, range: { least, above, most } = {} }: Option<unknown>): z.ZodType {

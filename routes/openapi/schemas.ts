@@ -4,7 +4,7 @@ import { SOLVE_OPTIONS } from "../../lib/input/options.ts";
 import { z } from "../zod.ts";
 import type { Method, Progress, Result } from "../../lib/types.ts";
 import type { Verification } from "../../lib/verify.ts";
-import { limitsSchema } from "../config.ts";
+import type { Limits } from "../config.ts";
 import { PROBLEM_KINDS } from "../problem.ts";
 
 const id = idSchema.meta({ id: "Id" });
@@ -58,12 +58,36 @@ export const reading = z.object({
   snaps: z.array(z.object({ terminal: id, point: z.array(z.number()).length(2), distance: z.number() })).optional()
     .describe("How far each terminal that was given as a point has moved."),
   instance,
+  drawing: z.looseObject({}).optional().describe("For the playground. Its shape may change."),
 }).meta({ id: "Reading" });
 
-export const limits = limitsSchema.extend({ tokenRequired: z.boolean() }).meta({ id: "Limits" });
+export const limits = z.object({
+  maxBodyBytes: z.int().describe("The most bytes in a request's body, also after decompression."),
+  maxEdges: z.int(),
+  maxVertices: z.int(),
+  maxNesting: z.int().describe("The greatest depth of JSON values and XML elements."),
+  maxJsonContainers: z.int().describe("The most lists and objects in JSON input, counted by their opening brackets."),
+  maxSeconds: z.number().describe("The greatest `timeLimit`."),
+  maxK: z.int().describe("The greatest `k`."),
+  maxThreads: z.int().describe("The greatest `threads`."),
+  maxUploadSeconds: z.number().describe("How long a body may take to arrive."),
+  maxDownloadSeconds: z.number().describe("How long a caller may take to fetch an answer of more than 2 MB."),
+  solverMemoryMb: z.number().describe("The greatest `memoryLimit`, and its default."),
+  tokenRequired: z.boolean(),
+  outputFormats: z.array(
+    z.object({ name: z.string(), mediaType: z.string(), ending: z.string(), needsPositions: z.boolean() }),
+  ).describe("The values of `to`."),
+  baseMap: z.object({ tiles: z.string(), attribution: z.string() }).nullable()
+    .describe("The map tiles that the playground offers."),
+}).meta({ id: "Limits" }) satisfies z.ZodType<Limits>;
 
-export const health = z.object({ status: z.literal("ok"), workers: z.int(), busy: z.int(), queued: z.int() })
-  .meta({ id: "Health" });
+export const health = z.object({
+  status: z.literal("ok"),
+  solvesIn: z.enum(["workers", "main-thread"]).describe("`main-thread` where no Web Worker can be started."),
+  workers: z.int().describe("How many requests can be solved at once."),
+  busy: z.int(),
+  queued: z.int(),
+}).meta({ id: "Health" });
 
 export const problem = z.object({
   type: z.string(),
@@ -71,6 +95,9 @@ export const problem = z.object({
   status: z.int(),
   code: z.enum(Object.keys(PROBLEM_KINDS)),
   detail: z.string().describe("The cause and the remedy."),
+  message: z.string().describe("`detail` without its advice for HTTP. It calls options by their flags."),
+  options: z.array(z.object({ name: z.string(), flag: z.string(), in: z.enum(["query", "form"]) }))
+    .describe("The options that `message` names: each one's parameter or part, and its flag."),
   line: z.int().optional().describe("The line of a text file, from 1."),
   path: z.string().optional().describe("The option, or the path into a JSON value."),
   requestId: z.string(),

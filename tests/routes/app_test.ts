@@ -62,6 +62,28 @@ Deno.test("the page and its files are served under a strict policy, and nothing 
   await assertProblem(wrongMethod, 405, "method-not-allowed");
 });
 
+Deno.test("pictures may come from the tile host, and from no other", async () => {
+  const policies = {
+    "": "https://tile.openstreetmap.org",
+    "off": "",
+    "http://{s}.maps.test:81/{z}/{x}/{y}": "http://*.maps.test:81",
+  };
+  for (const [STEINER_TILES, origin] of Object.entries(policies)) {
+    await using service = await startService({ STEINER_TILES }, SCRIPTED);
+    const response = await service.send("/v1/limits");
+    assert.equal(/img-src data: ?([^;]*)/.exec(response.headers.get("content-security-policy"))[1], origin);
+    assert.equal((await response.json()).baseMap === null, STEINER_TILES === "off");
+  }
+});
+
+Deno.test("a caller's request id is kept only if it is short and plain", async () => {
+  await using service = await startService({}, SCRIPTED);
+  const idFor = async (id) =>
+    (await service.send("/healthz", { headers: { "x-request-id": id } })).headers.get("x-request-id");
+  for (const id of ["a_B-9=", "x".repeat(64)]) assert.equal(await idFor(id), id);
+  for (const id of ["", "a.b", "a b", "x".repeat(65)]) assert.match(await idFor(id), /^[\da-f-]{36}$/);
+});
+
 Deno.test("a lost worker gives a clear error, as a status or as the stream's last event", async () => {
   await using service = await startService({}, { ...SCRIPTED, graceSeconds: 0.1 });
   await assertProblem(service.post("/v1/solve", "die"), 500, "internal");

@@ -13,6 +13,7 @@ Deno.test("a variable that cannot be used is named, and its value is not", () =>
     ["STEINER_WORKERS", "-3"],
     ["STEINER_MAX_BODY_MB", "8MB"],
     ["STEINER_MAX_EDGES", "1e12"],
+    ["STEINER_TILES", "https://tiles.example; script-src */{z}/{x}/{y}"],
     ["STEINER_TOKEN", "two words"],
     ["STEINER_CORS_ORIGINS", "https://maps.example/page"],
   ];

@@ -58,8 +58,8 @@ Deno.test("the stated limits", async (t) => {
     }
   });
 
-  await t.step("bound time, k and memory, in the query and in the body", async () => {
-    const most = { timeLimit: limits.maxSeconds, k: limits.maxK, memoryLimit: limits.solverMemoryMb };
+  await t.step("bound time, k, threads and memory, in the query and in the body", async () => {
+    const most = { timeLimit: limits.maxSeconds, k: limits.maxK, threads: 1, memoryLimit: limits.solverMemoryMb };
     await jsonOf(post("/v1/solve", { ...HUB, options: most }));
     for (const [name, value] of Object.entries(most)) {
       const detail = new RegExp(`${name} must be at most ${value} `);
@@ -77,14 +77,14 @@ Deno.test("text that would swell in memory is refused before it is parsed", asyn
   const escaped = `{"solution":{},"instance":"${dense.replaceAll("{", "\\u007b")}"}`;
   const manyFiles = formOf(
     ["graph", "a b"],
-    ...Array.from({ length: 32 }, (): [string, string] => ["terminalFile", "a"]),
+    ...Array.from({ length: 64 }, (): [string, string] => ["terminalFile", "a"]),
   );
   const requests: [route: string, body: BodyInit, detail: RegExp][] = [
     ["solve", dense, /lists and objects/],
     ["solve", formOf(["graph", "a b"], ["terminalFile", dense]), /lists and objects/],
     ["verify", escaped, /lists and objects/],
     ["verify", formOf(["graph", JSON.stringify(HUB)], ["solution", `VALUE 1\n${"a b\n".repeat(200)}a`]), /50 edges/],
-    ["solve", manyFiles, /32 parts/],
+    ["solve", manyFiles, /64 parts/],
   ];
   for (const [route, body, detail] of requests) {
     await assertProblem(service.post(`/v1/${route}`, body), 413, "too-large", detail);
@@ -109,7 +109,13 @@ Deno.test("past the queue, the answer is 503 before the body is read, and /healt
   const response = await service.post("/v1/solve", openBody(1));
   assert.equal(response.headers.get("retry-after"), "1");
   await assertProblem(response, 503, "busy");
-  assert.deepEqual(await jsonOf(service.send("/healthz")), { status: "ok", workers: 1, busy: 1, queued: 1 });
+  assert.deepEqual(await jsonOf(service.send("/healthz")), {
+    status: "ok",
+    solvesIn: "workers",
+    workers: 1,
+    busy: 1,
+    queued: 1,
+  });
   await service.pool.drain();
   assert.deepEqual((await Promise.all(waiting)).map(({ status }) => status), [200, 503]);
 });

@@ -74,6 +74,23 @@ Deno.test("a body that is still arriving at a shutdown gets a 503", async () => 
   await stopped;
 });
 
+Deno.test("the server listens at the address that the platform hands it, a unix socket too", async () => {
+  const folder = await Deno.makeTempDir(), path = `${folder}/steiner.sock`;
+  try {
+    await using server = await startServer({ DENO_SERVE_ADDRESS: `unix:${path}` });
+    assert.equal(server.url, `unix:${path}`);
+    const connection = await Deno.connect({ transport: "unix", path }), body = JSON.stringify(HUB);
+    const head = `POST /v1/solve HTTP/1.1\r\nHost: test\r\nConnection: close\r\nContent-Length: ${body.length}`;
+    await connection.write(new TextEncoder().encode(`${head}\r\n\r\n${body}`));
+    assert.match(await new Response(connection.readable).text(), /^HTTP\/1.1 200.*"cost":6/s);
+    assert.equal((await server.stop()).code, 0);
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+  await using server = await startServer({ DENO_SERVE_ADDRESS: "tcp:127.0.0.1:0" });
+  assert.equal((await jsonOf(fetch(`${server.url}healthz`))).status, "ok");
+});
+
 Deno.test("a bad setting stops the start with its name", async () => {
   await assert.rejects(startServer({ STEINER_WORKERS: "many" }), /ended with 2: .*Cannot use STEINER_WORKERS/s);
 });

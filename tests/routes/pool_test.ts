@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import type { Outcome } from "../../routes/runtime/pool/messages.ts";
 import { type PoolOptions, WorkerPool } from "../../routes/runtime/pool/worker_pool.ts";
-import { SCRIPTED } from "./support/service.ts";
+import { SCRIPTED, UNLOADABLE } from "./support/service.ts";
 
 function startPool(overrides: Partial<PoolOptions> = {}) {
   const options = { ...SCRIPTED, workers: 1, maxQueue: 2, readSeconds: 60, graceSeconds: 60, ...overrides };
@@ -21,7 +21,7 @@ Deno.test("the pool runs jobs in order on one worker, and refuses past its queue
   const first = new AbortController(), order: number[] = [];
   const jobs = [it.run("wait", first.signal), it.run("answer"), it.run("answer")];
   jobs.forEach((job, i) => job.then(() => order.push(i)));
-  assert.deepEqual(it.pool.load, { workers: 1, busy: 1, queued: 2 });
+  assert.deepEqual(it.pool.load, { solvesIn: "workers", workers: 1, busy: 1, queued: 2 });
   assert.equal((await it.run("answer")).code, "busy");
   first.abort();
   const answers = await Promise.all(jobs);
@@ -38,7 +38,7 @@ Deno.test("a cancelled job leaves the queue, and the running one alone", async (
   caller.abort();
   assert.equal((await queued).code, "cancelled");
   assert.equal((await it.run("die", caller.signal)).code, "cancelled");
-  assert.deepEqual(it.pool.load, { workers: 1, busy: 1, queued: 0 });
+  assert.deepEqual(it.pool.load, { solvesIn: "workers", workers: 1, busy: 1, queued: 0 });
 });
 
 Deno.test("large jobs take half of the workers, and small ones pass those that wait", async () => {
@@ -46,7 +46,7 @@ Deno.test("large jobs take half of the workers, and small ones pass those that w
   const first = new AbortController();
   it.run("large wait", first.signal);
   const second = it.run("large answer");
-  assert.deepEqual(it.pool.load, { workers: 2, busy: 1, queued: 1 });
+  assert.deepEqual(it.pool.load, { solvesIn: "workers", workers: 2, busy: 1, queued: 1 });
   assert.equal((await it.run("large answer")).code, "busy");
   assert.equal((await it.run("answer")).kind, "answer");
   first.abort();
@@ -82,10 +82,8 @@ Deno.test("a worker that never finishes reading, or ignores a cancel, is given u
   assert.deepEqual([kind, code], ["fallback", "timeout"]);
 });
 
-Deno.test("a worker that cannot load fails each job, and nothing else", async () => {
-  await using it = startPool({
-    script: new URL("data:text/javascript,throw 'This worker fails on purpose, for a test.'"),
-  });
+Deno.test("where neither a worker nor the main thread can load the code, each job fails, and nothing else", async () => {
+  await using it = startPool({ script: UNLOADABLE, loadJobServer: () => Promise.reject(new Error("No code.")) });
   for (let job = 0; job < 2; job++) assert.equal((await it.run("answer")).code, "internal");
 });
 

@@ -87,7 +87,7 @@ Deno.test("POST /v1/solve", async (t) => {
       assert.equal(response.headers.get("content-type"), `${type}; charset=utf-8`);
       assert.equal(await response.text(), formatResult(result, to as keyof typeof types, HUB));
     }
-    assert.match(await (await post("/v1/solve?to=text", HUB)).text(), /^Cost +6/);
+    assert.match(await (await post("/v1/solve?to=text", HUB)).text(), /^Input .*^Cost +6/ms);
   });
 
   await t.step("keeps warnings in a header of bounded size, where the format has no place for them", async () => {
@@ -141,7 +141,21 @@ Deno.test("POST /v1/solve", async (t) => {
     await assertProblem(service.send("/v1/solve", { method: "POST" }), 400, "invalid-input", /empty/);
     await assertProblem(post("/v1/solve?terminals=a,hob", HUB), 400, "invalid-input", /parameter skipMissing/);
     await assertProblem(post("/v1/solve", { edges: [[1, 2], [3, 4]], terminals: [1, 4] }), 422, "disconnected");
-    await assertProblem(post("/v1/solve", { ...HUB, directed: true }), 422, "unsupported");
+    await assertProblem(post("/v1/solve?method=quasi-bipartite&terminals=a,d", "a b\nb c\nc d"), 422, "unsupported");
+  });
+
+  await t.step("lists the options that an error names, and takes no id for one", async () => {
+    const { message, detail, options } = await assertProblem(
+      post("/v1/solve?terminals=a,--weight", HUB),
+      400,
+      "invalid-input",
+    );
+    assert.deepEqual(options, [{ name: "skipMissing", flag: "--skip-missing", in: "query" }]);
+    assert.equal(detail, `${message} Over HTTP, --skip-missing is the query parameter skipMissing.`);
+    const unnamed = await assertProblem(post("/v1/solve?weight=length", CSV), 400, "invalid-input");
+    assert.ok(unnamed.options.some((it) => it.name === "terminalFile" && it.in === "form"));
+    const refused = await assertProblem(post("/v1/solve?timeLimit=99", HUB), 400, "invalid-option");
+    assert.deepEqual(refused.options, [{ name: "timeLimit", flag: "--time-limit", in: "query" }]);
   });
 
   await t.step("refuses a form or an encoding that it cannot read whole", async () => {

@@ -30,7 +30,9 @@ export function* writeDot(result: Result, instance?: Instance): Generator<string
     numbers.set(String(id), numbers.size);
   }
   for (const { source, target, weight } of result.edges) {
-    yield `  n${numbers.get(String(source))} ${isDirected ? "->" : "--"} n${numbers.get(String(target))} [label="${rounded(weight)}"];\n`;
+    yield `  n${numbers.get(String(source))} ${isDirected ? "->" : "--"} n${numbers.get(String(target))} [label="${
+      rounded(weight)
+    }"];\n`;
   }
   yield "}\n";
 }

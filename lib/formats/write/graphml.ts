@@ -28,7 +28,8 @@ export function* writeGraphml(result: Result, instance?: KnownInstance): Generat
     return { name: id, role: roles.of(id), prize, vertexCost, x, y };
   };
   const unused = new Set<string>([...Object.keys(KEYS.node), ...Object.keys(about)]);
-  const use = (values: object) => Object.entries(values).forEach(([name, it]) => it !== undefined && unused.delete(name));
+  const use = (values: object) =>
+    Object.entries(values).forEach(([name, it]) => it !== undefined && unused.delete(name));
   use(about);
   for (const id of roles.vertices) use(valuesOf(id));
 

@@ -74,7 +74,9 @@ function prizeRows({ profit }: Result, roles: Roles): Row[] {
   if (count === 0) return [];
   const worth = collected.reduce((sum, id) => sum + roles.prizeOf(id), 0);
   const rows: Row[] = [["Prizes", `${collected.length} of ${count} collected, worth ${rounded(worth)}`]];
-  return profit === undefined ? rows : [...rows, ["Profit", `${rounded(profit)} (prizes collected, less what was built)`]];
+  return profit === undefined
+    ? rows
+    : [...rows, ["Profit", `${rounded(profit)} (prizes collected, less what was built)`]];
 }
 
 /** A picture's title. */

@@ -1,31 +1,57 @@
-import { formatResult } from "../../../lib/formats/format_result.ts";
 import { OUTPUT_FORMATS } from "../../../lib/formats/output_formats.ts";
-import { withReadingWarnings } from "../../../lib/formats/reading_warnings.ts";
+import { encodeInChunks, streamResult } from "../../../lib/formats/stream_result.ts";
 import type { OutputFormat, ParsedInstance } from "../../../lib/formats/types.ts";
+import { isRecord } from "../../../lib/input/values.ts";
 import type { Result } from "../../../lib/types.ts";
-import type { Answer } from "../pool/messages.ts";
+import type { Answer, Bytes } from "../pool/messages.ts";
+
+/** A body that is written as it is taken. */
+export type Chunks = Iterable<Bytes> | AsyncIterable<Bytes>;
 
 /** Proxies refuse a response whose headers pass 4 kB. */
 const MOST_CHARACTERS_OF_WARNINGS = 2000;
 
-export function jsonAnswer(value: object): Answer {
-  return { body: new TextEncoder().encode(JSON.stringify(value)), contentType: "application/json" };
+/** JSON on one line, so that it can be an event's data. */
+export function jsonAnswer(value: object): Answer<Iterable<Bytes>> {
+  return { body: encodeInChunks(piecesOf(value)), contentType: "application/json" };
 }
 
-/** A result in the format that was asked for. JSON is on one line, so that it can be an event's data. */
-export function resultAnswer(solved: Result, to: OutputFormat, instance: ParsedInstance): Answer {
-  const result = withReadingWarnings(solved, instance), summary = summaryOf(result);
-  if (to === "json") return { ...jsonAnswer(result), summary };
-  const body = new TextEncoder().encode(formatResult(result, to, instance));
-  return { body, contentType: `${OUTPUT_FORMATS[to].mediaType}; charset=utf-8`, summary };
+/** `JSON.stringify`, a member or an item at a time. */
+function* piecesOf(value: unknown): Generator<string> {
+  let count = 0;
+  if (Array.isArray(value)) {
+    yield "[";
+    for (const item of value) yield (count++ > 0 ? "," : "") + (JSON.stringify(item) ?? "null");
+    yield "]";
+  } else if (isRecord(value)) {
+    yield "{";
+    for (const name of Object.keys(value)) {
+      if (value[name] === undefined) continue;
+      yield `${count++ > 0 ? "," : ""}${JSON.stringify(name)}:`;
+      yield* piecesOf(value[name]);
+    }
+    yield "}";
+  } else yield JSON.stringify(value);
+}
+
+export function jsonResultAnswer(result: Result): Answer<Iterable<Bytes>> {
+  return { ...jsonAnswer(result), summary: summaryOf(result) };
+}
+
+/** A result in the format that was asked for. */
+export function resultAnswer(result: Result, to: OutputFormat, instance: ParsedInstance): Answer<Chunks> {
+  const { mediaType, binary, endings } = OUTPUT_FORMATS[to], fileName = `tree.${endings[0]}`;
+  if (to === "json") return { ...jsonResultAnswer(result), fileName };
+  const contentType = binary ? mediaType : `${mediaType}; charset=utf-8`;
+  return { body: streamResult(result, to, instance), contentType, fileName, summary: summaryOf(result) };
 }
 
 /** Carries what formats such as CSV have no place for: above all the gap and the warnings. */
-function summaryOf({ status, cost, lowerBound, gap, stoppedBy, warnings }: Result): string {
+function summaryOf({ status, cost, lowerBound, gap, profit, stoppedBy, warnings }: Result): string {
   const shown = [...warnings];
   while (asciiJson(shown).length > MOST_CHARACTERS_OF_WARNINGS) shown.pop();
   if (shown.length < warnings.length) shown.push(`${warnings.length - shown.length} more: see the JSON result.`);
-  return asciiJson({ status, cost, lowerBound, gap, stoppedBy, warnings: shown });
+  return asciiJson({ status, cost, lowerBound, gap, profit, stoppedBy, warnings: shown });
 }
 
 function asciiJson(value: object): string {

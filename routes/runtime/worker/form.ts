@@ -2,7 +2,11 @@ import { SteinerError } from "../../../lib/errors.ts";
 import { listOf, show } from "../../../lib/input/wording.ts";
 
 /** Deno's parser takes seconds over some ten thousand parts. */
-const MOST_PARTS = 32;
+const MOST_PARTS = 64;
+const SIBLING_ENDING = /\.(dbf|prj|cpg|shx|sbn|sbx|qix|qmd|qpj|shp\.xml)$/i;
+
+type NamedBytes = { name: string; content: Uint8Array };
+export type FormFile = string | NamedBytes & { siblings?: NamedBytes[] };
 
 export function isForm(contentType: string): boolean {
   return /^multipart\/form-data\b/i.test(contentType);
@@ -30,10 +34,26 @@ export async function readForm(contentType: string, body: Uint8Array<ArrayBuffer
   return form;
 }
 
-export function onlyPart(form: FormData, name: string): string | File {
-  const parts = form.getAll(name);
-  if (parts.length === 1) return parts[0];
-  throw new SteinerError("invalid-input", `The form must have one part "${name}", not ${parts.length}.`, {
-    path: name,
+/** The one file of a part. */
+export async function onlyFile(form: FormData, name: string): Promise<FormFile> {
+  const files = await filesOf(form, name);
+  if (files.length === 1) return files[0];
+  const message = `The form must have one part "${name}", not ${files.length}.`;
+  throw new SteinerError("invalid-input", message, { path: name });
+}
+
+/** The files of all parts with one name. A shapefile's other files are the siblings of the .shp of the same name. */
+export async function filesOf(form: FormData, part: string): Promise<FormFile[]> {
+  const files: FormFile[] = await Promise.all(
+    form.getAll(part).map(async (it) => typeof it === "string" ? it : { name: it.name, content: await it.bytes() }),
+  );
+  const named = files.filter((file) => typeof file !== "string");
+  const shapefiles = named.filter(({ name }) => /\.shp$/i.test(name));
+  return files.filter((file) => {
+    if (typeof file === "string" || !SIBLING_ENDING.test(file.name)) return true;
+    const mainName = file.name.replace(SIBLING_ENDING, ".shp").toLowerCase();
+    const shapefile = shapefiles.find(({ name }) => name.toLowerCase() === mainName);
+    if (shapefile) (shapefile.siblings ??= []).push(file);
+    return !shapefile;
   });
 }

@@ -1,14 +1,18 @@
 import type { OutputFormat, ParsedInstance, ParseOptions } from "../../../lib/formats/types.ts";
 import type { Limits } from "../../config.ts";
+import type { Bytes } from "../pool/messages.ts";
 
 /** What a request asks for, by its route and its query. */
 export type Task =
-  & { reading: Omit<ParseOptions, "limits" | "terminalFiles"> }
+  & { reading: ParseOptions }
   & (
     | { route: "solve"; options: ParsedInstance["options"]; to: OutputFormat }
+    /** `result` is the JSON of a solve whose worker was lost. Otherwise the body has it. */
+    | { route: "format"; to: OutputFormat; result?: Bytes }
+    | { route: "parse"; drawing: boolean }
     | { route: "verify" }
-    | { route: "parse" }
+    | { route: "inspect" }
   );
 
 /** A task with its request's body, which nothing has looked into yet. */
-export type Job = Task & { body: Uint8Array<ArrayBuffer>; contentType: string; gzipped: boolean; limits: Limits };
+export type Job = Task & { body: Bytes; contentType: string; gzipped: boolean; limits: Limits };

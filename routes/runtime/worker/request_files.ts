@@ -3,6 +3,7 @@ import { Decoder } from "../../../lib/formats/decode.ts";
 import { looksLikeJson } from "../../../lib/formats/parse_json.ts";
 import { checkLimit, type InputLimits } from "../../../lib/input/limits.ts";
 import type { Limits } from "../../config.ts";
+import type { FormFile } from "./form.ts";
 
 /**
  * Turns the files of one request into text within one limit on bytes, and refuses text that would take many times its
@@ -22,8 +23,8 @@ export class RequestFiles {
   }
 
   /** `name` begins a sentence about the file. */
-  async read(content: string | File | Uint8Array, name: string): Promise<string> {
-    const text = await this.decoder.decode(content instanceof File ? await content.bytes() : content, name);
+  async read(file: FormFile | Uint8Array, name: string): Promise<string> {
+    const text = await this.decoder.decode(typeof file === "object" && "content" in file ? file.content : file, name);
     // Whatever the text looks like, `from` can have it read as JSON.
     if (/^\s*[[{]/.test(text) && (this.containersLeft -= countOf("[", text) + countOf("{", text)) < 0) {
       const limit = this.stated.maxJsonContainers.toLocaleString("en-US");

@@ -1,40 +1,63 @@
+import { concatenate } from "../../../lib/formats/decode.ts";
+import { OUTPUT_FORMATS } from "../../../lib/formats/output_formats.ts";
+import { noPositionError, positionsOf } from "../../../lib/formats/positions.ts";
+import { withReadingWarnings } from "../../../lib/formats/reading_warnings.ts";
 import { checkOptions } from "../../../lib/input/option_table.ts";
 import { solve } from "../../../lib/solve.ts";
 import type { Result, SolveOptions } from "../../../lib/types.ts";
 import { solveOptionsWithin } from "../../parameters.ts";
-import type { Answer, FromWorker } from "../pool/messages.ts";
-import { resultAnswer } from "./answers.ts";
+import type { Answer, Bytes, FromWorker } from "../pool/messages.ts";
+import { type Chunks, jsonResultAnswer, resultAnswer } from "./answers.ts";
 import type { Job } from "./job.ts";
 import { collectIfGrown } from "./memory.ts";
 import { readInstance } from "./read_body.ts";
 import { Throttle } from "./throttle.ts";
 
 const MILLISECONDS_BETWEEN_EVENTS = 10;
+/** A GeoPackage has no first part until it is whole. */
+const SECONDS_TO_BEGIN_WRITING = 10;
+/** A result grows past this many of the largest bodies only by repeating a very long id. */
+const BODIES_PER_FALLBACK = 3;
 
-/** Solves, and keeps the main thread supplied with the answer to give if this worker is lost. */
+/** Solves, and keeps the main thread supplied with the result to give if this worker is lost. */
 export async function runSolve(
   job: Job & { route: "solve" },
   signal: AbortSignal,
   post: (message: FromWorker) => void,
-): Promise<Answer> {
+): Promise<Answer<Chunks>> {
   const instance = await readInstance(job);
-  const options = checkOptions(solveOptionsWithin(job.limits), {
-    ...instance.options,
-    ...job.options,
-  });
+  const options = checkOptions(solveOptionsWithin(job.limits), { ...instance.options, ...job.options });
+  if (OUTPUT_FORMATS[job.to].needsPositions && positionsOf(instance).size === 0) throw noPositionError();
   collectIfGrown();
-  post({ type: "solving", seconds: options.timeLimit });
+  post({ type: "allow", seconds: options.timeLimit });
   const events = new Throttle(MILLISECONDS_BETWEEN_EVENTS), fallbacks = new Throttle(0);
+  const postFallback = (result: Result) => {
+    const answer = jsonResultAnswer(withReadingWarnings(cutOff(result), instance));
+    const body = joinedWithin(answer.body, BODIES_PER_FALLBACK * job.limits.maxBodyBytes);
+    if (body) post({ type: "fallback", answer: { ...answer, body } });
+  };
   const onProgress: SolveOptions["onProgress"] = (progress, snapshot) => {
-    fallbacks.offer(() => post({ type: "fallback", answer: resultAnswer(cutOff(snapshot()), job.to, instance) }));
+    fallbacks.offer(() => postFallback(snapshot()));
     events.offer(() => post({ type: "progress", progress }));
   };
   try {
-    return resultAnswer(await solve(instance, { ...options, signal, onProgress }), job.to, instance);
+    const result = await solve(instance, { ...options, signal, onProgress });
+    post({ type: "allow", seconds: SECONDS_TO_BEGIN_WRITING });
+    collectIfGrown();
+    return resultAnswer(withReadingWarnings(result, instance), job.to, instance);
   } finally {
     events.stop();
     fallbacks.stop();
   }
+}
+
+function joinedWithin(chunks: Iterable<Bytes>, mostBytes: number): Bytes | undefined {
+  const taken: Bytes[] = [];
+  for (const chunk of chunks) {
+    if ((mostBytes -= chunk.length) < 0) return undefined;
+    taken.push(chunk);
+  }
+  return concatenate(taken) as Bytes;
 }
 
 function cutOff(result: Result): Result {

@@ -16,7 +16,7 @@ const STEPS: Record<string, () => void> = {
   answer: () => done("answer"),
   bloat: () => done("answer", true),
   wait: () => onCancel = () => done("cancelled"),
-  solving: () => post({ type: "solving", seconds: 0.01 }),
+  solving: () => post({ type: "allow", seconds: 0.01 }),
   progress: () => post({ type: "progress", progress: { phase: "test", cost: 2, lowerBound: 1, gap: 0.5, seconds: 0 } }),
   fallback: () => post({ type: "fallback", answer: answerOf("fallback") }),
   fault: () => post({ type: "done", outcome: { problem: { code: "internal", detail: "A fault." } }, bloated: false }),
@@ -29,6 +29,8 @@ const STEPS: Record<string, () => void> = {
 
 scope.onmessage = ({ data }: MessageEvent<ToWorker<{ body: Uint8Array }>>) => {
   if (data.type === "cancel") return onCancel();
+  if (data.type === "more") return;
   onCancel = () => {};
   for (const step of new TextDecoder().decode(data.job.body).split(" ")) STEPS[step]();
 };
+post({ type: "ready" });

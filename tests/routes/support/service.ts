@@ -2,13 +2,18 @@ import assert from "node:assert/strict";
 import { createApp, createPool } from "../../../routes/app.ts";
 import { readConfig } from "../../../routes/config.ts";
 import type { PoolOptions } from "../../../routes/runtime/pool/worker_pool.ts";
+import type { Job } from "../../../routes/runtime/worker/job.ts";
 import { type ApiDescription, conformance } from "./conformance.ts";
 
 /** A worker that does what the request's body says. */
 export const SCRIPTED = { script: new URL("./scripted_worker.ts", import.meta.url) };
+export const UNLOADABLE = new URL("data:text/javascript,throw 'This worker fails on purpose, for a test.'");
 
 /** The app with its workers, and no socket. Every response to `send` and `post` is held against `/openapi.json`. */
-export async function startService(environment: Record<string, string> = {}, overrides: Partial<PoolOptions> = {}) {
+export async function startService(
+  environment: Record<string, string> = {},
+  overrides: Partial<PoolOptions<Job>> = {},
+) {
   const config = readConfig({ STEINER_WORKERS: "1", ...environment });
   // A busy machine must not look like an overrun.
   const pool = createPool(config, { readSeconds: 60, graceSeconds: 60, ...overrides });

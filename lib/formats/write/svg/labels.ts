@@ -32,4 +32,3 @@ export class Labels {
     return `<text ${across} y="${Math.round(free.top + 10)}">${escapeXml(text)}</text>\n`;
   }
 }
-

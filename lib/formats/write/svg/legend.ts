@@ -1,15 +1,6 @@
 import { rounded } from "../../../input/wording.ts";
 import { CHARACTER_WIDTH } from "./labels.ts";
-import {
-  LINE_STYLES,
-  type LineKind,
-  MARK_STYLES,
-  type MarkKind,
-  markOf,
-  paintOf,
-  strokeOf,
-  tenths,
-} from "./styles.ts";
+import { LINE_STYLES, type LineKind, MARK_STYLES, type MarkKind, markOf, paintOf, strokeOf, tenths } from "./styles.ts";
 
 export const TEXT_MARGIN = 16;
 const SAMPLE_WIDTH = 24;
