@@ -1,3 +1,4 @@
+import { VertexNumbers } from "../../input/vertex_numbers.ts";
 import type { Amounts, Id, Instance, Result } from "../../types.ts";
 
 /** Why a vertex matters. The first that applies counts. */
@@ -7,32 +8,31 @@ export type Role = "source" | "terminal" | "prize" | "group" | "steiner";
 export class Roles {
   /** The tree's vertices. */
   readonly vertices: readonly Id[];
-  private readonly held: ReadonlySet<string>;
-  private readonly sources: ReadonlySet<string>;
-  private readonly terminals: ReadonlySet<string>;
-  private readonly grouped: ReadonlySet<string>;
+  private readonly held: IdSet;
+  private readonly sources: IdSet;
+  private readonly terminals: IdSet;
+  private readonly grouped: IdSet;
 
   constructor(result: Result, private readonly instance?: Instance) {
     // A saved result may be older than its member `vertices`.
     this.vertices = result.vertices ?? [...new Set(result.edges.flatMap(({ source, target }) => [source, target]))];
     if (!result.vertices && result.edges.length === 0) this.vertices = instance?.terminals.slice(0, 1) ?? [];
-    this.held = keysOf(this.vertices);
-    const steiner = keysOf(instance ? [] : result.steinerVertices);
-    this.terminals = keysOf(instance?.terminals ?? this.vertices.filter((id) => !steiner.has(String(id))));
-    this.sources = keysOf(instance?.sources ?? []);
-    this.grouped = keysOf(instance?.groups?.flat() ?? []);
+    this.held = new IdSet(this.vertices);
+    const steiner = new IdSet(instance ? [] : result.steinerVertices);
+    this.terminals = new IdSet(instance?.terminals ?? this.vertices.filter((id) => !steiner.has(id)));
+    this.sources = new IdSet(instance?.sources ?? []);
+    this.grouped = new IdSet(instance?.groups?.flat() ?? []);
   }
 
   of(id: Id): Role {
-    const key = String(id);
-    if (this.sources.has(key)) return "source";
-    if (this.terminals.has(key)) return "terminal";
+    if (this.sources.has(id)) return "source";
+    if (this.terminals.has(id)) return "terminal";
     if (this.prizeOf(id) > 0) return "prize";
-    return this.grouped.has(key) ? "group" : "steiner";
+    return this.grouped.has(id) ? "group" : "steiner";
   }
 
   isInTree(id: Id): boolean {
-    return this.held.has(String(id));
+    return this.held.has(id);
   }
 
   prizeOf(id: Id): number {
@@ -44,7 +44,7 @@ export class Roles {
   }
 
   get terminalCount(): number {
-    return this.terminals.size;
+    return this.terminals.ids.length;
   }
 
   /** The vertices with a prize above 0, the largest first. */
@@ -55,7 +55,7 @@ export class Roles {
   }
 
   sourcesByUse(): { used: string[]; unused: string[] } {
-    const all = [...this.sources];
+    const all = this.sources.ids.map(String);
     return { used: all.filter((id) => this.held.has(id)), unused: all.filter((id) => !this.held.has(id)) };
   }
 }
@@ -63,12 +63,20 @@ export class Roles {
 /** The vertices that no edge names and that the question does not demand, which a list of edges would lose. */
 export function loneVertices({ edges, steinerVertices, vertices = [] }: Result): Id[] {
   if (edges.length > 0 && vertices.length <= edges.length + 1) return [];
-  const touched = keysOf(edges.flatMap(({ source, target }) => [source, target]));
-  return steinerVertices.filter((id) => !touched.has(String(id)));
+  const touched = new IdSet(edges.flatMap(({ source, target }) => [source, target]));
+  return steinerVertices.filter((id) => !touched.has(id));
 }
 
-function keysOf(ids: readonly Id[]): Set<string> {
-  return new Set(ids.map(String));
+/** A set in which `1` and `"1"` are one. */
+class IdSet extends VertexNumbers {
+  constructor(ids: readonly Id[]) {
+    super(2 * ids.length);
+    for (const id of ids) this.add(id);
+  }
+
+  has(id: Id): boolean {
+    return this.find(id) >= 0;
+  }
 }
 
 function amountOf(amounts: Amounts | undefined, id: Id): number {

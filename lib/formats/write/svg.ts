@@ -4,7 +4,7 @@ import type { Result } from "../../types.ts";
 import type { KnownInstance } from "../types.ts";
 import { Roles } from "./roles.ts";
 import { type Frame, frameOf } from "./svg/frame.ts";
-import { CHARACTER_WIDTH, Labels } from "./svg/labels.ts";
+import { CHARACTER_WIDTH, Labels, MOST_LABELS } from "./svg/labels.ts";
 import { Legend, scaleBar, TEXT_MARGIN } from "./svg/legend.ts";
 import { type Course, type Mark, sceneOf } from "./svg/scene.ts";
 import { LINE_STYLES, type LineKind, MARK_STYLES, type MarkKind, markOf, paintOf, strokeOf } from "./svg/styles.ts";
@@ -13,15 +13,13 @@ import { escapeXml } from "./xml.ts";
 
 const LEAST_WIDTH = 620;
 const ROW_HEIGHT = 24;
-const MOST_LABELS = 60;
 /** libxml2, and so many viewers, refuse an attribute of more than 10 MB. */
 const MOST_POSITIONS_IN_A_PATH = 50_000;
 
 /** The tree over the faint graph, with a mark for each role. A graph without coordinates is laid out in rings. */
 export function* writeSvg(result: Result, instance?: KnownInstance): Generator<string> {
   const roles = new Roles(result, instance), scene = sceneOf(result, roles, instance), title = caption(result, roles);
-  const marks = scene.marks.length <= MOST_LABELS ? scene.marks : scene.marks.filter(({ kind }) => kind !== "steiner");
-  const marksByKind = groupBy(marks, ({ kind }) => kind);
+  const { marks } = scene, marksByKind = groupBy(marks, ({ kind }) => kind);
   const markKinds = (Object.keys(MARK_STYLES) as MarkKind[]).filter((kind) => marksByKind.has(kind));
   const lineKinds = (Object.keys(LINE_STYLES) as LineKind[]).filter((kind) => !isEmpty(scene.lines(kind)));
   const legend = new Legend(markKinds, lineKinds), lonLat = scene.isMap && instance!.geometry!.lonLat;

@@ -1,6 +1,7 @@
 import type { Position } from "../../types.ts";
 import { escapeXml } from "../xml.ts";
 
+export const MOST_LABELS = 60;
 const LONGEST_LABEL = 24;
 const LABEL_HEIGHT = 12;
 export const CHARACTER_WIDTH = 7.5;

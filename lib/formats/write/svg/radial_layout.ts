@@ -1,84 +1,102 @@
-import type { Id } from "../../../types.ts";
+import { type Adjacency, buildAdjacency } from "../../../graph/graph.ts";
+import { VertexNumbers } from "../../../input/vertex_numbers.ts";
+import type { Edge, Id } from "../../../types.ts";
+import { endsOf } from "../../positions.ts";
 import type { Position } from "../../types.ts";
-
-export type Link = readonly [Id, Id];
-
-/** Vertex → its parent, in breadth-first order. */
-type Parents = Map<string, string | undefined>;
 
 /**
  * Places a forest in rings around its centre, each branch in a wedge as wide as its share of the leaves, so that a
  * graph without coordinates can be drawn. Vertices that only `others` reach hang outside it, and the `outsiders` that
- * nothing reaches stand in a last ring. O(links).
+ * nothing reaches stand in a last ring. O(edges).
  */
 export function radialLayout(
   vertices: readonly Id[],
-  forest: readonly Link[],
-  others: readonly Link[],
-  outsiders: readonly string[],
-): Map<string, Position> {
-  const inForest = neighborsBy(forest), parents: Parents = new Map();
+  forest: readonly Edge[],
+  others: readonly Edge[],
+  outsiders: readonly Id[],
+): (id: Id) => Position | undefined {
+  const numbers = new VertexNumbers(2 * (forest.length + others.length));
+  const starts = vertices.map((id) => numbers.add(id)), strays = outsiders.map((id) => numbers.add(id));
+  const [forestEnds, otherEnds] = [forest, others].map((edges) =>
+    new Int32Array(2 * edges.length).map((_, a) => numbers.add(endsOf(edges[a >> 1])[a & 1]))
+  );
+  const count = numbers.ids.length, inForest = buildAdjacency(count, forestEnds), search = new Search(count);
   let treeCount = 0;
-  for (const vertex of vertices.map(String)) {
-    if (parents.has(vertex)) continue;
+  for (const v of starts) {
+    if (search.parent[v] !== UNSEEN) continue;
+    search.visit(search.centre(v, inForest), inForest);
     treeCount++;
-    for (const entry of search(centre(vertex, inForest), inForest)) parents.set(...entry);
   }
-  grow(parents, neighborsBy(others));
+  search.grow(0, buildAdjacency(count, otherEnds));
 
-  const leaves = new Map<string | undefined, number>();
-  for (const [vertex, parent] of [...parents].reverse()) {
-    if (!leaves.has(vertex)) leaves.set(vertex, 1);
-    leaves.set(parent, (leaves.get(parent) ?? 0) + leaves.get(vertex)!);
+  // The slot after the vertices is the parent of every root. Several trees hang from an empty middle.
+  const order = search.order.subarray(0, search.size), { parent } = search;
+  const leaves = new Int32Array(count + 1), free = new Int32Array(count + 1), ring = new Int32Array(count + 1);
+  const turn = new Float64Array(count).fill(NaN);
+  for (let i = order.length - 1; i >= 0; i--) leaves[parent[order[i]]] += leaves[order[i]] ||= 1;
+  let lastRing = ring[count] = treeCount > 1 ? 0 : -1;
+  for (const v of order) {
+    ring[v] = ring[parent[v]] + 1;
+    free[v] = free[parent[v]];
+    free[parent[v]] += leaves[v];
+    turn[v] = (free[v] + leaves[v] / 2) / leaves[count];
+    lastRing = Math.max(lastRing, ring[v]);
   }
-  // Several trees hang from an empty middle.
-  const wedges = new Map<string | undefined, { ring: number; free: number }>();
-  wedges.set(undefined, { ring: treeCount > 1 ? 0 : -1, free: 0 });
-  const positions = new Map<string, Position>();
-  let lastRing = 0;
-  for (const [vertex, parent] of parents) {
-    const above = wedges.get(parent)!, ring = above.ring + 1;
-    wedges.set(vertex, { ring, free: above.free });
-    positions.set(vertex, onRing(ring, (above.free + leaves.get(vertex)! / 2) / leaves.get(undefined)!));
-    above.free += leaves.get(vertex)!;
-    lastRing = Math.max(lastRing, ring);
+  strays.filter((v) => parent[v] === UNSEEN).forEach((v, i, { length }) => {
+    ring[v] = Math.max(lastRing, 0) + 1;
+    turn[v] = i / length;
+  });
+  return (id) => {
+    const v = numbers.find(id), angle = 2 * Math.PI * turn[v];
+    return Number.isNaN(angle) ? undefined : [ring[v] * Math.sin(angle), ring[v] * Math.cos(angle)];
+  };
+}
+
+const UNSEEN = -1;
+
+/** Breadth-first searches that add to one order. */
+class Search {
+  readonly order: Int32Array;
+  /** Vertex → its parent, or the number of vertices for a root. */
+  readonly parent: Int32Array;
+  size = 0;
+
+  constructor(private readonly count: number) {
+    this.order = new Int32Array(count);
+    this.parent = new Int32Array(count).fill(UNSEEN);
   }
-  const unplaced = outsiders.filter((vertex) => !positions.has(vertex));
-  unplaced.forEach((vertex, i) => positions.set(vertex, onRing(lastRing + 1, i / unplaced.length)));
-  return positions;
-}
 
-function onRing(ring: number, turn: number): Position {
-  return [ring * Math.sin(2 * Math.PI * turn), ring * Math.cos(2 * Math.PI * turn)];
-}
-
-/** The middle of a longest path in a vertex's tree, which keeps the rings few. */
-function centre(vertex: string, neighbors: Map<string, string[]>): string {
-  const fromEnd = search([...search(vertex, neighbors).keys()].at(-1)!, neighbors);
-  const longest = [[...fromEnd.keys()].at(-1)!];
-  for (let up; (up = fromEnd.get(longest.at(-1)!)) !== undefined;) longest.push(up);
-  return longest[longest.length >> 1];
-}
-
-function neighborsBy(links: readonly Link[]): Map<string, string[]> {
-  const neighbors = new Map<string, string[]>();
-  for (const link of links) {
-    const a = String(link[0]), b = String(link[1]);
-    if (!neighbors.get(a)?.push(b)) neighbors.set(a, [b]);
-    if (!neighbors.get(b)?.push(a)) neighbors.set(b, [a]);
+  /** Adds a root and all that it reaches. Returns the farthest vertex. */
+  visit(root: number, graph: Adjacency): number {
+    this.parent[root] = this.count;
+    this.order[this.size++] = root;
+    this.grow(this.size - 1, graph);
+    return this.order[this.size - 1];
   }
-  return neighbors;
-}
 
-function search(root: string, neighbors: Map<string, string[]>): Parents {
-  const parents: Parents = new Map([[root, undefined]]);
-  grow(parents, neighbors);
-  return parents;
-}
+  /** Adds all that is reached from the vertices from this place in the order on. */
+  grow(place: number, { first, neighbor }: Adjacency): void {
+    for (; place < this.size; place++) {
+      const v = this.order[place];
+      for (let slot = first[v]; slot < first[v + 1]; slot++) {
+        const next = neighbor[slot];
+        if (this.parent[next] !== UNSEEN) continue;
+        this.parent[next] = v;
+        this.order[this.size++] = next;
+      }
+    }
+  }
 
-/** A `Map` visits what is added during a loop over it, so it is its own queue. */
-function grow(parents: Parents, neighbors: Map<string, string[]>): void {
-  for (const vertex of parents.keys()) {
-    for (const next of neighbors.get(vertex) ?? []) if (!parents.has(next)) parents.set(next, vertex);
+  /** The middle of a longest path in an unseen vertex's tree, which keeps the rings few. The tree stays unseen. */
+  centre(v: number, forest: Adjacency): number {
+    const sizeBefore = this.size, end = this.visit(v, forest), longest: number[] = [];
+    this.forget(sizeBefore);
+    for (let u = this.visit(end, forest); u !== this.count; u = this.parent[u]) longest.push(u);
+    this.forget(sizeBefore);
+    return longest[longest.length >> 1];
+  }
+
+  private forget(size: number): void {
+    while (this.size > size) this.parent[this.order[--this.size]] = UNSEEN;
   }
 }

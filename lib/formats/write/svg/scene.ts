@@ -2,7 +2,8 @@ import type { Id, Result } from "../../../types.ts";
 import { courseOf, endsOf, positionsOf } from "../../positions.ts";
 import type { KnownInstance, Position } from "../../types.ts";
 import type { Roles } from "../roles.ts";
-import { type Link, radialLayout } from "./radial_layout.ts";
+import { MOST_LABELS } from "./labels.ts";
+import { radialLayout } from "./radial_layout.ts";
 import type { LineKind, MarkKind } from "./styles.ts";
 
 /** Without coordinates, more edges than these behind the tree are only a grey blur. */
@@ -36,8 +37,7 @@ export function sceneOf(result: Result, roles: Roles, instance?: KnownInstance):
 function placedScene(result: Result, roles: Roles, leftOut: string[], instance: KnownInstance): Scene | undefined {
   const positions = positionsOf(instance), isMap = instance.geometry !== undefined;
   if (positions.size === 0 || !roles.vertices.every((id) => positions.has(String(id)))) return undefined;
-  // On a map, the other vertices are named by coordinates or serial numbers, which tell a reader nothing.
-  const shown = [...roles.vertices.filter((id) => !isMap || roles.of(id) !== "steiner"), ...leftOut];
+  const shown = [...markedVertices(roles, isMap), ...leftOut];
   const points = new Map(instance.snaps?.map(({ terminal, point }) => [String(terminal), point]));
   const marks = shown.filter((id) => positions.has(String(id)))
     .map((id) => markFor(id, roles, points.get(String(id)) ?? positions.get(String(id))!));
@@ -59,16 +59,24 @@ function placedScene(result: Result, roles: Roles, leftOut: string[], instance: 
 }
 
 function ringScene(result: Result, roles: Roles, leftOut: string[], instance?: KnownInstance): Scene {
-  const tree = result.edges.map(endsOf), outsiders = leftOut.slice(0, MOST_LEFT_OUT_WITHOUT_POSITIONS);
-  const others = instance && instance.edges.length <= MOST_EDGES_WITHOUT_POSITIONS ? instance.edges.map(endsOf) : [];
-  const start = roles.vertices.length > 0 ? roles.vertices : others[0]?.slice(0, 1) ?? [];
-  const positions = radialLayout(start, tree, others, outsiders);
-  const at = (id: Id) => positions.get(String(id))!;
+  const outsiders = leftOut.slice(0, MOST_LEFT_OUT_WITHOUT_POSITIONS);
+  const others = instance && instance.edges.length <= MOST_EDGES_WITHOUT_POSITIONS ? instance.edges : [];
+  const starts = roles.vertices.length > 0 || others.length === 0 ? roles.vertices : [endsOf(others[0])[0]];
+  const at = radialLayout(starts, result.edges, others, outsiders);
   function* lines(kind: LineKind): Generator<Course> {
-    const links: Link[] = kind === "graph" ? others : kind === "new" ? tree : [];
-    for (const [a, b] of links) if (at(a) && at(b)) yield [at(a), at(b)];
+    for (const edge of kind === "graph" ? others : kind === "new" ? result.edges : []) {
+      const [from, to] = endsOf(edge).map(at);
+      if (from && to) yield [from, to];
+    }
   }
-  return { marks: [...roles.vertices, ...outsiders].map((id) => markFor(id, roles, at(id))), lines, isMap: false };
+  const marks = [...markedVertices(roles, false), ...outsiders].map((id) => markFor(id, roles, at(id)!));
+  return { marks, lines, isMap: false };
+}
+
+/** On a map, Steiner vertices are named by coordinates or serial numbers, which tell a reader nothing. */
+function markedVertices(roles: Roles, isMap: boolean): readonly Id[] {
+  const { vertices } = roles;
+  return isMap || vertices.length > MOST_LABELS ? vertices.filter((id) => roles.of(id) !== "steiner") : vertices;
 }
 
 function markFor(id: Id, roles: Roles, position: Position, name = String(id)): Mark {
