@@ -1,18 +1,21 @@
 /**
  * Measures the HTTP service on loopback, with its default settings: `deno task bench:load b01.stp [PART…]`, where the
- * file is SteinLib's b01 and the parts are start, health, mixed and largest. Memory is read from Linux's /proc.
- * Exits with 1 if any answer is wrong.
+ * file is SteinLib's b01 and the parts are start, health, mixed and largest. For the last, `--only A,B` picks among the
+ * worst inputs, and `--time-limit S` shortens each solve. Memory is read from Linux's /proc. Exits with 1 if any answer
+ * is wrong, or the server takes more than 450 MB.
  *
  * @module
  */
 import assert from "node:assert/strict";
 import { cpus, loadavg } from "node:os";
+import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import { type Instance, parseInstance, type Result, verify } from "../lib/mod.ts";
 import { readConfig } from "../routes/config.ts";
 import { eventsOf, STREAMED, until } from "../tests/routes/support/events.ts";
 import { grid, HUB, hypercube } from "../tests/routes/support/instances.ts";
 import { startServer } from "../tests/routes/support/server_process.ts";
+import { type WorstInput, worstInputs } from "./load/worst_inputs.ts";
 
 type Server = Awaited<ReturnType<typeof startServer>>;
 /** Makes one request and checks its answer. */
@@ -20,11 +23,17 @@ type Caller = (server: Server) => Promise<void>;
 
 const B01_OPTIMUM = 82;
 const REQUESTS = 5000, CLIENTS = 32;
+/** Leaves room under the 512 MB of Deno Deploy. */
+const MOST_MEGABYTES = 450;
 const { workers, limits } = readConfig({});
 const largestGrid = () => grid(limits.maxEdges, 500);
 
 const PARTS: Record<string, () => Promise<void>> = { start, health, mixed, largest };
-const [b01Path, ...chosen] = Deno.args;
+const { positionals: [b01Path, ...chosen], values: flags } = parseArgs({
+  args: Deno.args,
+  allowPositionals: true,
+  options: { "only": { type: "string" }, "time-limit": { type: "string", default: String(limits.maxSeconds) } },
+});
 if (!b01Path || chosen.some((part) => !Object.hasOwn(PARTS, part))) {
   console.error(`Usage: deno task bench:load PATH/TO/b01.stp [${Object.keys(PARTS).join(" | ")}]…`);
   Deno.exit(2);
@@ -172,28 +181,62 @@ async function mixed(): Promise<void> {
   const fifths = [0, 1, 2, 3, 4].map((i) => memory.slice(i * REQUESTS / 5, (i + 1) * REQUESTS / 5));
   const medians = fifths.map((fifth) => fifth.sort((a, b) => a - b)[fifth.length / 2]);
   console.log(`  median memory in each fifth: ${medians.join(", ")} MB; peak ${megabytes(server, "VmHWM")} MB`);
-  await solveLargest(server, largestGrid(), "auto");
-  console.log(`  then the largest grids on the same server: peak ${megabytes(server, "VmHWM")} MB`);
+  const streets = largestGrid(), body = JSON.stringify(streets).padEnd(limits.maxBodyBytes);
+  const solveStreets = solves(streets, `timeLimit=${flags["time-limit"]}`, { body });
+  await Promise.all(Array.from({ length: 2 * workers }, () => solveStreets(server)));
+  console.log(`  then ${2 * workers} of the largest grids at once on the same server: ${peakOf(server)}`);
 }
 
-/** Sends two requests a worker at once, each with the longest body and time allowed. */
-async function solveLargest(server: Server, instance: Instance, method: string): Promise<void> {
-  const body = JSON.stringify(instance).padEnd(limits.maxBodyBytes);
-  const solve = solves(instance, `timeLimit=${limits.maxSeconds}&method=${method}`, { body });
-  await Promise.all(Array.from({ length: 2 * workers }, () => solve(server)));
+function peakOf(server: Server): string {
+  const peak = megabytes(server, "VmHWM");
+  if (peak > MOST_MEGABYTES) Deno.exitCode = 1;
+  return `peak ${peak} MB${peak > MOST_MEGABYTES ? ", TOO MUCH" : ""}`;
 }
 
+async function sendWorst(server: Server, { address, refusal }: WorstInput, form: FormData): Promise<number> {
+  const timeLimit = address.startsWith("solve") ? `&timeLimit=${flags["time-limit"]}` : "";
+  const response = await fetch(`${server.url}v1/${address}${timeLimit}`, { method: "POST", body: form });
+  if (!response.ok || refusal) {
+    const { code, detail } = await response.json();
+    assert.equal(code, refusal, detail);
+    return 0;
+  }
+  let bytes = 0;
+  for await (const chunk of response.body!) bytes += chunk.length;
+  return bytes;
+}
+
+/** Keeps the workers that large requests may not take at work, on LPs and on the default method in turn. */
+async function keepBusy(server: Server, isDone: () => boolean): Promise<void> {
+  const hard = hypercube(11), methods = ["quasi-bipartite", "auto"];
+  await Promise.all(Array.from({ length: Math.floor(workers / 2) }, async () => {
+    for (let i = 0; !isDone(); i++) {
+      await solves(hard, `timeLimit=${flags["time-limit"]}&method=${methods[i % 2]}`)(server);
+    }
+  }));
+}
+
+/** Sends each worst input twice at once to a fresh server, whose other workers are busy too. */
 async function largest(): Promise<void> {
-  const streets = largestGrid();
-  const runs = [[streets, "auto"], [streets, `k-restricted&k=${limits.maxK}`], [
-    hypercube(14),
-    "quasi-bipartite",
-  ]] as const;
-  for (const [instance, method] of runs) {
+  const inputs = worstInputs(limits);
+  for (const name of flags.only?.split(",") ?? Object.keys(inputs)) {
+    const input = inputs[name] ?? assert.fail(`The inputs are ${Object.keys(inputs).join(", ")}.`);
+    const form = new FormData(),
+      parts = input.parts().map(([part, content, fileName]) => {
+        const file = new File([content], fileName ?? part);
+        form.append(part, file);
+        return file;
+      });
     await using server = await startServer();
-    await solveLargest(server, instance, method);
-    const load = `${2 * workers} at once, each ${instance.edges.length} edges in ${limits.maxBodyBytes} bytes`;
-    console.log(`${load}, ${method}: peak ${megabytes(server, "VmHWM")} MB`);
+    let isDone = false;
+    const sending = Promise.all([1, 2].map(() => sendWorst(server, input, form))).finally(() => isDone = true);
+    const [[answerBytes]] = await Promise.all([sending, keepBusy(server, () => isDone)]);
+    const sizes = [parts.reduce((sum, { size }) => sum + size, 0), answerBytes].map((it) => (it / 2 ** 20).toFixed(1));
+    console.log(`${name.padEnd(24)}${sizes[0]} MB in, ${sizes[1]} MB out: ${peakOf(server)}`);
+    const faults = server.log.filter(({ code, stoppedBy }) =>
+      code && code !== input.refusal || stoppedBy === "aborted"
+    );
+    assert.deepEqual(faults, []);
   }
 }
 

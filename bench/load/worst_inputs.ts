@@ -60,7 +60,10 @@ export function worstInputs({ maxEdges, maxBodyBytes, maxK }: Limits): Record<st
   // Every edge is in the tree, and every name is new.
   const name = (i: number) => `vertex number ${i}`.slice(-18);
   const path = (address: string) =>
-    graph(`${address}&terminals=${name(0)},${name(maxEdges)}`, () => lines(maxEdges, (i) => `${name(i)},${name(i + 1)},1`));
+    graph(
+      `${address}&terminals=${name(0)},${name(maxEdges)}`,
+      () => lines(maxEdges, (i) => `${name(i)},${name(i + 1)},1`),
+    );
   const filled = (piece: string) => piece.repeat((maxBodyBytes - 2000) / piece.length);
 
   return {
@@ -84,7 +87,9 @@ export function worstInputs({ maxEdges, maxBodyBytes, maxK }: Limits): Record<st
     })),
     "stp": graph("solve?to=svg", () => {
       const { edges, terminals } = city(), count = vertexCount + 2 * side;
-      return `SECTION Graph\nNodes ${count}\n${lines(maxEdges, (e) => `E ${edges[e][0] + 1} ${edges[e][1] + 1} ${edges[e][2]}`)}END\n` +
+      return `SECTION Graph\nNodes ${count}\n${
+        lines(maxEdges, (e) => `E ${edges[e][0] + 1} ${edges[e][1] + 1} ${edges[e][2]}`)
+      }END\n` +
         `SECTION Terminals\n${lines(500, (i) => `T ${terminals[i] + 1}`)}END\n` +
         `SECTION Coordinates\n${lines(count, (v) => `DD ${v + 1} ${v % side} ${Math.floor(v / side)}`)}END\nEOF\n`;
     }),
@@ -93,15 +98,24 @@ export function worstInputs({ maxEdges, maxBodyBytes, maxK }: Limits): Record<st
         nodes: range(vertexCount).map((id) => ({ id })),
         links: city().edges.map(([source, target]) => ({ source, target })),
       })),
-    "graphml": graph(`solve?${ends}`, () =>
-      `<graphml><graph>${city().edges.map(([u, v]) => `<edge source="${u}" target="${v}"/>`).join("")}</graph></graphml>`),
+    "graphml": graph(
+      `solve?${ends}`,
+      () =>
+        `<graphml><graph>${
+          city().edges.map(([u, v]) => `<edge source="${u}" target="${v}"/>`).join("")
+        }</graph></graphml>`,
+    ),
     "csv-to-json": path("solve?to=json"),
     "csv-to-text": path("solve?to=text"),
     "csv-to-svg": path("solve?to=svg"),
     "csv-to-graphml": path("solve?to=graphml"),
     "csv-parse": path("parse?drawing"),
     "csv-cells": graph(`solve?${ends}&weight=3`, () => city().edges.map((edge) => edge + ",ab".repeat(8)).join("\n")),
-    "terminal-lines": { address: "solve?to=json", parts: () => [["graph", "ab c\n"], ["terminalFile", filled("ab\n")]], refusal: "too-large" },
+    "terminal-lines": {
+      address: "solve?to=json",
+      parts: () => [["graph", "ab c\n"], ["terminalFile", filled("ab\n")]],
+      refusal: "too-large",
+    },
     "geojson-to-svg": town("solve?to=svg", 2000),
     "geojson-to-geojson": town("solve?to=geojson", 20_000),
     "geojson-parse": town("parse?drawing", 20_000),
