@@ -10,5 +10,5 @@ export interface Context {
   readonly incumbent: Incumbent;
   readonly budget: Budget;
   readonly random: Random;
-  readonly options: { readonly method: Method; readonly k: number; readonly polish: boolean };
+  readonly options: { readonly method: Method; readonly k: number; readonly polish: boolean; readonly threads?: number };
 }

@@ -2,6 +2,7 @@ import { type Activity, schedule } from "../search/scheduler.ts";
 import { heuristicActivities } from "../search/portfolio.ts";
 import { type IntegerProblem, integerWeights } from "../search/integer_weights.ts";
 import { State } from "../search/state.ts";
+import { Threads } from "../search/threads/threads.ts";
 import { OutOfMemory, type PhaseFailure } from "../run/failures.ts";
 import type { Context } from "./context.ts";
 
@@ -11,7 +12,7 @@ const PATIENCE_FOR_EACH_EDGE = 1e5;
 
 /** Runs the engine from the incumbent's tree, and reports back in the true weights. `idle` is asked between steps. */
 export async function runEngine(
-  { problem, incumbent, budget, random }: Context,
+  { problem, incumbent, budget, random, options }: Context,
   activities: (state: State, integer: IntegerProblem) => Activity[],
   idle: (state: State) => boolean = () => false,
 ): Promise<void> {
@@ -25,10 +26,17 @@ export async function runEngine(
   state.onChange();
   const finished = () => state.solved || incumbent.satisfied || idle(state);
   const failures: PhaseFailure[] = [];
-  await schedule(activities(state, integer), budget, finished, {
-    onStep: ({ name }) => incumbent.enter(name),
-    onFailure: (failure) => failures.push(failure),
-  });
+  const { threads: count = 1, method } = options, own = activities(state, integer);
+  const threads = count > 1 ? new Threads(state, budget, count, method === "auto") : undefined;
+  try {
+    await schedule(threads?.lead(own) ?? own, budget, finished, {
+      onStep: ({ name }) => incumbent.enter(name),
+      onFailure: (failure) => failures.push(failure),
+    });
+  } finally {
+    await threads?.team?.disband();
+  }
+  if (threads?.team?.lostHelpers) incumbent.warn("A helper thread failed, and the solve went on without it.");
   for (const failure of failures) {
     // A table that did not fit is no news if the proof came another way.
     if (failure instanceof OutOfMemory && incumbent.satisfied) continue;

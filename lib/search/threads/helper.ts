@@ -1,0 +1,64 @@
+import { buildProblem, costOf } from "../../graph/graph.ts";
+import { Budget } from "../../run/budget.ts";
+import { Random } from "../../run/random.ts";
+import { exactActivities, heuristicActivities } from "../portfolio.ts";
+import { schedule } from "../scheduler.ts";
+import { State } from "../state.ts";
+import { Link } from "./link.ts";
+import { type Briefing, type Finding, START_UP_WORK, type Task } from "./messages.ts";
+import type { Port } from "./port.ts";
+import { wrap } from "./wrap.ts";
+
+/** The life of a helper thread: it searches the kernels that it is sent, until one is solved or it is stopped. */
+export function serve(port: Port): void {
+  const link = new Link<Task, Finding>(port, 0);
+  let briefed = false;
+  port.listen((message) => {
+    if (briefed) return link.receive(message);
+    briefed = true;
+    // Thrown outside the promise, a fault reaches the main thread as this worker's error on every runtime.
+    search(message as Briefing, link).catch((error) =>
+      setTimeout(() => {
+        throw error;
+      })
+    );
+  });
+}
+
+async function search(briefing: Briefing, link: Link<Task, Finding>): Promise<void> {
+  const { seed, seconds, memoryBytes, resolution, proves, stop } = briefing;
+  const signal = {
+    get aborted() {
+      return link.closed || (stop !== undefined && Atomics.load(stop, 0) === 1);
+    },
+  };
+  const budget = Budget.start({ seconds, memoryBytes, signal: signal as AbortSignal }), random = new Random(seed);
+  const clock = () => START_UP_WORK + budget.work;
+  const tasks: Task[] = [briefing.task];
+  for (let problemNumber = 0; tasks.length > 0 && !budget.exhausted; problemNumber++) {
+    const { problem: sent, tree } = tasks.shift()!, { vertexCount, ends, weight, terminals } = sent!;
+    const state = new State(buildProblem(vertexCount, ends, weight, terminals), tree, random, budget, resolution);
+    let known = { cost: costOf(state.problem, tree), lowerBound: 0 };
+    const report = () => {
+      const { cost, lowerBound } = state, better = cost < known.cost;
+      const finding = { problemNumber, lowerBound, tree: better ? state.tree : undefined };
+      link.send(clock(), better || lowerBound > known.lowerBound ? finding : undefined);
+      known = { cost: Math.min(cost, known.cost), lowerBound };
+    };
+    const exchange = async () => {
+      report();
+      if (state.solved) return;
+      tasks.push(...await link.due(clock(), budget) ?? []);
+      while (tasks.length > 0 && !tasks[0].problem) {
+        const { tree } = tasks.shift()!;
+        known.cost = Math.min(known.cost, costOf(state.problem, tree));
+        state.offerWholeTree(tree);
+      }
+    };
+    const activities = [...heuristicActivities(state, budget), ...proves ? exactActivities(state) : []]
+      .map((activity) => wrap(activity, { step: (budget) => activity.step(budget).then(exchange) }));
+    await schedule(activities, budget, () => state.solved || tasks.length > 0);
+    report();
+  }
+  link.sendLast(clock());
+}

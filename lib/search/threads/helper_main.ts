@@ -1,0 +1,4 @@
+import { serve } from "./helper.ts";
+import { parentPort } from "./port.ts";
+
+serve(parentPort());
