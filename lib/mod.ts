@@ -9,6 +9,7 @@
 export { solve } from "./solve.ts";
 export { parseInstance } from "./formats/parse_instance.ts";
 export { formatResult } from "./formats/format_result.ts";
+export { streamResult } from "./formats/stream_result.ts";
 export { type Solution, type Verification, verify } from "./verify.ts";
 export { type ErrorCode, type ErrorPlace, SteinerError } from "./errors.ts";
 export type { InputLimits } from "./input/limits.ts";

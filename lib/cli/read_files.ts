@@ -1,57 +1,98 @@
 import { SteinerError } from "../errors.ts";
 import { concatenate } from "../formats/decode.ts";
-import { parseInstance } from "../formats/parse_instance.ts";
-import type { ParsedInstance } from "../formats/types.ts";
+import type { ParseOptions } from "../formats/types.ts";
 import { checkLimit, DEFAULT_LIMITS } from "../input/limits.ts";
 import { printable } from "../input/wording.ts";
 import type { Source } from "./flags.ts";
+import { codeOf, host } from "./host.ts";
 
-/** Reads an instance and the files that go with it. */
-export async function loadInstance({ path, sidePaths, options }: Source): Promise<ParsedInstance> {
-  const input = readBytes(path);
-  const sideFiles = Object.entries(sidePaths)
-    .map(([option, paths]) => [option, paths.map((name) => ({ name, content: readBytes(name) }))]);
-  return await parseInstance(input, { ...options, ...Object.fromEntries(sideFiles) });
+const SIBLING_ENDINGS = [".dbf", ".prj", ".cpg"];
+
+interface NamedFile {
+  name: string;
+  content: Uint8Array;
+  siblings?: NamedFile[];
+}
+
+/** Reads an input and the files that go with it, as the arguments of `parseInstance` and `inspect`. */
+export function readSource({ path, sidePaths, options }: Source): [input: NamedFile, options: ParseOptions] {
+  const input = readNamed(path);
+  const sideFiles = Object.entries(sidePaths).map(([option, paths]) => [option, paths.map(readNamed)]);
+  return [input, { ...options, ...Object.fromEntries(sideFiles) }];
+}
+
+/** The paths that a name on the command line stands for: its file, without any `#layer`, and a shapefile's siblings. */
+export function pathsBehind(name: string): string[] {
+  const path = name.includes("#") && !exists(name) ? name.slice(0, name.lastIndexOf("#")) : name;
+  const [, folder, stem] = /^(.*[/\\]|)([^/\\]*)\.shp$/i.exec(path) ?? [];
+  if (stem === undefined) return [path];
+  requirePermission("read", folder || ".");
+  const wanted = SIBLING_ENDINGS.map((ending) => `${stem}${ending}`.toLowerCase());
+  const found = attempt(path, () => host.namesIn(folder || ".")).filter((file) => wanted.includes(file.toLowerCase()));
+  // Where names differ only in case, those that begin exactly as the shapefile's does are its own.
+  const exact = found.filter((file) => file.startsWith(stem));
+  return [path, ...(exact.length > 0 ? exact : found).map((file) => folder + file)];
+}
+
+function readNamed(name: string): NamedFile {
+  const [path, ...others] = pathsBehind(name), file = { name, content: readBytes(path) };
+  if (others.length === 0) return file;
+  return { ...file, siblings: others.map((name) => ({ name, content: readBytes(name) })) };
 }
 
 /** The contents of a file, or of standard input for "-". */
 export function readBytes(path: string): Uint8Array {
-  try {
-    if (path === "-") return drain(Deno.stdin);
+  return attempt(path, () => {
+    if (path === "-") return drain(path);
     requirePermission("read", path);
-    const { isFile, size } = Deno.statSync(path);
+    const { isFile, size } = host.stat(path);
     checkLimit(DEFAULT_LIMITS, "bytes", size);
-    if (isFile) return Deno.readFileSync(path);
-    using pipe = Deno.openSync(path);
-    return drain(pipe);
+    return isFile ? host.readFile(path) : drain(path);
+  });
+}
+
+function attempt<Value>(path: string, read: () => Value): Value {
+  try {
+    return read();
   } catch (error) {
     if (error instanceof SteinerError) throw error;
     throw new SteinerError("invalid-input", `Cannot read "${printable(path)}": ${reasonOf(error)}`);
   }
 }
 
+function exists(path: string): boolean {
+  try {
+    return host.permits("read", path) && Boolean(host.stat(path));
+  } catch {
+    return false;
+  }
+}
+
 /** A pipe has no size to check beforehand, and may never end. */
-function drain(source: { readSync(buffer: Uint8Array): number | null }): Uint8Array {
-  const chunks: Uint8Array[] = [];
-  const buffer = new Uint8Array(65536);
-  for (let size = 0, count; (count = source.readSync(buffer)) !== null;) {
-    checkLimit(DEFAULT_LIMITS, "bytes", size += count);
-    chunks.push(buffer.slice(0, count));
+function drain(path: string): Uint8Array {
+  const reader = host.open(path), chunks: Uint8Array[] = [], buffer = new Uint8Array(65536);
+  try {
+    for (let size = 0, count; (count = reader.read(buffer)) > 0;) {
+      checkLimit(DEFAULT_LIMITS, "bytes", size += count);
+      chunks.push(buffer.slice(0, count));
+    }
+  } finally {
+    reader.close();
   }
   return concatenate(chunks);
 }
 
-/** Asks without a prompt, which would hang a script and break the live line. */
 export function requirePermission(name: "read" | "write", path: string): void {
-  if (Deno.permissions.querySync({ name, path }).state === "granted") return;
+  if (host.permits(name, path)) return;
   const flag = name === "read" ? "-R" : "-RW";
   throw new SteinerError("invalid-option", `Deno may not ${name} "${printable(path)}". Run it as: deno run ${flag} …`);
 }
 
 /** Why the system refused a file, and what to do. */
 export function reasonOf(error: unknown): string {
-  if (error instanceof Deno.errors.NotFound) return "there is no such file or folder. Check the path.";
-  if (error instanceof Deno.errors.IsADirectory) return "it is a folder. Name a file.";
-  if (error instanceof Deno.errors.PermissionDenied) return "access is denied. Check its permissions.";
+  const code = codeOf(error);
+  if (code === "ENOENT") return "there is no such file or folder. Check the path.";
+  if (code === "EISDIR") return "it is a folder. Name a file.";
+  if (code === "EACCES" || code === "EPERM") return "access is denied. Check its permissions.";
   return `${(error as Error).message}.`;
 }

@@ -1,0 +1,71 @@
+/** A file, or standard input, open for reading. */
+export interface Reader {
+  /** Returns 0 at the end. */
+  read(buffer: Uint8Array): number;
+  close(): void;
+}
+
+/**
+ * What every run of the command needs from its runtime. Deno has `node:fs` too, but loading it takes longer than a
+ * small solve. Errors carry the system's `code`, such as `ENOENT`.
+ */
+export interface Host {
+  readonly args: readonly string[];
+  readonly isWindows: boolean;
+  cores(): number;
+  permits(access: "read" | "write", path: string): boolean;
+  stat(path: string): { isFile: boolean; size: number };
+  namesIn(folder: string): string[];
+  readFile(path: string): Uint8Array;
+  /** "-" is standard input. */
+  open(path: string): Reader;
+  /** Resolves once standard output has taken it all. */
+  write(bytes: Uint8Array): Promise<void>;
+  /** Writes to standard error at once. */
+  writeNote(bytes: Uint8Array): void;
+  isTerminal(stream: "stdout" | "stderr"): boolean;
+  /** The terminal's width, if it is known. */
+  columns(): number | undefined;
+  onSignal(signal: "SIGINT" | "SIGTERM" | "SIGBREAK", listener: () => void): void;
+  exit(code: number): never;
+}
+
+function denoHost(): Host {
+  return {
+    args: Deno.args,
+    isWindows: Deno.build.os === "windows",
+    cores: () => navigator.hardwareConcurrency,
+    // Asked without a prompt, which would hang a script and break the live line.
+    permits: (name, path) => Deno.permissions.querySync({ name, path }).state === "granted",
+    stat: (path) => Deno.statSync(path),
+    namesIn: (folder) => Array.from(Deno.readDirSync(folder), ({ name }) => name),
+    readFile: (path) => Deno.readFileSync(path),
+    open(path) {
+      const file = path === "-" ? undefined : Deno.openSync(path);
+      return { read: (buffer) => (file ?? Deno.stdin).readSync(buffer) ?? 0, close: () => file?.close() };
+    },
+    async write(bytes) {
+      for (let at = 0; at < bytes.length;) at += await Deno.stdout.write(bytes.subarray(at));
+    },
+    writeNote(bytes) {
+      for (let at = 0; at < bytes.length;) at += Deno.stderr.writeSync(bytes.subarray(at));
+    },
+    isTerminal: (stream) => Deno[stream].isTerminal(),
+    columns() {
+      try {
+        return Deno.consoleSize().columns;
+      } catch {
+        return undefined;
+      }
+    },
+    onSignal: (signal, listener) => Deno.addSignalListener(signal, listener),
+    exit: (code) => Deno.exit(code),
+  };
+}
+
+export const host: Host = "Deno" in globalThis ? denoHost() : (await import("./node_host.ts")).nodeHost;
+
+/** The system's name for an error. */
+export function codeOf(error: unknown): unknown {
+  return (error as { code?: unknown } | undefined)?.code;
+}
