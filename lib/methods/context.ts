@@ -10,5 +10,10 @@ export interface Context {
   readonly incumbent: Incumbent;
   readonly budget: Budget;
   readonly random: Random;
-  readonly options: { readonly method: Method; readonly k: number; readonly polish: boolean; readonly threads?: number };
+  readonly options: {
+    readonly method: Method;
+    readonly k: number;
+    readonly polish: boolean;
+    readonly threads?: number;
+  };
 }

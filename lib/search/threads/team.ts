@@ -32,7 +32,9 @@ export class Team {
   /** The kernels that were sent, by number. */
   private readonly kernels: Kernel[] = [];
   private readonly startedAt: number;
-  private readonly stop = typeof SharedArrayBuffer === "function" ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
+  private readonly stop = typeof SharedArrayBuffer === "function"
+    ? new Int32Array(new SharedArrayBuffer(4))
+    : undefined;
   private sentCost = Infinity;
 
   /** Starts up to `most` helpers, as many as fit in memory. If `proves`, some of them run the exact methods. */
