@@ -15,10 +15,10 @@ interface NamedFile {
 }
 
 /** Reads an input and the files that go with it, as the arguments of `parseInstance` and `inspect`. */
-export function readSource({ path, sidePaths, options }: Source): [input: NamedFile, options: ParseOptions] {
+export function readSource({ path, sidePaths, options }: Source): [input: Uint8Array, options: ParseOptions] {
   const input = readNamed(path);
   const sideFiles = Object.entries(sidePaths).map(([option, paths]) => [option, paths.map(readNamed)]);
-  return [input, { ...options, ...Object.fromEntries(sideFiles) }];
+  return [input.content, { ...options, ...Object.fromEntries(sideFiles) }];
 }
 
 /** The paths that a name on the command line stands for: its file, without any `#layer`, and a shapefile's siblings. */

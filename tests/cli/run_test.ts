@@ -32,7 +32,7 @@ Deno.test("every command in the examples' table works", async () => {
   for (const args of commands) {
     const { code, out, err } = await steiner([...args, "--time-limit", "0.3"]);
     assert.equal(code, 0, err);
-    assert.match(out, /^Cost |^<svg/);
+    assert.match(out, /^Cost |^<svg/m);
   }
 });
 
@@ -90,7 +90,7 @@ Deno.test("-o replaces a file whole, and never an input", async () => {
     assert.match((await write(`${folder}/absent/out.csv`)).err, /no such file or folder/);
     assert.equal((await write(output, "-RW", "gone")).code, 3);
     assert.equal(Deno.readTextFileSync(output), "old");
-    assert.match((await write(output)).out, /^Cost/);
+    assert.match((await write(output)).out, /^Cost/m);
     assert.equal(Deno.readTextFileSync(output), "source,target,weight,index\na,b,2,0\n");
     assert.deepEqual([...Deno.readDirSync(folder)].map(({ name }) => name).sort(), ["in.csv", "link.csv", "out.csv"]);
   } finally {

@@ -63,15 +63,21 @@ export class TreeDecompositionActivity implements Activity {
   /** Ties fall differently in each look, and a bag of one vertex less takes a third of the work. */
   private get lookIsDue(): boolean {
     const { work, kernel: { problem: { edgeCount, vertexCount, arcWeight } } } = this.state;
-    const lookWork = LOOK.workPerEdge * edgeCount;
+    const lookWork = this.lookingWork + LOOK.workPerEdge * edgeCount;
+    const allowance = (this.lookingWork === 0 && this.hopeless ? 1 : LOOK.part) * Math.min(work, this.workLeft);
     return !arcWeight && edgeCount <= MOST_DENSITY * vertexCount && edgeCount < LOOK_AGAIN_AT * this.edgesAtFailure &&
-      this.lookingWork + lookWork < LOOK.part * work && this.lookingWork + lookWork < LOOK.part * this.workLeft;
+      lookWork < allowance;
+  }
+
+  private get hopeless(): boolean {
+    const { gap, cost, shrinking } = this.state;
+    return !shrinking && gap > HOPELESS_GAP * cost;
   }
 
   private get programShare(): number {
-    const { run, workLeft, expectedWorkLeft, state: { work, gap, cost } } = this;
+    const { run, workLeft, expectedWorkLeft, state: { work } } = this;
     if (!run) return 0;
-    if (workLeft < work || (gap > HOPELESS_GAP * cost && workLeft < 2 * expectedWorkLeft)) return SHARE.soon;
+    if (workLeft < work || (this.hopeless && workLeft < 2 * expectedWorkLeft)) return SHARE.soon;
     if (workLeft < expectedWorkLeft) return SHARE.inTime;
     return run.work < TRIAL.work && workLeft < TRIAL.overestimate * expectedWorkLeft ? SHARE.trial : 0;
   }

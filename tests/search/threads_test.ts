@@ -1,0 +1,127 @@
+import assert from "node:assert/strict";
+import { mehlhorn } from "../../lib/graph/mehlhorn.ts";
+import { solve, verify } from "../../lib/mod.ts";
+import { Budget } from "../../lib/run/budget.ts";
+import { Random } from "../../lib/run/random.ts";
+import { schedule } from "../../lib/search/scheduler.ts";
+import { State } from "../../lib/search/state.ts";
+import { LocalSearchActivity } from "../../lib/search/activities/local_search.ts";
+import { Link } from "../../lib/search/threads/link.ts";
+import { startThread } from "../../lib/search/threads/port.ts";
+import { Team } from "../../lib/search/threads/team.ts";
+import { checkedCost, grid, hypercube, problemOf } from "../support/problems.ts";
+
+const NO_PORT = { post() {}, listen() {} };
+
+/** A main thread that only counts work, so that all it learns comes from its helpers. */
+async function idleLead(problem, { helpers = 1, work = 1e9, limits = {}, start = startThread, delay = 0 } = {}) {
+  const budget = Budget.start(limits), state = new State(problem, mehlhorn(problem).tree, new Random(1), budget);
+  const team = new Team(state, budget, helpers, true, start), history = [];
+  state.onChange = () => history.push([budget.work, [...state.tree].join()]);
+  while (budget.work < work && !state.solved && !budget.spend(5e6)) {
+    if (delay) await new Promise((resume) => setTimeout(resume, delay));
+    await team.exchange();
+  }
+  await team.disband();
+  return { state, team, history };
+}
+
+/** Counts the threads that are running. */
+function counting(start = startThread) {
+  const counter = (onError) => {
+    const thread = start(onError);
+    let alive = true;
+    counter.started++;
+    counter.running++;
+    const terminate = () => {
+      if (alive) counter.running--;
+      alive = false;
+      thread.terminate();
+    };
+    return { ...thread, terminate };
+  };
+  return Object.assign(counter, { started: 0, running: 0 });
+}
+
+Deno.test("news is read by counted work, whether it arrives early or late", async () => {
+  const read = async (late) => {
+    const link = new Link(NO_PORT, 0), seen = [];
+    const arrive = () => {
+      link.receive({ clock: 1e8, news: "a" });
+      link.receive({ clock: 5e8, news: "b" });
+      link.receive({ clock: 9e8 });
+    };
+    if (late) setTimeout(arrive, 30);
+    else arrive();
+    for (const clock of [1e8, 2e8, 6e8, 8e8]) seen.push(await link.due(clock, Budget.start()));
+    return seen;
+  };
+  assert.deepEqual([await read(false), await read(true)], Array(2).fill([[], ["a"], [], ["b"]]));
+});
+
+Deno.test("helpers share their trees and bounds, up to a proof", async () => {
+  const instance = grid(14, 25, new Random(3)), problem = problemOf(instance), start = counting();
+  const { state } = await idleLead(problem, { helpers: 3, start });
+  assert.deepEqual([state.solved, checkedCost(problem, state.tree)], [true, (await solve(instance)).cost]);
+  assert.deepEqual([start.started, start.running], [3, 0]);
+});
+
+Deno.test("the same trees arrive at the same work, however the threads' speeds differ", async () => {
+  const problem = problemOf(hypercube(7, () => 1));
+  const [quick, slow] = [await idleLead(problem, { work: 1.2e8 }), await idleLead(problem, { work: 1.2e8, delay: 40 })];
+  assert.ok(quick.history.length > 0);
+  assert.deepEqual(slow.history, quick.history);
+});
+
+Deno.test("helpers count against the memory limit", async () => {
+  const problem = problemOf(hypercube(6)), counts = [];
+  for (const megabytes of [40, 120]) {
+    const start = counting(), limits = { memoryBytes: megabytes * 2 ** 20 };
+    const { team } = await idleLead(problem, { helpers: 7, work: 0, limits, start });
+    counts.push([start.started, team.memoryLeft < 1]);
+  }
+  assert.deepEqual(counts, [[0, false], [2, true]]);
+});
+
+Deno.test("a helper that dies costs only its work", async () => {
+  const problem = problemOf(hypercube(7));
+  // A briefing without a task makes the real helper throw.
+  const start = counting((onError) => {
+    const thread = startThread(onError);
+    return { ...thread, post: (message) => thread.post({ ...message, task: null }) };
+  });
+  const { state, team } = await idleLead(problem, { work: 2e8, start });
+  assert.deepEqual([team.lostHelpers, team.working, start.running], [1, false, 0]);
+  await schedule([new LocalSearchActivity(state)], Budget.start().slice(1e5), () => false);
+  assert.equal(checkedCost(problem, state.tree), state.cost);
+});
+
+Deno.test("without workers, the main thread goes on alone", async () => {
+  const { team } = await idleLead(problemOf(hypercube(6)), { start: () => undefined });
+  assert.deepEqual([team.working, team.lostHelpers, team.memoryLeft], [false, 0, 1]);
+});
+
+Deno.test("only a long solve starts helpers, and an abort ends them", async () => {
+  const RealWorker = Worker, controller = new AbortController(), workers = [];
+  globalThis.Worker = class extends RealWorker {
+    constructor(...args) {
+      super(...args);
+      workers.push(this);
+      this.addEventListener("message", () => controller.abort());
+    }
+    terminate() {
+      this.ended = true;
+      super.terminate();
+    }
+  };
+  try {
+    await solve(grid(8, 6, new Random(1)), { threads: 3 });
+    assert.equal(workers.length, 0);
+    const instance = hypercube(9),
+      result = await solve(instance, { threads: 3, timeLimit: 120, signal: controller.signal });
+    assert.deepEqual([result.stoppedBy, verify(instance, result).valid], ["aborted", true]);
+    assert.deepEqual(workers.map(({ ended }) => ended), [true, true]);
+  } finally {
+    globalThis.Worker = RealWorker;
+  }
+});
