@@ -1,14 +1,12 @@
-import { mehlhorn } from "./graph/mehlhorn.ts";
-import { readNetwork } from "./input/network.ts";
+import { asksMore, readNetwork } from "./input/network.ts";
 import { readOptions } from "./input/options.ts";
 import { auto } from "./methods/auto.ts";
 import type { Context } from "./methods/context.ts";
 import { search } from "./methods/search.ts";
 import { buildResult } from "./input/result.ts";
 import { Budget } from "./run/budget.ts";
-import { Incumbent } from "./run/incumbent.ts";
 import { Random } from "./run/random.ts";
-import { requireQuasiBipartite, solvablePart } from "./input/solvable_part.ts";
+import { classicTask, type Task } from "./methods/task.ts";
 import type { Instance, Method, SolveOptions, SolveResult, StopReason } from "./types.ts";
 
 // The LP methods are loaded on demand, to keep start-up short.
@@ -36,7 +34,7 @@ const METHODS: Record<Method, (context: Context) => Promise<void>> = {
  * assert.deepEqual([result.status, result.cost, result.steinerVertices], ["optimal", 6, ["hub"]]);
  * ```
  *
- * @throws {SteinerError} If an option or the instance is invalid, or the terminals are not connected.
+ * @throws {SteinerError} If an option or the instance is invalid, or no tree can do what it asks.
  */
 export function solve(instance: Instance, options: SolveOptions = {}): Promise<SolveResult> {
   return solveBy((context) => METHODS[context.options.method](context), instance, options);
@@ -53,42 +51,34 @@ export async function solveBy(
   const settings = readOptions(options);
   const { method, signal, onProgress } = settings;
   const network = readNetwork(instance);
-  if (network.graph.terminals.length < 2) {
-    const empty = { tree: new Int32Array(), lowerBound: 0, tolerance: 0 };
-    return buildResult(network, { ...empty, method, stoppedBy: "done", warnings: [], seconds: seconds() });
-  }
-  const part = solvablePart(network);
-  if (method === "quasi-bipartite") requireQuasiBipartite(network, part);
-  const { problem, parentEdge } = part;
+  const memoryBytes = settings.memoryLimit * 2 ** 20;
+  const budget = Budget.start({ seconds: settings.timeLimit, memoryBytes, signal, startedAt });
+  const run = { improve, budget, random: new Random(settings.seed), options: settings };
+  const task = asksMore(instance)
+    ? await (await import("./methods/variant_task.ts")).variantTask(instance, network, run)
+    : classicTask(network, run);
 
-  const numberedAt = seconds(), first = mehlhorn(problem), firstTreeSeconds = seconds() - numberedAt;
-  const incumbent = new Incumbent(problem, first.tree, settings.gap);
-  incumbent.offerBound(first.lowerBound * (1 - problem.vertexCount * Number.EPSILON));
+  const { best } = task;
   const result = (stoppedBy: StopReason) => {
-    const { lowerBound, tolerance, rounding, warnings } = incumbent;
-    const tree = incumbent.tree.map((e) => parentEdge[e]);
-    const outcome = { tree, lowerBound, tolerance, method, stoppedBy, rounding, warnings };
-    return buildResult(network, { ...outcome, seconds: seconds() });
+    const { lowerBound, tolerance, rounding, warnings } = best;
+    const outcome = { lowerBound, tolerance, method, stoppedBy, rounding, warnings };
+    return buildResult(task.describe(), { ...outcome, seconds: seconds() });
   };
-  incumbent.onChange = () => {
-    const { phase, cost, lowerBound, gap } = incumbent;
+  if (!task.improve) return result("done");
+  best.onChange = () => {
+    const { phase, cost, lowerBound, gap } = best;
     onProgress?.(
       { phase, cost, lowerBound: Math.min(lowerBound, cost), gap, seconds: seconds() },
       () => result("aborted"),
     );
   };
-  incumbent.onChange();
-
-  const memoryBytes = settings.memoryLimit * 2 ** 20;
-  const budget = Budget.start({ seconds: settings.timeLimit, memoryBytes, signal, startedAt });
-  // No step that cannot be interrupted takes longer than the first tree.
-  budget.allowForSteps(firstTreeSeconds);
-  await improve({ problem, incumbent, budget, random: new Random(settings.seed), options: settings });
-  return result(stopReason(budget, incumbent));
+  best.onChange();
+  await task.improve();
+  return result(stopReason(budget, best));
 }
 
-function stopReason(budget: Budget, incumbent: Incumbent): StopReason {
+function stopReason(budget: Budget, best: Task["best"]): StopReason {
   if (budget.interruption) return budget.interruption;
-  if (incumbent.outOfMemory) return "memory-limit";
-  return incumbent.satisfied && incumbent.gap > incumbent.tolerance ? "gap" : "done";
+  if (best.outOfMemory) return "memory-limit";
+  return best.satisfied && best.gap > best.tolerance ? "gap" : "done";
 }

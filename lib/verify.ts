@@ -1,9 +1,10 @@
 import { readSolution } from "./formats/read/solution.ts";
-import { UnionFind } from "./graph/union_find.ts";
+import { breakdownOf, degreesIn, forestFaults, totalOf } from "./input/forest.ts";
+import { readModel } from "./input/model.ts";
 import { type Network, readNetwork } from "./input/network.ts";
-import { type ClaimedEdge, readClaims } from "./input/claims.ts";
+import { type ClaimedEdge, type Claims, readClaims } from "./input/claims.ts";
 import { listOf, rounded, show } from "./input/wording.ts";
-import type { Id, Instance } from "./types.ts";
+import type { Breakdown, Id, Instance } from "./types.ts";
 
 /** A tree to check. A `Result` is one. */
 export interface Solution {
@@ -12,6 +13,12 @@ export interface Solution {
     | readonly [source: Id, target: Id, weight?: number]
     | { readonly source: Id; readonly target: Id; readonly weight?: number; readonly index?: number }
   )[];
+  /** All the tree's vertices. Needed only where one that is not a terminal has no edge. */
+  vertices?: readonly Id[];
+  /** The parts of the cost that the solution claims. */
+  breakdown?: Partial<Breakdown>;
+  /** The profit that it claims. */
+  profit?: number;
   /** The cost that the solution claims. */
   cost?: number;
   /** The bound that it claims. Only its consistency with `cost` and `status` can be checked. */
@@ -22,9 +29,9 @@ export interface Solution {
 
 /** What `verify` found. */
 export interface Verification {
-  /** Whether the solution is a tree of the instance that holds every terminal, and its claims agree with it. */
+  /** Whether the solution is a tree that does all that the instance asks, and its claims agree with it. */
   valid: boolean;
-  /** The sum of the instance's weights over those edges of the solution that it has. */
+  /** What those edges and vertices of the solution that the instance has cost there, with the prizes missed. */
   cost: number;
   /** Why the solution is not valid, the first 20 reasons at most. */
   faults: string[];
@@ -53,34 +60,21 @@ const TOLERANCE = 1e-9;
  */
 export function verify(instance: Instance, solution: Solution | string): Verification {
   const network = readNetwork(instance);
+  const model = readModel(instance, network), { ids } = network;
   const claims = readClaims(typeof solution === "string" ? readSolution(solution) : solution);
-  const { ids, graph: { vertexCount, ends, weight, terminals, isTerminal } } = network;
-  const faults: string[] = [];
-  const joined = new UnionFind(vertexCount);
-  const degree = new Int32Array(vertexCount);
-  let cost = 0;
-  for (const [i, e] of matchEdges(network, claims.edges).entries()) {
-    const name = () => `The edge from ${show(claims.edges[i].source)} to ${show(claims.edges[i].target)}`;
-    if (typeof e === "string") {
-      faults.push(`${name()} ${e}.`);
-      continue;
-    }
-    cost += weight[e];
-    degree[ends[2 * e]]++;
-    degree[ends[2 * e + 1]]++;
-    if (!joined.union(ends[2 * e], ends[2 * e + 1])) faults.push(`${name()} closes a cycle, or is listed twice.`);
-  }
+  const faults: string[] = [], matched: number[] = [];
+  const blame = (i: number, why: string) =>
+    faults.push(`The edge from ${show(claims.edges[i].source)} to ${show(claims.edges[i].target)} ${why}.`);
+  const matches = matchEdges(network, model.directed, claims.edges);
+  matches.forEach((e, i) => typeof e === "string" ? blame(i, e) : matched.push(i));
+  const edges = Int32Array.from(matched, (i) => matches[i] as number), degree = degreesIn(model, edges);
+  const forest = { edges, holds: heldVertices(network, degree, claims, faults) };
+  const broken = forestFaults(network, model, forest, (at) => blame(matched[at], "closes a cycle, or is listed twice"));
   const allMatched = faults.length === 0;
+  faults.push(...broken.slice(0, MOST_FAULTS));
 
-  const root = terminals.find((t) => degree[t] > 0) ?? terminals[0] ?? degree.findIndex((count) => count > 0);
-  const idsWhere = (holds: (v: number) => boolean) => ids.filter((_, v) => holds(v));
-  const unreached = idsWhere((v) => isTerminal[v] === 1 && joined.find(v) !== joined.find(root));
-  const apart = idsWhere((v) => degree[v] > 0 && joined.find(v) !== joined.find(root));
-  if (unreached.length > 0) faults.push(`The tree does not reach ${listOf(unreached)}.`);
-  if (apart.length > 0) faults.push(`The edges are not connected: those at ${listOf(apart)} lie apart.`);
-  if (allMatched && claims.cost !== undefined && !same(claims.cost, cost)) {
-    faults.push(`The solution claims a cost of ${claims.cost}, but its edges add up to ${rounded(cost, 14)}.`);
-  }
+  const parts = breakdownOf(model, forest), cost = totalOf(parts);
+  if (allMatched) faults.push(...faultsInSums(claims, parts));
   const { lowerBound, status } = claims;
   if (faults.length === 0 && lowerBound !== undefined && !same(lowerBound, cost)) {
     if (lowerBound > cost) faults.push(`The lower bound ${lowerBound} is above the cost of this very tree.`);
@@ -88,9 +82,45 @@ export function verify(instance: Instance, solution: Solution | string): Verific
       faults.push(`The solution claims to be optimal, but its bound is only ${lowerBound}.`);
     }
   }
-  const leaves = idsWhere((v) => degree[v] === 1 && !isTerminal[v]);
-  const warnings = leaves.length > 0 ? [`The tree needlessly ends at ${listOf(leaves)}, where no terminal is.`] : [];
+  const wanted = model.graph.isTerminal.slice();
+  for (const vertices of [model.sources, ...model.groups]) for (const v of vertices) wanted[v] = 1;
+  const ends = ids.filter((_, v) => degree[v] === 1 && !wanted[v] && model.prize[v] === 0);
+  const warnings = ends.length > 0 ? [`The tree needlessly ends at ${listOf(ends)}, where no terminal is.`] : [];
   return { valid: faults.length === 0, cost, faults: faults.slice(0, MOST_FAULTS), warnings };
+}
+
+/** Vertex → whether the solution holds it. Without `vertices`, it holds the terminals, which need not have an edge. */
+function heldVertices(
+  { ids, numbers, graph }: Network,
+  degree: Int32Array,
+  { vertices, loneVertices = [] }: Claims,
+  faults: string[],
+): Uint8Array {
+  const holds = vertices ? new Uint8Array(ids.length) : graph.isTerminal.slice(), listed = vertices ?? loneVertices;
+  const unknown = listed.filter((id) => numbers.find(id) < 0);
+  if (unknown.length > 0) faults.push(`The solution lists vertices that are not in the graph: ${listOf(unknown)}.`);
+  for (const id of listed) if (numbers.find(id) >= 0) holds[numbers.find(id)] = 1;
+  const unlisted = vertices ? ids.filter((_, v) => degree[v] > 0 && !holds[v]) : [];
+  if (unlisted.length > 0) faults.push(`The edges touch ${listOf(unlisted)}, which "vertices" does not list.`);
+  return holds.map((held, v) => degree[v] > 0 ? 1 : held);
+}
+
+function faultsInSums({ cost, breakdown, profit }: Claims, parts: Breakdown & { prizes: number }): string[] {
+  const faults: string[] = [], total = totalOf(parts), built = parts.edges + parts.vertices;
+  if (cost !== undefined && !same(cost, total)) {
+    const what = total === parts.edges ? "edges" : "edges, vertices and missed prizes";
+    faults.push(`The solution claims a cost of ${cost}, but its ${what} add up to ${rounded(total, 14)}.`);
+  }
+  for (const part of ["edges", "vertices", "missedPrizes"] as const) {
+    const claim = breakdown?.[part];
+    if (claim === undefined || same(claim, parts[part])) continue;
+    faults.push(`The solution claims ${claim} as breakdown.${part}, but that is ${rounded(parts[part], 14)}.`);
+  }
+  // A difference is only as exact as its terms.
+  if (profit !== undefined && Math.abs(parts.prizes - built - profit) > TOLERANCE * Math.max(parts.prizes, built)) {
+    faults.push(`The solution claims a profit of ${profit}, but that is ${rounded(parts.prizes - built, 14)}.`);
+  }
+  return faults;
 }
 
 function same(a: number, b: number): boolean {
@@ -98,22 +128,27 @@ function same(a: number, b: number): boolean {
 }
 
 /** Claimed edge → the instance's edge that it means, or why there is none. */
-function matchEdges({ numbers, graph }: Network, claimed: readonly ClaimedEdge[]): (number | string)[] {
+function matchEdges(
+  { numbers, graph }: Network,
+  directed: boolean,
+  claimed: readonly ClaimedEdge[],
+): (number | string)[] {
   const { vertexCount, edgeCount, ends, weight } = graph;
-  const pair = (u: number, v: number) => u < 0 || v < 0 ? -1 : Math.min(u, v) * vertexCount + Math.max(u, v);
+  const pair = (u: number, v: number) =>
+    u < 0 || v < 0 ? -1 : directed || u < v ? u * vertexCount + v : v * vertexCount + u;
   const pairs = claimed.map(({ source, target }) => pair(numbers.find(source), numbers.find(target)));
   const between = new Map<number, number[]>(pairs.map((key) => [key, []]));
   for (let e = 0; e < edgeCount; e++) between.get(pair(ends[2 * e], ends[2 * e + 1]))?.push(e);
   const seen = new Map<number, number | string>();
   return claimed.map((edge, i) => {
     // A repeated pair is a fault in any case, and is not searched again.
-    if (!seen.has(pairs[i])) seen.set(pairs[i], choose(edge, between.get(pairs[i])!, weight));
+    if (!seen.has(pairs[i])) seen.set(pairs[i], choose(edge, between.get(pairs[i])!, weight, directed));
     return seen.get(pairs[i])!;
   });
 }
 
-function choose(claim: ClaimedEdge, parallels: number[], weight: Float64Array): number | string {
-  if (parallels.length === 0) return "is not in the graph";
+function choose(claim: ClaimedEdge, parallels: number[], weight: Float64Array, directed: boolean): number | string {
+  if (parallels.length === 0) return directed ? "is not in the graph in this direction" : "is not in the graph";
   const indexed = parallels.filter((e) => claim.index === undefined || e === claim.index);
   if (indexed.length === 0) return `is not the input's edge ${claim.index}`;
   const fitting = indexed.filter((e) => claim.weight === undefined || same(weight[e], claim.weight));

@@ -48,7 +48,7 @@ Deno.test("a needless leaf is a warning, and fewer than two terminals need no ed
 
 Deno.test("an unreadable solution is an error", async () => {
   await refusal(() => verify(INSTANCE, "1 3\n"), "invalid-input", /^Line 1.*VALUE/);
-  await refusal(() => verify(INSTANCE, "VALUE 7\n1\n"), "invalid-input", /^Line 2/);
+  await refusal(() => verify(INSTANCE, "VALUE 7\n1 2 3\n"), "invalid-input", /^Line 2/);
   await refusal(() => verify(INSTANCE, '{"edges": [[1]]}'), "invalid-input", /solution\.edges\[0\]/);
   await refusal(() => verify(INSTANCE, ""), "invalid-input", /empty/);
 });

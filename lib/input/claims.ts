@@ -1,5 +1,6 @@
 import { SteinerError } from "../errors.ts";
-import type { Id } from "../types.ts";
+import type { Breakdown, Id } from "../types.ts";
+import { readIds } from "./network.ts";
 import { A_NUMBER, AN_ID, isId, isRecord, mustBe } from "./values.ts";
 import { show } from "./wording.ts";
 
@@ -13,6 +14,11 @@ export interface ClaimedEdge {
 /** What a solution says of itself. Other members, such as the rest of a result, are ignored. */
 export interface Claims {
   edges: ClaimedEdge[];
+  vertices?: Id[];
+  /** Vertices beside those of the edges and the terminals, where `vertices` is not given. */
+  loneVertices?: Id[];
+  breakdown?: Partial<Breakdown>;
+  profit?: number;
   cost?: number;
   lowerBound?: number;
   status?: string;
@@ -23,10 +29,19 @@ export function readClaims(solution: unknown): Claims {
   if (!isRecord(solution)) {
     throw new SteinerError("invalid-input", `The solution must be an object with edges, not ${show(solution)}.`);
   }
-  const { edges, cost, lowerBound, status } = solution;
+  const { edges, cost, lowerBound, status, vertices, loneVertices, breakdown, profit } = solution;
   if (!Array.isArray(edges)) throw mustBe("a list of edges", edges, "solution", "edges");
   if (status !== undefined && typeof status !== "string") throw mustBe("a string", status, "solution", "status");
+  if (breakdown !== undefined && !isRecord(breakdown)) throw mustBe("an object", breakdown, "solution", "breakdown");
   return {
+    vertices: vertices === undefined ? undefined : readIds(vertices, ["solution", "vertices"]),
+    loneVertices: loneVertices === undefined ? undefined : readIds(loneVertices, ["solution", "loneVertices"]),
+    breakdown: breakdown && {
+      edges: optionalNumber(breakdown.edges, "breakdown", "edges"),
+      vertices: optionalNumber(breakdown.vertices, "breakdown", "vertices"),
+      missedPrizes: optionalNumber(breakdown.missedPrizes, "breakdown", "missedPrizes"),
+    },
+    profit: optionalNumber(profit, "profit"),
     cost: optionalNumber(cost, "cost"),
     lowerBound: optionalNumber(lowerBound, "lowerBound"),
     status,

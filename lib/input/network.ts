@@ -3,7 +3,7 @@ import { buildProblem, type Problem } from "../graph/graph.ts";
 import type { Id, Instance } from "../types.ts";
 import { A_NUMBER, A_WEIGHT, AN_ID, AN_INSTANCE, isId, isRecord, isWeight, mustBe } from "./values.ts";
 import { checkLimit, DEFAULT_LIMITS, type InputLimits } from "./limits.ts";
-import { unknownTerminalsError } from "./unknown_terminals.ts";
+import { type Role, TERMINAL, unknownTerminalsError } from "./unknown_terminals.ts";
 import { VertexNumbers } from "./vertex_numbers.ts";
 
 /** An instance with its vertices numbered: edge `i` of `graph` is edge `i` of the input, loops and all. */
@@ -24,22 +24,46 @@ export interface NumberedEdges extends Pick<Problem, "ends" | "weight"> {
 export function readNetwork(instance: Instance): Network {
   if (!isRecord(instance)) throw mustBe(AN_INSTANCE, instance);
   const { numbers, ends, weight } = numberEdges(instance, DEFAULT_LIMITS);
-  const terminals = readIds(instance.terminals);
-  const missing = terminals.filter((id) => numbers.find(id) < 0);
-  if (missing.length > 0) {
-    const path = `terminals[${terminals.indexOf(missing[0])}]`;
-    throw unknownTerminalsError([...new Set(missing)], numbers.ids, { path });
-  }
-  const distinct = Int32Array.from(new Set(terminals.map((id) => numbers.find(id))));
-  return { ids: numbers.ids, numbers, graph: buildProblem(numbers.ids.length, ends, weight, distinct) };
+  const ids = instance.terminals === undefined && asksMore(instance) ? [] : readIds(instance.terminals);
+  const terminals = verticesOf(ids, numbers, TERMINAL, (i) => `terminals[${i}]`);
+  return { ids: numbers.ids, numbers, graph: buildProblem(numbers.ids.length, ends, weight, terminals) };
 }
 
-/** Validates the `terminals` member of an instance. */
-export function readIds(terminals: unknown): Id[] {
-  if (!Array.isArray(terminals)) throw mustBe("a list of the ids to connect", terminals, "terminals");
-  const wrong = terminals.findIndex((id) => !isId(id));
-  if (wrong >= 0) throw mustBe(AN_ID, terminals[wrong], "terminals", wrong);
-  return terminals;
+/** Like `readNetwork`, for code that would overlook prizes, sources and the like. */
+export function readClassicNetwork(instance: Instance): Network {
+  const network = readNetwork(instance);
+  if (!asksMore(instance)) return network;
+  throw new SteinerError(
+    "unsupported",
+    "The relaxations take only edges and terminals. Give prizes, vertexCosts, groups, leaves, sources and directed to solve.",
+  );
+}
+
+/** Whether the instance has any member that makes it more than the classic problem. */
+export function asksMore({ prizes, vertexCosts, groups, leaves, sources, directed = false }: Instance): boolean {
+  return directed !== false || [prizes, vertexCosts, groups, leaves, sources].some((member) => member !== undefined);
+}
+
+/** The distinct vertices of some ids, which must be in the graph. */
+export function verticesOf(
+  ids: readonly Id[],
+  numbers: VertexNumbers,
+  role: Role,
+  pathAt: (position: number) => string,
+): Int32Array {
+  const missing = ids.filter((id) => numbers.find(id) < 0);
+  if (missing.length === 0) return Int32Array.from(new Set(ids.map((id) => numbers.find(id))));
+  throw unknownTerminalsError([...new Set(missing)], numbers.ids, { path: pathAt(ids.indexOf(missing[0])) }, role);
+}
+
+/** Validates a list of ids that stands at `place` in an instance. */
+export function readIds(ids: unknown, place: readonly PropertyKey[] = ["terminals"]): Id[] {
+  if (!Array.isArray(ids)) {
+    throw mustBe(place[0] === "terminals" ? "a list of the ids to connect" : "a list of ids", ids, ...place);
+  }
+  const wrong = ids.findIndex((id) => !isId(id));
+  if (wrong >= 0) throw mustBe(AN_ID, ids[wrong], ...place, wrong);
+  return ids;
 }
 
 /** Validates `edges` and `nodes`, and numbers their vertices. */

@@ -3,9 +3,11 @@ import { treeFault } from "../graph/steiner_tree.ts";
 import type { Network } from "./network.ts";
 import type { Result, SolveResult } from "../types.ts";
 
-/** What a method found, with the tree as positions in the input's edge list. */
+/** The part of a result that tells of the tree. */
+export type Description = Pick<SolveResult, "cost" | "edges" | "vertices" | "steinerVertices" | "breakdown" | "profit">;
+
+/** What a method found beside the tree. */
 export interface Outcome extends Pick<Result, "lowerBound" | "method" | "stoppedBy" | "rounding" | "seconds"> {
-  tree: Int32Array;
   /** The largest gap that counts as a proof of optimality. */
   tolerance: number;
   warnings: readonly string[];
@@ -15,7 +17,7 @@ export interface Outcome extends Pick<Result, "lowerBound" | "method" | "stopped
 export function describeTree(
   { ids, graph }: Network,
   unsorted: Int32Array,
-): Pick<SolveResult, "cost" | "edges" | "vertices" | "steinerVertices"> {
+): Description {
   const tree = unsorted.toSorted();
   const fault = treeFault(graph, tree);
   if (fault) throw new Error(`The solver built a wrong tree: ${fault}. Please report this with the instance.`);
@@ -35,8 +37,7 @@ export function describeTree(
   };
 }
 
-export function buildResult(network: Network, outcome: Outcome): SolveResult {
-  const { cost, edges, vertices, steinerVertices } = describeTree(network, outcome.tree);
+export function buildResult({ cost, ...tree }: Description, outcome: Outcome): SolveResult {
   if (atLeast(cost, outcome.lowerBound) < outcome.lowerBound) {
     throw new Error("The solver's bound is above its tree. Please report this with the instance.");
   }
@@ -52,9 +53,7 @@ export function buildResult(network: Network, outcome: Outcome): SolveResult {
     cost,
     lowerBound,
     gap,
-    edges,
-    vertices,
-    steinerVertices,
+    ...tree,
     method: outcome.method,
     stoppedBy: outcome.stoppedBy,
     ...(rounding && { rounding }),

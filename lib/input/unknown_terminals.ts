@@ -5,8 +5,17 @@ import { counted, listOf, show } from "./wording.ts";
 
 const MOST_NAMED = 10;
 
-/** The error for terminals that are not among `ids`, with the ids that may have been meant. */
-export function unknownTerminalsError(missing: readonly Id[], ids: readonly Id[], place?: ErrorPlace): SteinerError {
+/** What an instance calls one vertex that it names, and several. */
+export type Role = readonly [singular: string, plural: string];
+export const TERMINAL: Role = ["terminal", "terminals"];
+
+/** The error for terminals, or vertices in another role, that are not among `ids`, with the ids that may have been meant. */
+export function unknownTerminalsError(
+  missing: readonly Id[],
+  ids: readonly Id[],
+  place?: ErrorPlace,
+  [role, plural]: Role = TERMINAL,
+): SteinerError {
   // Each search reads every id, so a large graph gets fewer of them.
   const searches = Math.ceil(1_000_000 / (ids.length + 1));
   const names = missing.slice(0, MOST_NAMED).map((id, i) => {
@@ -16,8 +25,8 @@ export function unknownTerminalsError(missing: readonly Id[], ids: readonly Id[]
   if (missing.length > MOST_NAMED) names.push(`and ${missing.length - MOST_NAMED} more`);
   return new SteinerError(
     "invalid-input",
-    `${counted(missing.length, "terminal is", "terminals are")} not in the graph: ${names.join(", ")}. ` +
-      "Correct the names, or leave such terminals out with --skip-missing.",
+    `${counted(missing.length, `${role} is`, `${plural} are`)} not in the graph: ${names.join(", ")}. ` +
+      `Correct the names, or leave such ${plural} out with --skip-missing.`,
     place,
   );
 }

@@ -6,8 +6,8 @@ import type { Rounding } from "../types.ts";
 export const LARGEST_EXACT_COST = 2 ** 48;
 const INEXACT_TOLERANCE = 1e-9;
 
-/** The best tree and the best bound of a solve, which every phase reports to. */
-export class Incumbent {
+/** The best tree, of any shape, and the best bound of a solve, which every phase reports to. */
+export class Best<AnyTree> {
   cost: number;
   lowerBound = 0;
   phase = "first tree";
@@ -19,11 +19,15 @@ export class Incumbent {
   onChange: () => void = () => {};
   /** The largest gap that counts as a proof of optimality. */
   readonly tolerance: number;
-  private readonly integral: boolean;
 
-  constructor(readonly problem: Problem, public tree: Tree, readonly targetGap = 0) {
-    this.cost = costOf(problem, tree);
-    this.integral = problem.weight.every(Number.isInteger);
+  /** `integral` tells that every tree's cost is an integer. */
+  constructor(
+    public tree: AnyTree,
+    private readonly costOfTree: (tree: AnyTree) => number,
+    private readonly integral: boolean,
+    readonly targetGap: number = 0,
+  ) {
+    this.cost = costOfTree(tree);
     this.tolerance = this.integral && this.cost <= LARGEST_EXACT_COST ? 0 : INEXACT_TOLERANCE;
   }
 
@@ -33,7 +37,12 @@ export class Incumbent {
 
   /** Whether the tree is proven optimal, or within the gap that was asked for. */
   get satisfied(): boolean {
-    return this.gap <= Math.max(this.targetGap, this.tolerance);
+    return this.satisfiedBy(this.lowerBound);
+  }
+
+  /** Whether this bound would be enough. */
+  satisfiedBy(bound: number): boolean {
+    return this.cost === 0 || (this.cost - bound) / this.cost <= Math.max(this.targetGap, this.tolerance);
   }
 
   enter(phase: string): void {
@@ -42,8 +51,8 @@ export class Incumbent {
     this.onChange();
   }
 
-  offerTree(tree: Tree): void {
-    const cost = costOf(this.problem, tree);
+  offerTree(tree: AnyTree): void {
+    const cost = this.costOfTree(tree);
     if (cost >= this.cost) return;
     this.tree = tree;
     this.cost = cost;
@@ -60,5 +69,13 @@ export class Incumbent {
 
   warn(message: string): void {
     if (!this.warnings.includes(message)) this.warnings.push(message);
+  }
+}
+
+/** The best tree and bound of a classic or a directed problem. */
+export class Incumbent extends Best<Tree> {
+  constructor(readonly problem: Problem, tree: Tree, targetGap: number = 0) {
+    const integral = (problem.arcWeight ?? problem.weight).every((weight) => Math.floor(weight) === weight);
+    super(tree, (edges) => costOf(problem, edges), integral, targetGap);
   }
 }

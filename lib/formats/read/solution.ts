@@ -13,7 +13,7 @@ export function readSolution(text: string): unknown {
   text = text.replace(/^\ufeff/, "");
   if (looksLikeJson(text)) return parseJson(text, DEFAULT_LIMITS);
   let cost: number | undefined;
-  const edges: string[][] = [];
+  const edges: string[][] = [], loneVertices: string[] = [];
   for (const [i, line] of text.split(/\r\n?|\n/).entries()) {
     const words = line.match(WORD);
     if (!words) continue;
@@ -22,11 +22,12 @@ export function readSolution(text: string): unknown {
       if (Number.isFinite(cost)) continue;
       throw faultAt(i + 1, `a solution is JSON, or begins with "VALUE cost", but this one begins ${show(line)}.`);
     }
-    if (words.length !== 2) throw faultAt(i + 1, `expected the two ends of an edge, but found ${show(line)}.`);
-    edges.push(words.map((word) => unquote(word, i + 1)));
+    if (words.length > 2) throw faultAt(i + 1, `expected the two ends of an edge, but found ${show(line)}.`);
+    if (words.length === 1) loneVertices.push(unquote(words[0], i + 1));
+    else edges.push(words.map((word) => unquote(word, i + 1)));
   }
   if (cost === undefined) throw new SteinerError("invalid-input", "The solution is empty. Give JSON or PACE text.");
-  return { cost, edges };
+  return { cost, edges, loneVertices };
 }
 
 function unquote(word: string, line: number): string {

@@ -1,0 +1,123 @@
+import { buildAdjacency } from "../graph/graph.ts";
+import { UnionFind } from "../graph/union_find.ts";
+import type { Breakdown } from "../types.ts";
+import type { Forest, Model } from "../variants/model.ts";
+import type { Network } from "./network.ts";
+import type { Description } from "./result.ts";
+import { listOf, show } from "./wording.ts";
+
+/** The parts of a forest's cost, each summed in the input's order, and the prizes that it collects. */
+export function breakdownOf({ graph, prize, cost }: Model, { edges, holds }: Forest): Breakdown & { prizes: number } {
+  let weights = 0, vertices = 0, missedPrizes = 0, prizes = 0;
+  for (let i = 0; i < edges.length; i++) weights += graph.weight[edges[i]];
+  for (let v = 0; v < holds.length; v++) {
+    if (!holds[v]) missedPrizes += prize[v];
+    else vertices += cost[v], prizes += prize[v];
+  }
+  return { edges: weights, vertices, missedPrizes, prizes };
+}
+
+export function totalOf({ edges, vertices, missedPrizes }: Breakdown): number {
+  return edges + vertices + missedPrizes;
+}
+
+/** Vertex → how many of the edges touch it. */
+export function degreesIn({ graph }: Model, edges: Int32Array): Int32Array {
+  const degree = new Int32Array(graph.vertexCount);
+  for (let i = 0; i < 2 * edges.length; i++) degree[graph.ends[2 * edges[i >> 1] + (i & 1)]]++;
+  return degree;
+}
+
+/** Every rule of the model that a forest breaks, as sentences. `onCycle` gets the positions of edges that close one. */
+export function forestFaults(
+  { ids }: Network,
+  model: Model,
+  { edges, holds }: Forest,
+  onCycle: (position: number) => void,
+): string[] {
+  const { graph: { vertexCount, ends, terminals, isTerminal }, isLeaf, groups, sources } = model;
+  const joined = new UnionFind(vertexCount), degree = degreesIn(model, edges), faults: string[] = [];
+  edges.forEach((e, i) => joined.union(ends[2 * e], ends[2 * e + 1]) || onCycle(i));
+  const report = (breaks: (v: number) => boolean, sentence: (names: string) => string) => {
+    const found = ids.filter((_, v) => breaks(v));
+    if (found.length > 0) faults.push(sentence(listOf(found)));
+  };
+
+  const lone = terminals.find((t) => holds[t] === 1) ?? holds.indexOf(1);
+  const root = terminals.find((t) => degree[t] > 0) ?? (terminals.length > 0 ? terminals[0] : firstOr(degree, lone));
+  // Part → the source that feeds it.
+  const feeder = new Int32Array(vertexCount).fill(-1);
+  for (const s of sources.length > 0 ? sources : root >= 0 ? [root] : []) {
+    const part = joined.find(s), other = feeder[part];
+    if (other >= 0) faults.push(`One tree holds two sources, ${show(ids[other])} and ${show(ids[s])}.`);
+    feeder[part] = s;
+  }
+  const isFed = (v: number) => holds[v] === 1 && feeder[joined.find(v)] >= 0;
+  report((v) => isTerminal[v] === 1 && !isFed(v), (names) => `The tree does not reach ${names}.`);
+  if (sources.length > 0) {
+    report((v) => holds[v] === 1 && !isTerminal[v] && !isFed(v), (names) => `No source feeds ${names}.`);
+  } else {
+    report((v) => degree[v] > 0 && !isFed(v), (names) => `The edges are not connected: those at ${names} lie apart.`);
+    report(
+      (v) => holds[v] === 1 && degree[v] === 0 && !isTerminal[v] && !isFed(v),
+      (names) => `No edge joins ${names} to the tree.`,
+    );
+  }
+  report((v) => isLeaf[v] === 1 && degree[v] > 1, (names) => `More than one edge touches the leaves at ${names}.`);
+  groups.forEach((group, i) => {
+    if (!group.some(isFed)) {
+      faults.push(`The tree does not reach groups[${i}]: ${listOf([...group].map((v) => ids[v]), "or")}.`);
+    }
+  });
+  if (model.directed) {
+    // In a tree with one source, all edges lead away from it exactly if none enters it and no two enter one vertex.
+    const entering = new Int32Array(vertexCount);
+    for (const s of sources) entering[s]++;
+    for (const e of edges) entering[ends[2 * e + 1]]++;
+    report((v) => entering[v] > 1, (names) => `An edge runs toward the source at ${names}.`);
+  }
+  return faults;
+}
+
+function firstOr(degree: Int32Array, fallback: number): number {
+  const first = degree.findIndex((count) => count > 0);
+  return first >= 0 ? first : fallback;
+}
+
+/** Checks a forest against the input, and names its parts as the caller did. */
+export function describeForest(network: Network, model: Model, forest: Forest, itemised: boolean): Description {
+  const { ids, graph: { ends, weight, isTerminal } } = network;
+  const wrong = (fault: string) => {
+    throw new Error(`The solver built a wrong tree: ${fault} Please report this with the instance.`);
+  };
+  forestFaults(network, model, forest, () => wrong("Its edges hold a cycle.")).forEach(wrong);
+  const reversed = edgesTowardSources(model, forest.edges);
+  const edges = Array.from(forest.edges, (index, i) => {
+    const a = 2 * index + reversed[i];
+    return { source: ids[ends[a]], target: ids[ends[a ^ 1]], weight: weight[index], index };
+  });
+  const { prizes, ...breakdown } = breakdownOf(model, forest);
+  return {
+    cost: totalOf(breakdown),
+    edges,
+    vertices: ids.filter((_, v) => forest.holds[v]),
+    steinerVertices: ids.filter((_, v) => forest.holds[v] && !isTerminal[v]),
+    ...(itemised && { breakdown, profit: prizes - breakdown.edges - breakdown.vertices }),
+  };
+}
+
+/** Position in `edges` → whether the input wrote the edge with the end that is further from the source first. */
+function edgesTowardSources({ graph, sources }: Model, edges: Int32Array): Uint8Array {
+  const ends = new Int32Array(2 * edges.length).map((_, a) => graph.ends[2 * edges[a >> 1] + (a & 1)]);
+  const { first, arc, neighbor } = buildAdjacency(graph.vertexCount, ends);
+  const reversed = new Uint8Array(edges.length), seen = new Uint8Array(graph.vertexCount), open = [...sources];
+  for (const v of open) {
+    seen[v] = 1;
+    for (let slot = first[v]; slot < first[v + 1]; slot++) {
+      if (seen[neighbor[slot]]) continue;
+      reversed[arc[slot] >> 1] = arc[slot] & 1;
+      open.push(neighbor[slot]);
+    }
+  }
+  return reversed;
+}

@@ -1,0 +1,69 @@
+import { SteinerError } from "../errors.ts";
+import type { Model } from "../variants/model.ts";
+import { disconnectedError } from "./disconnected.ts";
+import type { Network } from "./network.ts";
+import { listOf, show } from "./wording.ts";
+
+/** Refuses a terminal or group that no source reaches or, without sources, that the first terminal does not. O(m). */
+export function requireReach(network: Network, model: Model): void {
+  const { ids } = network, { graph: { terminals }, groups, sources, directed } = model;
+  // A terminal that relays is the better start: a leaf can reach into only one of the parts around it.
+  const starts = sources.length > 0 ? sources : Int32Array.of(terminals.find((t) => !model.isLeaf[t]) ?? terminals[0]);
+  if (sources.length + terminals.length === 0) return;
+  const reached = reachFrom(model, starts),
+    loosely = reachFrom({ ...model, isLeaf: new Uint8Array(ids.length) }, starts);
+  const [nothing, it] = sources.length > 0
+    ? ["No source", "a source"]
+    : [`No path from ${show(ids[starts[0]])}`, "an edge"];
+  const refuse = (what: string, members: Int32Array, path: string) => {
+    const why = members.some((v) => loosely[v])
+      ? " without passing through a leaf"
+      : directed
+      ? " along the edges' directions"
+      : "";
+    const names = listOf(Array.from(members, (v) => ids[v]), what === "" ? "and" : "or");
+    const remedy = `Add ${it === "a source" ? "an edge or a source" : it}, or ask for less.`;
+    return new SteinerError("disconnected", `${nothing} reaches ${what}${names}${why}. ${remedy}`, { path });
+  };
+  if (sources.length === 0 && terminals.some((t) => !loosely[t])) throw disconnectedError(network);
+  const missed = terminals.filter((t) => !reached[t]);
+  if (missed.length > 0) throw refuse("", missed, "terminals");
+  const group = groups.findIndex((members) => !members.some((v) => reached[v]));
+  if (group >= 0) throw refuse(`groups[${group}], that is `, groups[group], `groups[${group}]`);
+}
+
+function reachFrom({ graph, isLeaf, directed }: Model, starts: Int32Array): Uint8Array {
+  const { first, arc, neighbor } = graph, reached = new Uint8Array(graph.vertexCount), open = [...starts];
+  for (const v of starts) reached[v] = 1;
+  for (let i = 0; i < open.length; i++) {
+    for (let slot = first[open[i]], end = first[open[i] + 1]; slot < end; slot++) {
+      const w = neighbor[slot];
+      if (reached[w] || (directed && arc[slot] & 1)) continue;
+      reached[w] = 1;
+      if (!isLeaf[w]) open.push(w);
+    }
+  }
+  return reached;
+}
+
+/** The error for an instance whose terminals and groups can each be reached, but not by one answer. */
+export function noForestError({ ids }: Network, model: Model, interrupted: boolean): SteinerError {
+  const { graph: { terminals }, groups, sources, isLeaf } = model;
+  const name = (vertices: Int32Array) => listOf(Array.from(vertices, (v) => ids[v]));
+  if (sources.length > 0) {
+    const leafSources = name(sources.filter((s) => isLeaf[s]));
+    return new SteinerError(
+      interrupted ? "unsupported" : "disconnected",
+      `No forest ${
+        interrupted ? "was found in time that reaches" : "reaches"
+      } all that is asked with only one edge at ` +
+        `each source that is a leaf: ${leafSources}. Let these sources have more edges, or add a source.`,
+    );
+  }
+  const wanted = [terminals.length > 0 && `the terminals (${name(terminals)})`, groups.length > 0 && "every group"];
+  return new SteinerError(
+    "disconnected",
+    `No tree reaches ${wanted.filter(Boolean).join(" and ")}: no one part of the graph does` +
+      `${isLeaf.includes(1) ? " without passing through a leaf" : ""}. Add edges between the parts, or ask for less.`,
+  );
+}

@@ -1,0 +1,52 @@
+import { mehlhorn } from "../graph/mehlhorn.ts";
+import type { Tree } from "../graph/steiner_tree.ts";
+import type { Network } from "../input/network.ts";
+import type { Settings } from "../input/options.ts";
+import { describeTree, type Description } from "../input/result.ts";
+import { requireQuasiBipartite, solvablePart } from "../input/solvable_part.ts";
+import type { Budget } from "../run/budget.ts";
+import { type Best, Incumbent } from "../run/incumbent.ts";
+import type { Random } from "../run/random.ts";
+import type { Context } from "./context.ts";
+
+/** What a solve has before it looks at its instance. */
+export interface Run {
+  /** The method, for classic problems. */
+  readonly improve: (context: Context) => Promise<void>;
+  readonly budget: Budget;
+  readonly random: Random;
+  readonly options: Settings;
+}
+
+/** An instance that has its first tree. */
+export interface Task {
+  readonly best: Omit<Best<unknown>, "offerTree">;
+  /** The best tree, checked and in the caller's ids. */
+  describe(): Description;
+  /** Absent where there is nothing to connect. */
+  improve?(): Promise<void>;
+}
+
+/** The classic problem. `describe` gets a tree as positions in the input's edge list. */
+export function classicTask(
+  network: Network,
+  { improve, budget, random, options }: Run,
+  describe: (tree: Tree) => Description = (tree) => describeTree(network, tree),
+): Task {
+  if (network.graph.terminals.length < 2) {
+    const best = new Incumbent(network.graph, new Int32Array());
+    return { best, describe: () => describe(best.tree) };
+  }
+  const part = solvablePart(network), { problem, parentEdge } = part;
+  if (options.method === "quasi-bipartite") requireQuasiBipartite(network, part);
+  const numberedAt = performance.now(), first = mehlhorn(problem);
+  // No step that cannot be interrupted takes longer than the first tree.
+  budget.allowForSteps((performance.now() - numberedAt) / 1000);
+  const incumbent = new Incumbent(problem, first.tree, options.gap);
+  incumbent.offerBound(first.lowerBound * (1 - problem.vertexCount * Number.EPSILON));
+  return {
+    best: incumbent,
+    describe: () => describe(incumbent.tree.map((e) => parentEdge[e])),
+    improve: () => improve({ problem, incumbent, budget, random, options }),
+  };
+}

@@ -1,0 +1,51 @@
+import { SteinerError } from "../errors.ts";
+import { breakdownOf, describeForest, totalOf } from "../input/forest.ts";
+import { readModel } from "../input/model.ts";
+import type { Network } from "../input/network.ts";
+import { noForestError, requireReach } from "../input/out_of_reach.ts";
+import { Best } from "../run/incumbent.ts";
+import type { Instance } from "../types.ts";
+import { firstForest } from "../variants/first_forest.ts";
+import { amountsOf, type Forest } from "../variants/model.ts";
+import { improveForest } from "../variants/improve_forest.ts";
+import type { Engine } from "../variants/prize_state.ts";
+import { asContracted } from "../variants/translations/contracted.ts";
+import { runEngine } from "./search.ts";
+import { classicTask, type Run, type Task } from "./task.ts";
+
+/** An instance with prizes, vertex costs, groups, leaves, sources or directions. */
+export async function variantTask(instance: Instance, network: Network, run: Run): Promise<Task> {
+  const { budget, random, options } = run;
+  const model = readModel(instance, network);
+  const itemised = instance.prizes !== undefined || instance.vertexCosts !== undefined;
+  const describe = (forest: Forest) => describeForest(network, model, forest, itemised);
+  requireReach(network, model);
+
+  const contracted = asContracted(model);
+  if (contracted) {
+    return classicTask({ ...network, graph: contracted.problem }, run, (tree) => describe(contracted.forestOf(tree)));
+  }
+  if (options.method !== "auto" && options.method !== "heuristic") {
+    throw new SteinerError(
+      "unsupported",
+      `The method "${options.method}" takes terminals and sources, but no prizes, vertex costs, groups, leaves or ` +
+        'directions. Use the method "auto".',
+    );
+  }
+
+  const first = await firstForest(model, budget);
+  if (!first) throw noForestError(network, model, budget.interruption !== undefined);
+  const integral = amountsOf(model).every(Number.isInteger);
+  const best = new Best(first, (forest) => totalOf(breakdownOf(model, forest)), integral, options.gap);
+  const engine: Engine = async (problem, incumbent, slice) => {
+    const context = { problem, incumbent, budget: slice, random, options };
+    if (!problem.arcWeight) return run.improve(context);
+    const { directedActivities } = await import("../search/directed/portfolio.ts");
+    return runEngine(context, (state) => directedActivities(state, { proofs: options.method === "auto" }));
+  };
+  return {
+    best,
+    describe: () => describe(best.tree),
+    improve: () => improveForest(model, best, { budget, random, engine }),
+  };
+}

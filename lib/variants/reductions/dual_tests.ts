@@ -1,0 +1,48 @@
+import type { Budget } from "../../run/budget.ts";
+import { spread } from "../distances.ts";
+import type { PrizeDual } from "../prize_ascent.ts";
+import { edgesOf, membersOf, type PrizeProblem, type PrizeTree, rootOf, targetsOf } from "../prize_problem.ts";
+import type { PrizeChanges } from "./prize_kernel.ts";
+
+/**
+ * What a dual proves of the trees that cost at most `limit` and have no needless end. Such a tree may be directed away
+ * from a candidate root, or from any of its vertices that relays, and each of its arcs then leads on to a target.
+ * The `spared` tree stays whole, so that the searches keep their start.
+ */
+export async function dualTests(
+  problem: PrizeProblem,
+  { roots, rootedAt, lowerBound, reducedCost, unpaid }: PrizeDual,
+  limit: number,
+  spared: PrizeTree | undefined,
+  budget: Budget,
+): Promise<PrizeChanges> {
+  const { vertexCount, edgeCount, ends, isLeaf, isTerminal } = problem,
+    targets = targetsOf(problem),
+    root = rootOf(problem);
+  const fromRoot = new Float64Array(vertexCount).fill(Infinity), toTarget = fromRoot.slice();
+  for (const v of roots) fromRoot[v] = rootedAt[v];
+  for (let v = 0; v < vertexCount; v++) if (targets[v]) toTarget[v] = 0;
+  spread(problem, reducedCost, fromRoot, { cap: limit + 1 });
+  await budget.breathe();
+  const cap = Math.max(limit + 1 - lowerBound, 1);
+  spread(problem, reducedCost, toTarget, { reversed: true, cap });
+  budget.spend(20 * edgeCount);
+  await budget.breathe();
+
+  const removed = spared ? edgesOf(problem, spared) : new Uint8Array(edgeCount);
+  for (let e = 0; e < edgeCount; e++) {
+    const u = ends[2 * e], v = ends[2 * e + 1];
+    const forward = reducedCost[2 * e] + Math.min(cap, toTarget[v]),
+      back = reducedCost[2 * e + 1] + Math.min(cap, toTarget[u]);
+    const isDear =
+      Math.min(v === root ? Infinity : fromRoot[u] + forward, u === root ? Infinity : fromRoot[v] + back) > limit;
+    const isDearFromAnEnd = (!isLeaf[u] && rootedAt[u] + forward > limit) ||
+      (!isLeaf[v] && rootedAt[v] + back > limit);
+    removed[e] = !removed[e] && (isDear || isDearFromAnEnd) ? 1 : 0;
+  }
+  const required: number[] = [], holds = spared && membersOf(problem, spared);
+  for (let v = 0; v < vertexCount; v++) {
+    if (!isTerminal[v] && lowerBound + unpaid[v] > limit && (!holds || holds[v])) required.push(v);
+  }
+  return { removed, required };
+}

@@ -1,0 +1,71 @@
+import assert from "node:assert/strict";
+
+export const MEMBERS = ["prizes", "vertexCosts", "groups", "leaves", "sources", "directed"];
+
+const AMOUNTS = [
+  () => 1,
+  (random) => random.below(3),
+  (random) => 1 + random.below(9),
+  (random) => random.below(40) / 10,
+  (random) => 3 * random.next(),
+  (random) => random.below(2) * 10 ** random.below(7),
+];
+
+/** A small instance with these members, and with ties, zeros, decimals, loops, parallel edges and islands. */
+export function randomQuestion(random, members, mostVertices = 9) {
+  const n = Math.max(1, mostVertices - random.below(1 + random.below(mostVertices)));
+  const nodes = Array.from({ length: n }, (_, v) => v), amount = random.pick(AMOUNTS), has = (m) => members.includes(m);
+  const some = (share) => nodes.filter(() => random.next() < share);
+  const few = (most) => Array.from({ length: 1 + random.below(most) }, () => random.below(n));
+  const edgeFactor = random.pick([1, 1, 1, 0]), edges = [];
+  const add = (u, v) => edges.push([u, v, edgeFactor * amount(random)]);
+  for (let v = 1; v < n; v++) if (random.below(12) > 0) add(random.below(v), v);
+  for (let extra = random.below((has("directed") ? 3 : 2) * n); extra > 0; extra--) {
+    add(random.below(n), random.below(n));
+  }
+  const instance = { nodes, edges, terminals: some(random.pick([0, 0, 0.15, 0.4])) };
+  const amounts = (value) => Object.fromEntries(some(random.pick([0.3, 0.6, 1])).map((v) => [v, value()]));
+  const prizeFactors = random.pick([[1], [1, 2], [1, 3, -1]]);
+  if (has("prizes")) instance.prizes = amounts(() => random.pick(prizeFactors) * amount(random));
+  if (has("vertexCosts")) instance.vertexCosts = amounts(() => amount(random));
+  if (has("groups")) instance.groups = few(4).map(() => few(3));
+  if (has("leaves")) instance.leaves = some(random.pick([0.15, 0.3, 0.6]));
+  if (has("sources") || has("directed")) instance.sources = [...few(3), ...has("directed") ? [0] : []];
+  if (has("directed")) instance.directed = true;
+  return instance;
+}
+
+/**
+ * The least cost of an answer, or Infinity, straight from the rules: for each set of vertices, the cheapest way to add
+ * them one at a time, each by an edge from one that is there. Vertices are numbered from 0.
+ */
+export function bruteForceQuestion(instance) {
+  const { nodes, edges, terminals, prizes = {}, vertexCosts = {}, groups = [], leaves = [], sources, directed } =
+    instance;
+  const n = nodes.length, arcs = edges.flatMap(([u, v, w]) => directed ? [[u, v, w]] : [[u, v, w], [v, u, w]]);
+  // Set of vertices → the leaves that are roots and may still take an edge → the least weight.
+  const states = Array.from({ length: 1 << n }, () => new Map());
+  const reach = (set, free, weight) => states[set].set(free, Math.min(weight, states[set].get(free) ?? Infinity));
+  reach(0, 0, 0);
+  let best = Infinity;
+  states.forEach((byFree, set) => {
+    const holds = (v) => set >> v & 1;
+    for (const [free, weight] of byFree) {
+      for (const v of sources ?? (set === 0 ? nodes : [])) {
+        if (!holds(v)) reach(set | 1 << v, free | (leaves.includes(v) ? 1 << v : 0), weight);
+      }
+      for (const [u, v, w] of arcs) {
+        if (!holds(u) || holds(v) || sources?.includes(v) || (leaves.includes(u) && !(free >> u & 1))) continue;
+        reach(set | 1 << v, free & ~(1 << u), weight + w);
+      }
+    }
+    if (byFree.size === 0 || !terminals.every(holds) || !groups.every((group) => group.some(holds))) return;
+    const paid = (v) => holds(v) ? (vertexCosts[v] ?? 0) + Math.max(0, -(prizes[v] ?? 0)) : Math.max(0, prizes[v] ?? 0);
+    best = Math.min(best, nodes.reduce((sum, v) => sum + paid(v), Math.min(...byFree.values())));
+  });
+  return best;
+}
+
+export function assertClose(actual, expected, message) {
+  assert(Math.abs(actual - expected) <= 1e-9 * expected, `${actual} is not ${expected}: ${message}`);
+}

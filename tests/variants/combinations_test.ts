@@ -1,0 +1,32 @@
+import assert from "node:assert/strict";
+import { solve, verify } from "../../lib/mod.ts";
+import { forAllSeeds } from "../support/problems.ts";
+import { assertClose, bruteForceQuestion, MEMBERS, randomQuestion } from "../support/questions.ts";
+
+async function check(instance, options) {
+  const optimum = bruteForceQuestion(instance), text = JSON.stringify(instance);
+  if (optimum === Infinity) return await assert.rejects(solve(instance, options), { code: "disconnected" }, text);
+  const onProgress = ({ cost, lowerBound }, snapshot) => {
+    assert(lowerBound <= optimum * (1 + 1e-12) && cost >= optimum * (1 - 1e-12), text);
+    assertClose(snapshot().cost, cost, text);
+  };
+  const result = await solve(instance, { ...options, onProgress });
+  assertClose(result.cost, optimum, text);
+  assert.deepEqual([result.status, result.stoppedBy], ["optimal", "done"], text);
+  assert.deepEqual(verify(instance, result), { valid: true, cost: result.cost, faults: [], warnings: [] }, text);
+  if (!instance.sources) return;
+  const fed = result.edges.map(({ target }) => target);
+  assert.deepEqual(
+    [...new Set([...fed, ...instance.sources])].length,
+    fed.length + new Set(instance.sources).size,
+    text,
+  );
+}
+
+Deno.test("every combination of the six members is solved as brute force solves it", async () => {
+  for (let set = 1; set < 2 ** MEMBERS.length; set++) {
+    const members = MEMBERS.filter((_, i) => set >> i & 1);
+    if (members.includes("directed") && !members.includes("sources")) continue;
+    await forAllSeeds(25, (random) => check(randomQuestion(random, members), { seed: random.below(1000) }));
+  }
+});
