@@ -4,6 +4,6 @@
  *
  * @module
  */
-import { run } from "./lib/cli/run.ts";
+import { main } from "./lib/cli/run.ts";
 
-if (import.meta.main) Deno.exit(await run(Deno.args));
+if (import.meta.main) await main();

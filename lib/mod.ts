@@ -11,6 +11,7 @@ export { parseInstance } from "./formats/parse_instance.ts";
 export { formatResult } from "./formats/format_result.ts";
 export { streamResult } from "./formats/stream_result.ts";
 export { type Solution, type Verification, verify } from "./verify.ts";
+export { locateWasm } from "./run/wasm.ts";
 export { type ErrorCode, type ErrorPlace, SteinerError } from "./errors.ts";
 export type { InputLimits } from "./input/limits.ts";
 export type * from "./formats/types.ts";

@@ -1,6 +1,7 @@
 import { type ErrorCode, SteinerError } from "../errors.ts";
 import { printable } from "../input/wording.ts";
 import { readCommand } from "./flags.ts";
+import { host } from "./host.ts";
 import { print, printNote } from "./streams.ts";
 
 export const EXIT_CODES: Record<ErrorCode, number> = {
@@ -11,8 +12,13 @@ export const EXIT_CODES: Record<ErrorCode, number> = {
   "too-large": 5,
 };
 
-/** Runs the command line, and returns its exit code. Each command loads only the code that it needs. */
-export async function run(args: readonly string[]): Promise<number> {
+/** Runs the command line, and ends the process. */
+export async function main(): Promise<never> {
+  return host.exit(await run(host.args));
+}
+
+/** Returns the exit code. Each command loads only the code that it needs. */
+async function run(args: readonly string[]): Promise<number> {
   try {
     const command = readCommand(args);
     switch (command.name) {

@@ -1,4 +1,5 @@
 import type { Highs, InitOptions } from "npm:highs@^1.15.4";
+import { wasmLocation } from "../run/wasm.ts";
 
 export type { Highs, Model } from "npm:highs@^1.15.4";
 
@@ -9,7 +10,7 @@ export function loadHighs(): Promise<Highs> {
   return loading ??= import("npm:highs@^1.15.4").then((module) => {
     // The package is typed as CommonJS, which hides that its default export is the loader.
     const load = module.default as unknown as (options: InitOptions) => Promise<Highs>;
-    return load({ print() {}, printErr() {} });
+    return load({ print() {}, printErr() {}, ...wasmLocation() });
   });
 }
 

@@ -2,6 +2,8 @@ import type { Problem } from "../graph/graph.ts";
 import type { Budget } from "../run/budget.ts";
 import type { Incumbent } from "../run/incumbent.ts";
 import type { Random } from "../run/random.ts";
+import type { Activity } from "../search/scheduler.ts";
+import type { State } from "../search/state.ts";
 import type { Method } from "../types.ts";
 
 /** What every method works with. The problem has at least two terminals, and the incumbent already holds a tree. */
@@ -10,6 +12,8 @@ export interface Context {
   readonly incumbent: Incumbent;
   readonly budget: Budget;
   readonly random: Random;
+  /** Further activities for the main thread, from a caller that knows more about the problem. */
+  readonly guests?: (state: State) => Activity[];
   readonly options: {
     readonly method: Method;
     readonly k: number;

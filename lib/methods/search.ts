@@ -1,5 +1,5 @@
 import { type Activity, schedule } from "../search/scheduler.ts";
-import { heuristicActivities } from "../search/portfolio.ts";
+import { activitiesFor } from "../search/activities_for.ts";
 import { type IntegerProblem, integerWeights } from "../search/integer_weights.ts";
 import { State } from "../search/state.ts";
 import { Threads } from "../search/threads/threads.ts";
@@ -12,8 +12,8 @@ const PATIENCE_FOR_EACH_EDGE = 1e5;
 
 /** Runs the engine from the incumbent's tree, and reports back in the true weights. `idle` is asked between steps. */
 export async function runEngine(
-  { problem, incumbent, budget, random, options }: Context,
-  activities: (state: State, integer: IntegerProblem) => Activity[],
+  { problem, incumbent, budget, random, options, guests }: Context,
+  activities: (state: State, integer: IntegerProblem) => Activity[] | Promise<Activity[]>,
   idle: (state: State) => boolean = () => false,
 ): Promise<void> {
   if (incumbent.satisfied || !await budget.breathe()) return;
@@ -26,7 +26,7 @@ export async function runEngine(
   state.onChange();
   const finished = () => state.solved || incumbent.satisfied || idle(state);
   const failures: PhaseFailure[] = [];
-  const { threads: count = 1, method } = options, own = activities(state, integer);
+  const { threads: count = 1, method } = options, own = [...await activities(state, integer), ...guests?.(state) ?? []];
   const threads = count > 1 ? new Threads(state, budget, count, method === "auto") : undefined;
   try {
     await schedule(threads?.lead(own) ?? own, budget, finished, {
@@ -50,7 +50,7 @@ export function search(context: Context): Promise<void> {
   const start = budget.work,
     patience = Math.min(PATIENCE * budget.expectedWork, PATIENCE_FOR_EACH_EDGE * context.problem.edgeCount);
   let best = Infinity, improvedAt = start;
-  return runEngine(context, (state) => heuristicActivities(state, budget), ({ cost }) => {
+  return runEngine(context, (state) => activitiesFor(state, budget, false), ({ cost }) => {
     if (cost < best) [best, improvedAt] = [cost, budget.work];
     return budget.work - improvedAt > Math.max(patience, 2 * (improvedAt - start));
   });

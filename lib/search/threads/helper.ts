@@ -1,7 +1,7 @@
 import { buildProblem, costOf } from "../../graph/graph.ts";
 import { Budget } from "../../run/budget.ts";
 import { Random } from "../../run/random.ts";
-import { exactActivities, heuristicActivities } from "../portfolio.ts";
+import { activitiesFor } from "../activities_for.ts";
 import { schedule } from "../scheduler.ts";
 import { State } from "../state.ts";
 import { Link } from "./link.ts";
@@ -36,9 +36,10 @@ async function search(briefing: Briefing, link: Link<Task, Finding>): Promise<vo
   const clock = () => START_UP_WORK + budget.work;
   const tasks: Task[] = [briefing.task];
   for (let problemNumber = 0; tasks.length > 0 && !budget.exhausted; problemNumber++) {
-    const { problem: sent, tree } = tasks.shift()!, { vertexCount, ends, weight, terminals } = sent!;
-    const state = new State(buildProblem(vertexCount, ends, weight, terminals), tree, random, budget, resolution);
-    let known = { cost: costOf(state.problem, tree), lowerBound: 0 };
+    const { problem: sent, tree } = tasks.shift()!, { vertexCount, ends, weight, terminals, arcWeight } = sent!;
+    const problem = buildProblem(vertexCount, ends, weight, terminals, arcWeight);
+    const state = new State(problem, tree, random, budget, resolution);
+    let known = { cost: costOf(problem, tree), lowerBound: 0 };
     const report = () => {
       const { cost, lowerBound } = state, better = cost < known.cost;
       const finding = { problemNumber, lowerBound, tree: better ? state.tree : undefined };
@@ -51,11 +52,11 @@ async function search(briefing: Briefing, link: Link<Task, Finding>): Promise<vo
       tasks.push(...await link.due(clock(), budget) ?? []);
       while (tasks.length > 0 && !tasks[0].problem) {
         const { tree } = tasks.shift()!;
-        known.cost = Math.min(known.cost, costOf(state.problem, tree));
+        known.cost = Math.min(known.cost, costOf(problem, tree));
         state.offerWholeTree(tree);
       }
     };
-    const activities = [...heuristicActivities(state, budget), ...proves ? exactActivities(state) : []]
+    const activities = (await activitiesFor(state, budget, proves))
       .map((activity) => wrap(activity, { step: (budget) => activity.step(budget).then(exchange) }));
     await schedule(activities, budget, () => state.solved || tasks.length > 0);
     report();

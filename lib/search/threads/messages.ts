@@ -21,7 +21,7 @@ export interface Briefing {
 
 /** From the main thread: a better tree of the helper's problem, or a smaller kernel to go on with. */
 export interface Task {
-  readonly problem?: Pick<Problem, "vertexCount" | "ends" | "weight" | "terminals">;
+  readonly problem?: Pick<Problem, "vertexCount" | "ends" | "weight" | "terminals" | "arcWeight">;
   readonly tree: Tree;
 }
 

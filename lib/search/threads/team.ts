@@ -138,8 +138,8 @@ export class Team {
     this.sentCost = state.cost;
     if (!isNew) return { tree };
     this.kernels.push(kernel);
-    const { vertexCount, ends, weight, terminals } = kernel.problem;
-    return { problem: { vertexCount, ends, weight, terminals }, tree };
+    const { vertexCount, ends, weight, terminals, arcWeight } = kernel.problem;
+    return { problem: { vertexCount, ends, weight, terminals, arcWeight }, tree };
   }
 
   private lose(helper: Helper): void {
