@@ -10,6 +10,7 @@ import { type Activity, schedule } from "./scheduler.ts";
 import { BlockSplittingActivity } from "./activities/block_splitting.ts";
 import { State } from "./state.ts";
 import { TabuSearchActivity } from "./activities/tabu_search.ts";
+import { TreeDecompositionActivity } from "./activities/tree_decomposition.ts";
 import { WindowSearchActivity } from "./activities/window_search.ts";
 
 /** The reductions and every search for better trees. Ties in the schedule go to the earlier activity. */
@@ -28,18 +29,24 @@ export function heuristicActivities(state: State, budget: Budget): Activity[] {
 
 /** The methods that close the gap. */
 export function exactActivities(state: State): Activity[] {
-  return [new DynamicProgrammingActivity(state), new BranchAndCutActivity(state)];
+  return [new DynamicProgrammingActivity(state), new TreeDecompositionActivity(state), new BranchAndCutActivity(state)];
 }
 
-/** Parts of a problem are solved by the same engine, without the searches that make parts. */
+/** Parts of a problem are solved by the same engine, without the searches that choose parts. */
 function partSolver(random: Random): SolvePart {
-  return async (problem, start, budget) => {
+  const solvePart: SolvePart = async (problem, start, budget) => {
     const state = new State(problem, start, random, budget);
     await schedule(
-      [new ReductionActivity(state), new LocalSearchActivity(state), ...exactActivities(state)],
+      [
+        new ReductionActivity(state),
+        new BlockSplittingActivity(state, solvePart),
+        new LocalSearchActivity(state),
+        ...exactActivities(state),
+      ],
       budget,
       () => state.solved,
     );
     return state;
   };
+  return solvePart;
 }

@@ -48,7 +48,7 @@ Deno.test("rounds of reductions keep the optimum, with the duals of a cut LP tha
   assert.ok(moved >= 40, `the LP moved only ${moved} times`);
 });
 
-Deno.test("splitting fixes a block's tree only if that is proven", () =>
+Deno.test("splitting fixes a block's tree only if that is proven, and otherwise keeps the block's optimum", () =>
   forAllSeeds(300, async (random) => {
     const [a, b] = [0, 1].map(() => randomInstance(random, { vertices: 20, terminals: 5 }));
     const glued = (v) => v === b.terminals[0] ? a.terminals[0] : v + a.nodes.length;
@@ -58,7 +58,12 @@ Deno.test("splitting fixes a block's tree only if that is proven", () =>
     });
     const optimum = bruteForce(problemOf(a)) + bruteForce(problemOf(b)), budget = Budget.start();
     const state = unluckyState(problem, optimum, random, budget);
-    const givingUp = new BlockSplittingActivity(state, (part, start) => new State(part, start, random, budget));
+    const givingUp = new BlockSplittingActivity(state, async (block, start) => {
+      const part = new State(block, start, random, budget), reducing = new ReductionActivity(part);
+      for (let steps = random.below(3); steps > 0 && !part.solved; steps--) await reducing.step(budget);
+      part.lowerBound = 0;
+      return part;
+    });
     for (const splitting of [givingUp, heuristicActivities(state, budget).find(({ name }) => name === "splitting")]) {
       if (splitting.share() > 0) await splitting.step(budget);
       assertKeepsOptimum(state, optimum);

@@ -1,19 +1,24 @@
+import { buildProblem, range } from "../../graph/graph.ts";
 import { groupBy } from "../../graph/group_by.ts";
-import { range } from "../../graph/graph.ts";
-import { subgraph } from "../../graph/subgraph.ts";
-import { mehlhorn } from "../../graph/mehlhorn.ts";
+import type { Subgraph } from "../../graph/subgraph.ts";
 import type { Budget } from "../../run/budget.ts";
-import type { SolvePart } from "./recombination.ts";
+import type { Kernel } from "../reductions/kernel.ts";
 import type { Activity } from "../scheduler.ts";
 import type { State } from "../state.ts";
+import type { SolvePart } from "./recombination.ts";
 
 /** High, since a solved block leaves the kernel for good. */
 const SHARE = 4;
+/** A block's first allowance, enough for some rounds of reductions, and how it grows while blocks stay unsolved. */
+const WORK = { least: 1e5, perEdge: 5000, growth: 3 };
 
-/** Solves the blocks between cut vertices on their own, all but the largest, and fixes their trees. */
+/**
+ * Solves the blocks between cut vertices on their own, all but the largest, and fixes their trees. A block has a
+ * smaller gap than the whole, so even one that stays unsolved loses edges that the whole could not.
+ */
 export class BlockSplittingActivity implements Activity {
-  readonly name = "splitting";
-  private workPerEdge = 5000;
+  readonly name: string = "splitting";
+  private workPerEdge = WORK.perEdge;
 
   constructor(private readonly state: State, private readonly solvePart: SolvePart) {}
 
@@ -22,36 +27,55 @@ export class BlockSplittingActivity implements Activity {
   }
 
   async step(budget: Budget): Promise<void> {
-    const { kernel } = this.state;
-    const { problem, blocks: { anchors, blockOf, blockOfEdge } } = kernel;
-    const blocks = [...groupBy(range(problem.edgeCount), (e) => blockOfEdge[e])].sort(([, a], [, b]) =>
-      a.length - b.length
-    );
-    const terminalsOf = groupBy(problem.terminals, (t) => blockOf[t]);
-    const removed = new Uint8Array(problem.edgeCount), taken: number[] = [];
+    const { state, state: { kernel, kernel: { problem } } } = this;
+    const best = state.project(state.tree, budget);
+    if (!best) return;
+    const inTree = new Uint8Array(problem.edgeCount), removed = new Uint8Array(problem.edgeCount), taken: number[] = [];
+    for (const e of best) inTree[e] = 1;
     let allSolved = true;
-    for (const [block, edges] of blocks.slice(0, -1)) {
+    for (const { problem: block, parentEdge } of lesserBlocks(kernel)) {
       if (!await budget.breathe()) break;
-      const part = subgraph(
-        problem,
-        Int32Array.from(edges),
-        Int32Array.from([anchors[block], ...terminalsOf.get(block)!]),
-      );
-      budget.spend(problem.vertexCount);
-      const solved = await this.solvePart(
-        part.problem,
-        mehlhorn(part.problem).tree,
-        budget.slice(1e5 + this.workPerEdge * edges.length),
-      );
-      allSolved &&= solved.solved;
-      if (!solved.solved) continue;
-      for (const e of edges) removed[e] = 1;
-      for (const e of solved.tree) {
-        removed[part.parentEdge[e]] = 0;
-        taken.push(part.parentEdge[e]);
+      const start = range(block.edgeCount).filter((e) => inTree[parentEdge[e]]);
+      const part = await this.solvePart(block, start, budget.slice(WORK.least + this.workPerEdge * block.edgeCount));
+      for (const e of parentEdge) {
+        removed[e] = 1;
+        inTree[e] = 0;
       }
+      for (const e of part.tree) {
+        removed[parentEdge[e]] = 0;
+        inTree[parentEdge[e]] = 1;
+        if (part.solved) taken.push(parentEdge[e]);
+      }
+      if (part.solved) continue;
+      // The block's optimum is its best tree, or lies in what is left of its kernel.
+      for (const e of part.kernel.edgesBehind(range(part.kernel.problem.edgeCount))) removed[parentEdge[e]] = 0;
+      allSolved = false;
     }
-    if (!allSolved) this.workPerEdge *= 3;
-    this.state.adopt(kernel.after({ removed, taken }, budget));
+    if (!allSolved) this.workPerEdge *= WORK.growth;
+    state.offerTree(kernel, range(problem.edgeCount).filter((e) => inTree[e]));
+    await budget.breathe();
+    if (!budget.interruption) state.adopt(kernel.after({ removed, taken }, budget));
+  }
+}
+
+/** All blocks but the largest, by rising size, in time linear in the kernel however many they are. */
+function* lesserBlocks({ problem, blocks: { blockOfEdge } }: Kernel): Generator<Subgraph> {
+  const blocks = [...groupBy(range(problem.edgeCount), (e) => blockOfEdge[e]).values()];
+  const number = new Int32Array(problem.vertexCount).fill(-1);
+  for (const edges of blocks.sort((a, b) => a.length - b.length).slice(0, -1)) {
+    const ends = new Int32Array(2 * edges.length), weight = new Float64Array(edges.length);
+    const vertices: number[] = [], terminals: number[] = [];
+    for (let a = 0; a < ends.length; a++) {
+      const v = problem.ends[2 * edges[a >> 1] + (a & 1)];
+      if (number[v] < 0) {
+        number[v] = vertices.push(v) - 1;
+        if (problem.isTerminal[v]) terminals.push(number[v]);
+      }
+      ends[a] = number[v];
+      weight[a >> 1] = problem.weight[edges[a >> 1]];
+    }
+    for (const v of vertices) number[v] = -1;
+    const block = buildProblem(vertices.length, ends, weight, Int32Array.from(terminals));
+    yield { problem: block, parentEdge: Int32Array.from(edges) };
   }
 }

@@ -13,8 +13,9 @@ export class LocalSearchActivity implements Activity {
 
   constructor(private readonly state: State) {}
 
+  /** While the kernel shrinks, each round of reductions brings a better tree than a restart would. */
   share(): number {
-    return this.state.hope;
+    return this.state.shrinking ? 0 : this.state.hope;
   }
 
   async step(budget: Budget): Promise<void> {

@@ -1,14 +1,14 @@
 import { type Dual, dualAscent } from "../../bounds/dual_ascent.ts";
+import type { Budget } from "../../run/budget.ts";
+import { ascentStyle } from "../ascent_style.ts";
+import { guidedTree } from "../heuristics/guided_tree.ts";
 import { localSearch } from "../heuristics/local_search.ts";
-import { shortestPathHeuristic } from "../heuristics/shortest_path_heuristic.ts";
 import { type Effort, extendedTests } from "../reductions/extension.ts";
 import { longEdges } from "../reductions/long_edges.ts";
 import { dearEdges, type Penalties, penaltiesOf } from "../reductions/reduced_costs.ts";
 import { shortLinks } from "../reductions/short_links.ts";
 import { SteinerDistances } from "../reductions/steiner_distances.ts";
 import { withTiesBroken } from "../reductions/tie_break.ts";
-import type { Budget } from "../../run/budget.ts";
-import { ascentStyle } from "../ascent_style.ts";
 import type { Activity } from "../scheduler.ts";
 import type { State } from "../state.ts";
 
@@ -23,10 +23,20 @@ const LEVELS: readonly (Effort & { readonly reach: number })[] = [
   { depth: 5, trees: 250, reach: 250 },
   { depth: 8, trees: 1500, reach: 500 },
 ];
+/** The arcs searched around a vertex for the plain distance tests: enough for the short cycles of a sparse graph. */
+const PLAIN_REACH = 40;
+/** A round is worth repeating as it is, and worth waiting for, if it removes these parts of the edges. */
+const PAYS = { distances: 0.2, reducedCosts: 0.5, level: 0.15, waiting: 0.04 };
+/** The tests by reduced costs bite anew, even the light ones, once the gap has fallen to this part. */
+const CLOSED_GAP = 0.6;
+/** Ascents take turns at heeding the best tree not at all, much and a little, since each way finds other cuts. */
+const GUIDE_WEIGHTS = [0, 2, 0.3];
+/** Of local search on a dual's tree. The first ones bring nearly all the gain. */
+const PASSES = 3;
 
 /** Shrinks the kernel and raises the bound: distance tests, dual ascent from changing roots, and extended tests. */
 export class ReductionActivity implements Activity {
-  readonly name = "reducing";
+  readonly name: string = "reducing";
   /** −1 while the plain tests still pay. */
   private level = -1;
   /** The share of edges that the last rounds removed, for each share of all work so far that they took. */
@@ -47,56 +57,45 @@ export class ReductionActivity implements Activity {
     const before = state.kernel.problem.edgeCount, start = budget.work;
     const shrinkage = () => 1 - state.kernel.problem.edgeCount / before;
     if (this.gapHasClosed) this.level = Math.min(this.level, 1);
-    await this.testDistances(budget);
-    // While the cheap tests bite, they go first.
-    if (state.solved || shrinkage() > 0.2 || !await budget.breathe()) return;
+    if (this.level < 0) await this.testDistances(budget);
+    if (state.solved || shrinkage() > PAYS.distances || !await budget.breathe()) return;
     const earlier = state.strongestDual(), fresh = await this.ascend(budget);
     if (state.solved || !await budget.breathe()) return;
     await this.testByDuals(earlier ? [earlier, fresh] : [fresh], budget);
 
     this.gapAtLastRound = state.gap;
     this.rate = (this.rate + shrinkage() * state.work / (budget.work - start)) / 2;
-    state.shrinking = shrinkage() > 0.1 || this.level < 0;
-    const stoppedPaying = shrinkage() < (this.level < 0 ? 0.15 : 0.05);
+    state.shrinking = shrinkage() > PAYS.waiting || this.level < 0;
+    const stoppedPaying = shrinkage() < (this.level < 0 ? PAYS.reducedCosts : PAYS.level);
     // The last level takes several times as long, and would hold up everything else on a large kernel.
     const affordable = this.level < LEVELS.length - 2 || state.work > 20 * (budget.work - start);
     if (stoppedPaying && affordable) this.level = Math.min(this.level + 1, LEVELS.length - 1);
   }
 
   private get gapHasClosed(): boolean {
-    return this.state.gap < 0.6 * this.gapAtLastRound;
+    return this.state.gap < CLOSED_GAP * this.gapAtLastRound;
   }
 
   private async testDistances(budget: Budget): Promise<void> {
     const { state, state: { kernel } } = this;
     const problem = withTiesBroken(kernel.problem, Math.max(0, state.limitIn(kernel)), state.random);
-    const distances = await SteinerDistances.create(problem, 40, budget);
+    const distances = await SteinerDistances.create(problem, PLAIN_REACH, budget);
     const removed = await longEdges(problem, distances, budget);
     if (!await budget.breathe()) return;
-    budget.spend(15 * problem.edgeCount);
-    const taken = shortLinks(problem, distances.voronoi);
+    const taken = shortLinks(problem, distances.voronoi, budget);
     if (await budget.breathe()) state.adopt(kernel.after({ removed, taken }, budget));
   }
 
   /** A dual ascent, and a tree along the arcs that it has paid for. */
   private async ascend(budget: Budget): Promise<Dual> {
     const { state, state: { kernel, kernel: { problem }, random } } = this;
-    const root = random.pick(problem.terminals), guideWeight = [0, 2, 0.3][this.rounds++ % 3];
-    const dual = await dualAscent(
-      problem,
-      root,
-      budget,
-      ascentStyle(state, root, 1.05 + 0.4 * random.next(), guideWeight, budget),
-    );
+    const root = random.pick(problem.terminals), guideWeight = GUIDE_WEIGHTS[this.rounds++ % GUIDE_WEIGHTS.length];
+    const style = ascentStyle(state, root, 1.05 + 0.4 * random.next(), guideWeight, budget);
+    const dual = await dualAscent(problem, root, budget, style);
     state.offerDual(kernel, dual);
     state.lpSize = dual.cutSizes;
-    if (state.solved || !await budget.breathe()) return dual;
-    const arcCost = new Float64Array(2 * problem.edgeCount);
-    for (let a = 0; a < arcCost.length; a++) {
-      arcCost[a] = problem.weight[a >> 1] * (dual.reducedCost[a] > 0 ? 1 : 0.01) + dual.reducedCost[a];
-    }
-    const tree = shortestPathHeuristic(problem, root, budget, arcCost);
-    if (tree) state.offerTree(kernel, await localSearch(problem, tree, budget, random, 3));
+    const tree = !state.solved && await budget.breathe() && guidedTree(problem, dual, budget);
+    if (tree) state.offerTree(kernel, await localSearch(problem, tree, budget, random, PASSES));
     return dual;
   }
 
@@ -115,7 +114,8 @@ export class ReductionActivity implements Activity {
     const distances = await SteinerDistances.create(problem, LEVELS[level].reach, budget);
     const changes = await extendedTests(problem, distances, penalties, LEVELS[level], budget);
     // What was refuted before the work ran out still holds.
+    const taken = await budget.breathe() ? shortLinks(problem, distances.voronoi, budget) : [];
     await budget.breathe();
-    if (!budget.interruption) state.adopt(kernel.after(changes, budget));
+    if (!budget.interruption) state.adopt(kernel.after({ ...changes, taken }, budget));
   }
 }

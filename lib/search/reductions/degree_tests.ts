@@ -8,6 +8,7 @@ import type { GraphEditor } from "./graph_editor.ts";
  */
 export function applyDegreeTests(editor: GraphEditor, budget: Budget): void {
   const { pending, isPending, isTerminal, degree, ends, weight, firstArc, nextArc } = editor;
+  const pair = new Int32Array(2);
   for (let e = 0; e < weight.length; e++) if (weight[e] === 0 && editor.has(e)) editor.contract(e);
   for (let next = 0; next < pending.length && editor.terminalCount > 1; next++) {
     const v = pending[next], arc = firstArc[v];
@@ -15,7 +16,10 @@ export function applyDegreeTests(editor: GraphEditor, budget: Budget): void {
     if (arc < 0) continue;
     if (!isTerminal[v]) {
       if (degree[v] === 1) editor.remove(arc >> 1);
-      else if (degree[v] === 2) editor.bypass(v, [[arc, nextArc[arc]]]);
+      else if (degree[v] === 2) {
+        pair[1] = nextArc[pair[0] = arc];
+        editor.bypass(v, pair, 1);
+      }
       continue;
     }
     let best = arc;

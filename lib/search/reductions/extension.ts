@@ -1,21 +1,20 @@
-import { degree, type Problem } from "../../graph/graph.ts";
+import type { Problem } from "../../graph/graph.ts";
 import type { Budget } from "../../run/budget.ts";
 import type { Changes } from "./kernel.ts";
 import { MOST_NODES, PartialTree } from "./partial_tree.ts";
 import { dearEdges, type Penalties } from "./reduced_costs.ts";
 import type { SteinerDistances } from "./steiner_distances.ts";
 
-/** A leaf with more possible edges than this has too many subsets of them. */
-const MOST_BRANCHES = 5;
+/** A vertex with more possible edges than this has too many subsets of them. */
+const MOST_EDGES = 6;
+/** A leaf with more edges than this is not searched for the few that are possible. */
 const MOST_SCANNED = 40;
 
-/** Branch count → the non-empty subsets as bit masks, small ones first, since those most often survive. */
-const SUBSETS = Array.from(
-  { length: MOST_BRANCHES + 1 },
-  (_, count) => Array.from({ length: (1 << count) - 1 }, (_, i) => i + 1).sort((a, b) => sizeOf(a) - sizeOf(b)),
-);
+/** Mask of up to `MOST_EDGES` bits → the number of them that are set. */
+const SIZE = new Uint8Array(1 << MOST_EDGES);
+for (let mask = 1; mask < SIZE.length; mask++) SIZE[mask] = SIZE[mask >> 1] + (mask & 1);
 
-/** How hard to try on one edge or vertex. */
+/** How hard to try on one star. */
 export interface Effort {
   /** The most leaves to extend one after another. */
   readonly depth: number;
@@ -26,8 +25,10 @@ export interface Effort {
 /**
  * Extended reduction tests (Polzin and Vahdati Daneshmand, 2002; Rehfeldt and Koch, 2023). An optimal tree must go on
  * from each leaf of a part of it that is not a terminal, so a part is refuted once all ways to go on from one leaf are.
- * A refuted edge goes. A vertex whose stars of three or more edges are all refuted is bypassed. Weights must be
- * positive.
+ *
+ * The parts tested are stars: a vertex with all of its edges in the tree. Refuted stars are remembered, which shortens
+ * the tests around them. An edge goes if one of its ends has no star left with it, and its ends are then tested again.
+ * A vertex with no star of three or more edges is bypassed. Weights must be positive.
  */
 export async function extendedTests(
   problem: Problem,
@@ -36,120 +37,193 @@ export async function extendedTests(
   effort: Effort,
   budget: Budget,
 ): Promise<Changes> {
-  const { vertexCount, first, arc, neighbor, isTerminal } = problem;
-  const removed = dearEdges(problem, penalties);
-  const tree = new PartialTree(problem, distances, penalties);
-  const refuter = new Refuter(problem, tree, removed, effort);
-  const bypassed: { vertex: number; pairs: [number, number][] }[] = [];
-  const locked = isTerminal.slice();
-  for (let v = 0; v < vertexCount; v++) {
-    for (let slot = first[v]; slot < first[v + 1]; slot++) {
-      if (neighbor[slot] > v && !removed[arc[slot] >> 1] && refuter.refutesEdge(arc[slot])) removed[arc[slot] >> 1] = 1;
-    }
-    const pairs = locked[v] ? undefined : refuter.bypassPairs(v);
-    if (pairs) {
-      bypassed.push({ vertex: v, pairs });
-      for (let slot = first[v]; slot < first[v + 1]; slot++) if (!removed[arc[slot] >> 1]) locked[neighbor[slot]] = 1;
-    }
-    const work = tree.work + distances.takeWork();
-    tree.work = 0;
-    if (budget.spend(work) || (v % 64 === 63 && budget.winded && !await budget.breathe())) break;
-  }
-  return { removed, bypassed };
+  const refuter = new Refuter(problem, distances, penalties, effort);
+  while (refuter.advance(budget) && await budget.breathe());
+  return refuter.changes();
 }
 
 class Refuter {
+  private readonly tree: PartialTree;
+  private readonly removed: Uint8Array;
+  /** Arc → its bit in the stars of the vertex that it leaves; 0 until that vertex has few enough edges. */
+  private readonly bit: Uint8Array;
+  /** Eight bytes for each vertex, with a bit for each star that is refuted. */
+  private readonly refutedStars: Uint8Array;
+  /** Vertex → whether all its stars of three or more edges are refuted. */
+  private readonly unbranched: Uint8Array;
+  /** Vertices to examine again, since they have lost an edge. */
+  private readonly pending: number[] = [];
+  private readonly isPending: Uint8Array;
+  private next = 0;
   private treesLeft = 0;
 
   constructor(
     private readonly problem: Problem,
-    private readonly tree: PartialTree,
-    private readonly removed: Uint8Array,
+    private readonly distances: SteinerDistances,
+    penalties: readonly Penalties[],
     private readonly effort: Effort,
-  ) {}
-
-  refutesEdge(arc: number): boolean {
-    const { tree, effort } = this;
-
-    tree.reset(this.problem.ends[arc]);
-    tree.attach(tree.create(0, arc));
-    this.treesLeft = effort.trees;
-    return tree.hasCheaperSpanningTree() || this.refutesByExtending(0, effort.depth);
+  ) {
+    this.tree = new PartialTree(problem, distances, penalties);
+    this.removed = dearEdges(problem, penalties);
+    this.bit = new Uint8Array(2 * problem.edgeCount);
+    this.refutedStars = new Uint8Array(8 * problem.vertexCount);
+    this.unbranched = new Uint8Array(problem.vertexCount);
+    this.isPending = new Uint8Array(problem.vertexCount).fill(1);
   }
 
-  /** The pairs of arcs that an optimal tree may use at a vertex, if it uses no more and they are few. */
-  bypassPairs(vertex: number): [number, number][] | undefined {
-    const { tree, effort } = this;
-    tree.reset(vertex);
-    const count = this.createBranches(0);
-    if (count < 3) return undefined;
-    this.treesLeft = effort.trees;
-    for (const subset of SUBSETS[count]) {
-      if (sizeOf(subset) > 2 && !this.refutesSubset(1, subset, effort.depth - 1)) return undefined;
+  /** Works for a while, and tells whether there is more to do. */
+  advance(budget: Budget): boolean {
+    const { problem: { vertexCount, isTerminal }, tree, pending } = this;
+    for (const until = budget.work + 5e5; budget.work < until; this.next++) {
+      if (this.next === vertexCount + pending.length) return false;
+      const v = this.next < vertexCount ? this.next : pending[this.next - vertexCount];
+      if (this.next < vertexCount) this.removeLongEdges(v);
+      if (!isTerminal[v]) this.examine(v);
+      this.isPending[v] = 0;
+      const work = tree.work + this.distances.takeWork();
+      tree.work = 0;
+      if (budget.spend(work)) return false;
     }
-    const pairs: [number, number][] = [];
-    for (const subset of SUBSETS[count]) {
-      if (sizeOf(subset) !== 2) continue;
-      this.treesLeft = effort.trees >> 2;
-      if (this.refutesSubset(1, subset, effort.depth - 1)) continue;
-      pairs.push([tree.arc[32 - Math.clz32(subset)], tree.arc[32 - Math.clz32(subset & -subset)]]);
-    }
-    return pairs.length <= count ? pairs : undefined;
+    return true;
   }
 
-  /** Tries the leaves attached since `since`. The older ones seldom repay another try. */
-  private refutesByExtending(since: number, depth: number): boolean {
-    const { tree } = this;
-    if (depth <= 0) return false;
-    for (let i = tree.attachedCount - 1; i >= since && this.treesLeft > 0; i--) {
-      const leaf = tree.attached[i];
-      if (tree.degree[leaf] !== 1 || this.problem.isTerminal[tree.vertex[leaf]]) continue;
-      const firstBranch = tree.nodeCount, count = this.createBranches(leaf);
-      let refuted = count >= 0;
-      for (let at = 0; refuted && at < SUBSETS[count].length; at++) {
-        refuted = this.refutesSubset(firstBranch, SUBSETS[count][at], depth - 1);
+  changes(): Changes {
+    const { bit, problem: { ends } } = this;
+    const mayPass = (a: number, b: number) => !this.isRefuted(ends[a], bit[a] | bit[b]);
+    return { removed: this.removed, bypassed: { vertices: this.unbranched, mayPass } };
+  }
+
+  private removeLongEdges(v: number): void {
+    const { first, arc, neighbor, weight } = this.problem;
+    for (let slot = first[v]; slot < first[v + 1]; slot++) {
+      const e = arc[slot] >> 1;
+      if (neighbor[slot] > v && !this.removed[e] && this.distances.between(v, neighbor[slot]) < weight[e]) {
+        this.remove(e);
       }
-      tree.nodeCount = firstBranch;
-      if (refuted) return true;
     }
+  }
+
+  private examine(v: number): void {
+    const { problem: { first, arc }, tree, removed, bit } = this;
+    let degree = 0, numbered = false;
+    for (let slot = first[v]; slot < first[v + 1]; slot++) {
+      degree += 1 - removed[arc[slot] >> 1];
+      numbered ||= bit[arc[slot]] > 0;
+    }
+    tree.work += 5 + first[v + 1] - first[v];
+    if (degree > MOST_EDGES) return this.examineEdges(v);
+    tree.reset(v);
+    for (let slot = first[v], next = 1; slot < first[v + 1]; slot++) {
+      const a = arc[slot];
+      if (removed[a >> 1]) continue;
+      if (!numbered) bit[a] = next;
+      next <<= 1;
+      if (!tree.createBranch(0, a)) this.remove(a >> 1);
+    }
+
+    // One star that stands speaks for all its edges, so only stars that could add something are tested.
+    const count = tree.nodeCount - 1, subsets = 1 << count;
+    let standing = 0;
+    for (let subset = 7; subset < subsets && standing === 0; subset++) {
+      if (SIZE[subset] > 2 && this.stands(v, subset)) standing = subset;
+    }
+    const unbranched = this.unbranched[v] = standing === 0 ? 1 : 0;
+    for (let subset = 3; subset < subsets; subset++) {
+      if (SIZE[subset] === 2 && (unbranched || subset & ~standing) && this.stands(v, subset)) standing |= subset;
+    }
+    for (let subset = 7; subset < subsets; subset++) {
+      if (SIZE[subset] > 2 && subset & ~standing && this.stands(v, subset)) standing |= subset;
+    }
+    for (let i = 0; i < count; i++) if (!(standing >> i & 1)) this.remove(tree.arc[1 + i] >> 1);
+  }
+
+  /** Tests the star of some branches of the tree's first node, `v`. */
+  private stands(v: number, subset: number): boolean {
+    const star = this.starOf(1, subset);
+    if (this.isRefuted(v, star)) return false;
+    this.treesLeft = this.effort.trees;
+    if (!this.refutesSubset(1, subset, this.effort.depth)) return true;
+    this.refutedStars[8 * v + (star >> 3)] |= 1 << (star & 7);
     return false;
   }
 
-  /** Stacks a node for each edge by which the tree could go on from a node. Returns their number, or −1 if too many. */
-  private createBranches(node: number): number {
-    const { problem, tree, removed } = this;
-    const { first, arc, neighbor } = problem;
-    const v = tree.vertex[node], before = tree.nodeCount, attached = tree.attachedCount;
-    if (degree(problem, v) > MOST_SCANNED || before + MOST_BRANCHES >= MOST_NODES) return -1;
+  /** Where a vertex has too many stars, each edge may still leave it few ways to go on. */
+  private examineEdges(v: number): void {
+    const { problem: { first, arc, neighbor }, tree, removed, effort } = this;
+    if (first[v + 1] - first[v] > MOST_SCANNED) return;
     for (let slot = first[v]; slot < first[v + 1]; slot++) {
-      if (removed[arc[slot] >> 1] || tree.holds[neighbor[slot]]) continue;
-      const branch = tree.create(node, arc[slot]);
-      tree.attach(branch);
-      if (tree.tooDear(node) || tree.hasShortcut(branch, node)) tree.nodeCount--;
-      tree.detachTo(attached);
-      if (tree.nodeCount - before > MOST_BRANCHES) return -1;
+      if (removed[arc[slot] >> 1]) continue;
+      tree.reset(neighbor[slot]);
+      this.treesLeft = effort.trees;
+      if (!tree.createBranch(0, arc[slot] ^ 1)) this.remove(arc[slot] >> 1);
+      else {
+        tree.attach(1);
+        if (this.refutesAt(1, effort.depth)) this.remove(arc[slot] >> 1);
+      }
     }
-    return tree.nodeCount - before;
   }
 
-  private refutesSubset(firstBranch: number, subset: number, depth: number): boolean {
-    const { tree } = this;
-    const attached = tree.attachedCount;
-    this.treesLeft--;
-    for (let bits = subset, node = firstBranch; bits > 0; bits >>= 1, node++) if (bits & 1) tree.attach(node);
-    // With one branch the stretch runs on through the old leaf. With more, only the ways between them are new.
-    let refuted = tree.tooDear();
-    for (let i = attached; !refuted && i < Math.max(attached + 1, tree.attachedCount - 1); i++) {
-      refuted = tree.hasShortcut(tree.attached[i]);
+  private remove(edge: number): void {
+    this.removed[edge] = 1;
+    this.revisit(this.problem.ends[2 * edge]);
+    this.revisit(this.problem.ends[2 * edge + 1]);
+  }
+
+  private revisit(v: number): void {
+    if (this.isPending[v]) return;
+    this.isPending[v] = 1;
+    this.pending.push(v);
+  }
+
+  private isRefuted(v: number, star: number): boolean {
+    return (this.refutedStars[8 * v + (star >> 3)] >> (star & 7) & 1) === 1;
+  }
+
+  /** The bits, at their parent, of a subset of the nodes from `firstBranch` on. */
+  private starOf(firstBranch: number, subset: number): number {
+    let star = 0;
+    for (let node = firstBranch; subset > 0; subset >>= 1, node++) {
+      if (subset & 1) star |= this.bit[this.tree.arc[node]];
     }
-    refuted ||= tree.hasCheaperSpanningTree() || this.refutesByExtending(attached, depth);
-    tree.detachTo(attached);
+    return star;
+  }
+
+  /** Attaches some branches of one leaf, tests the tree, and tries to extend it at these. Older leaves seldom pay. */
+  private refutesSubset(firstBranch: number, subset: number, depth: number): boolean {
+    const { tree, problem: { isTerminal } } = this;
+    const since = tree.attachedCount;
+    this.treesLeft--;
+    for (let node = firstBranch; subset > 0; subset >>= 1, node++) if (subset & 1) tree.attach(node);
+    let refuted = tree.isRefuted(since);
+    for (let i = tree.attachedCount - 1; !refuted && depth > 0 && i >= since && this.treesLeft > 0; i--) {
+      const leaf = tree.attached[i], v = tree.vertex[leaf];
+      // Going on where the tree cannot branch is cheap, and does not count as a level.
+      if (!isTerminal[v]) refuted = this.refutesAt(leaf, depth - 1 + this.unbranched[v]);
+    }
+    tree.detachTo(since);
     return refuted;
   }
-}
 
-function sizeOf(subset: number): number {
-  let size = 0;
-  for (; subset > 0; subset &= subset - 1) size++;
-  return size;
+  /** Whether all ways to go on from a leaf are refuted. Single branches come first, since they most often stand. */
+  private refutesAt(leaf: number, depth: number): boolean {
+    const { problem: { first, arc }, tree, removed, bit } = this;
+    const v = tree.vertex[leaf], firstBranch = tree.nodeCount, arrival = bit[tree.arc[leaf] ^ 1];
+    if (first[v + 1] - first[v] > MOST_SCANNED || firstBranch + MOST_EDGES >= MOST_NODES) return false;
+    tree.open(leaf);
+    let refuted = true;
+    for (let slot = first[v]; refuted && slot < first[v + 1]; slot++) {
+      const a = arc[slot], branch = tree.nodeCount;
+      if (removed[a >> 1]) continue;
+      const aloneRefuted = this.isRefuted(v, arrival | bit[a]);
+      if ((aloneRefuted && this.unbranched[v]) || !tree.createBranch(leaf, a)) continue;
+      refuted = branch - firstBranch < MOST_EDGES - 1 && (aloneRefuted || this.refutesSubset(branch, 1, depth));
+    }
+    const subsets = this.unbranched[v] ? 0 : 1 << (tree.nodeCount - firstBranch);
+    for (let subset = 3; refuted && subset < subsets; subset++) {
+      if (SIZE[subset] < 2 || this.isRefuted(v, arrival | this.starOf(firstBranch, subset))) continue;
+      refuted = this.refutesSubset(firstBranch, subset, depth);
+    }
+    tree.nodeCount = firstBranch;
+    return refuted;
+  }
 }

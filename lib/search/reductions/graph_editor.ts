@@ -1,5 +1,8 @@
-import { buildProblem, type Problem } from "../../graph/graph.ts";
+import { buildProblem, type Problem, range } from "../../graph/graph.ts";
 import type { Trail } from "./trail.ts";
+
+/** The most edges that may replace one vertex. */
+export const MOST_PAIRS = 8;
 
 /** A reduced problem with its links to the trail. */
 export interface Traced {
@@ -27,10 +30,17 @@ export class GraphEditor {
   /** The arcs that leave a vertex form a doubly linked list that ends in −1. */
   readonly firstArc: Int32Array;
   readonly nextArc: Int32Array;
+  /** Arc → the arc, in the graph as it was given, with which it begins. */
+  readonly origin: Int32Array;
+  /** Vertex → whether one of its arcs stands in for another, just as dear, of a different origin. */
+  readonly tied: Uint8Array;
   private readonly previousArc: Int32Array;
   private readonly entry: Int32Array;
   private readonly names: Int32Array;
   private readonly unusedEdges: number[] = [];
+  /** What `bypass` keeps of each arc while the vertex goes: its head, its entry and its reverse's origin. */
+  private readonly noted = new Int32Array(6 * MOST_PAIRS);
+  private readonly notedWeight = new Float64Array(2 * MOST_PAIRS);
   /** Arcs scanned in the search for parallel edges. */
   work = 0;
 
@@ -42,6 +52,8 @@ export class GraphEditor {
     this.weight = problem.weight.slice();
     this.entry = entry.slice();
     this.ends = new Int32Array(ends.length);
+    this.origin = range(ends.length);
+    this.tied = new Uint8Array(vertexCount);
     this.degree = new Int32Array(vertexCount);
     this.isPending = new Uint8Array(vertexCount);
     this.firstArc = new Int32Array(vertexCount).fill(-1);
@@ -94,26 +106,38 @@ export class GraphEditor {
     return kept;
   }
 
+  /** Whether an edge's number has gone to one that `bypass` made. */
+  isNew(edge: number): boolean {
+    return this.origin[2 * edge] !== 2 * edge || this.origin[2 * edge + 1] !== 2 * edge + 1;
+  }
+
   /**
-   * Removes a vertex, and joins its neighbours directly for each two of its arcs in `pairs`. There must be no more
-   * pairs than arcs. The new edges take the numbers of removed ones.
+   * Removes a vertex, and joins its neighbours directly for each of the first `count` pairs of its arcs in `pairs`.
+   * There must be no more pairs than arcs. The new edges take the numbers of removed ones.
    */
-  bypass(v: number, pairs: readonly (readonly [number, number])[]): void {
-    const { ends, weight, entry } = this;
-    const shortcuts = pairs.map(([a, b]) => ({
-      from: ends[a ^ 1],
-      to: ends[b ^ 1],
-      cost: weight[a >> 1] + weight[b >> 1],
-      parts: [entry[a >> 1] ^ (a & 1) ^ 1, entry[b >> 1] ^ (b & 1)],
-    }));
+  bypass(v: number, pairs: Int32Array, count: number): void {
+    const { ends, weight, entry, origin, noted, notedWeight } = this;
+    for (let i = 0; i < 2 * count; i++) {
+      const a = pairs[i];
+      noted[3 * i] = ends[a ^ 1];
+      noted[3 * i + 1] = entry[a >> 1] ^ (a & 1);
+      noted[3 * i + 2] = origin[a ^ 1];
+      notedWeight[i] = weight[a >> 1];
+    }
     while (this.firstArc[v] >= 0) this.remove(this.firstArc[v] >> 1);
-    for (const { from, to, cost, parts } of shortcuts) {
+    for (let i = 0; i < count; i++) {
+      const at = 6 * i, from = noted[at], to = noted[at + 3], cost = notedWeight[2 * i] + notedWeight[2 * i + 1];
       const rival = this.edgeBetween(from, to);
-      if (rival >= 0 && weight[rival] <= cost) continue;
-      if (rival >= 0) this.remove(rival);
+      if (rival >= 0) {
+        if (weight[rival] === cost) this.tied[from] = this.tied[to] = 1;
+        if (weight[rival] <= cost) continue;
+        this.remove(rival);
+      }
       const edge = this.unusedEdges.pop()!;
       weight[edge] = cost;
-      entry[edge] = this.trail.join(parts[0], parts[1]);
+      entry[edge] = this.trail.join(noted[at + 1] ^ 1, noted[at + 4]);
+      origin[2 * edge] = noted[at + 2];
+      origin[2 * edge + 1] = noted[at + 5];
       this.link(2 * edge, from);
       this.link(2 * edge + 1, to);
     }

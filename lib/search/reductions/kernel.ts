@@ -4,6 +4,7 @@ import { type Problem, range } from "../../graph/graph.ts";
 import { type Tree, treeWithin } from "../../graph/steiner_tree.ts";
 import type { Budget } from "../../run/budget.ts";
 import { applyDegreeTests } from "./degree_tests.ts";
+import { bypassAll, type Bypasses } from "./bypasses.ts";
 import { GraphEditor, type Traced } from "./graph_editor.ts";
 import { Trail } from "./trail.ts";
 
@@ -11,11 +12,9 @@ import { Trail } from "./trail.ts";
 export interface Changes {
   /** Edge → whether it goes. */
   readonly removed?: Uint8Array;
-
+  readonly bypassed?: Bypasses;
   /** Edges that the tree takes. */
   readonly taken?: readonly number[];
-  /** Vertices of which the tree uses at most one of these pairs of arcs. No two of them are adjacent. */
-  readonly bypassed?: readonly { readonly vertex: number; readonly pairs: readonly (readonly [number, number])[] }[];
 }
 
 /** A smaller problem, with the cost and the trail entries of the edges that were contracted on the way to it. */
@@ -77,20 +76,14 @@ export class Kernel {
   }
 
   /** The kernel after these changes, and after all that the degree tests and the cut vertices then allow. */
-  after({ removed, taken = [], bypassed = [] }: Changes, budget: Budget): Kernel {
+  after({ removed, taken = [], bypassed }: Changes, budget: Budget): Kernel {
     const { ends } = this.problem;
     let kernel = this.edited(budget, (editor) => {
       if (removed) { for (let e = 0; e < removed.length; e++) if (removed[e]) editor.remove(e); }
-
-      for (const e of taken) for (const a of [2 * e, 2 * e + 1]) editor.makeTerminal(ends[a]);
+      for (const e of taken) for (let a = 2 * e; a < 2 * e + 2; a++) editor.makeTerminal(ends[a]);
+      if (bypassed) bypassAll(editor, bypassed);
       // An edge can only have gone in favour of a parallel one that is no dearer, which may wait for another round.
-      for (const e of taken) if (editor.has(e)) editor.contract(e);
-      for (const { vertex, pairs } of bypassed) {
-        editor.bypass(
-          vertex,
-          pairs.filter(([a, b]) => !removed?.[a >> 1] && !removed?.[b >> 1]),
-        );
-      }
+      for (const e of taken) if (editor.has(e) && !editor.isNew(e)) editor.contract(e);
     });
     while (kernel.open && !budget.interruption) {
       const { problem, blocks: { anchors, blockOfEdge } } = kernel;
@@ -105,9 +98,17 @@ export class Kernel {
 
   /** A tree of the original that costs at most `fixedCost` more than this tree of `problem`. */
   expand(tree: Tree): Tree {
-    const entries = Array.from(tree, (e) => this.traced.entry[e]);
-    for (let fixed = this.fixed; fixed; fixed = fixed.earlier) for (const entry of fixed.entries) entries.push(entry);
-    return treeWithin(this.trail.original, this.trail.expand(entries));
+    return treeWithin(this.trail.original, this.edgesBehind(tree));
+  }
+
+  /** The original's edges that are fixed, or that some edges of `problem` stand for. */
+  edgesBehind(edges: Int32Array): number[] {
+    const entries: number[] = [];
+    for (let i = 0; i < edges.length; i++) entries.push(this.traced.entry[edges[i]]);
+    for (let fixed: Fixed | undefined = this.fixed; fixed; fixed = fixed.earlier) {
+      for (let i = 0; i < fixed.entries.length; i++) entries.push(fixed.entries[i]);
+    }
+    return this.trail.expand(entries);
   }
 
   /** Edge of `problem` → whether a tree of the original holds all that it stands for. */

@@ -8,31 +8,47 @@ export const MOST_NODES = 64;
  * A small tree that an optimal tree is supposed to contain, with the tests that refute this. Its inner nodes are not
  * terminals and have no further edges in the optimal tree; at its leaves, that tree may go on.
  *
- * Nodes are stacked in the order of their creation, and a node is only part of the tree while it is attached.
+ * It grows at one leaf at a time: `open` the leaf, create its branches, and attach some of them. Nodes are stacked in
+ * the order of their creation, and a node is only part of the tree while it is attached.
  */
 export class PartialTree {
-  readonly vertex = new Int32Array(MOST_NODES);
+  readonly vertex: Int32Array = new Int32Array(MOST_NODES);
   /** Node → the arc from its parent. */
-  readonly arc = new Int32Array(MOST_NODES);
+  readonly arc: Int32Array = new Int32Array(MOST_NODES);
   /** Node → its number of edges in the tree. */
-  readonly degree = new Int32Array(MOST_NODES);
+  readonly degree: Int32Array = new Int32Array(MOST_NODES);
+  /** Node → whether it has been refuted as its parent's only branch. */
+  readonly needsSibling: Uint8Array = new Uint8Array(MOST_NODES);
   nodeCount = 0;
   /** The attached nodes, parents first. */
-  readonly attached = new Int32Array(MOST_NODES);
+  readonly attached: Int32Array = new Int32Array(MOST_NODES);
   attachedCount = 0;
-  /** Vertex → whether it is attached. */
-  readonly holds: Uint8Array;
   work = 0;
 
+  /** Vertex → whether it is attached. */
+  private readonly holds: Uint8Array;
   private readonly parent = new Int32Array(MOST_NODES);
+  /** Node → the weight of its arc. */
+  private readonly length = new Float64Array(MOST_NODES);
   /** A node and an earlier one → a bound on their bottleneck Steiner distance, or −1 until it is needed. */
   private readonly known = new Float64Array(MOST_NODES * MOST_NODES);
-  /** Dual and node → the change in the arcs' penalties if the tree is entered there, and not at node 0. */
-  private readonly turn: Float64Array;
+  /** An opened node and another → the first and the longest stretch without branches on the way between them. */
+  private readonly firstStretch = new Float64Array(MOST_NODES * MOST_NODES);
+  private readonly longestStretch = new Float64Array(MOST_NODES * MOST_NODES);
   private readonly stretch = new Float64Array(MOST_NODES);
-  private readonly longest = new Float64Array(MOST_NODES);
   private readonly leaves = new Int32Array(MOST_NODES);
   private readonly reach = new Float64Array(MOST_NODES);
+
+  // These are indexed by dual and node. Penalties are summed as if the dual's root were beyond node 0.
+  /** The change in the arcs' penalties if the tree is entered at the node instead. */
+  private readonly turn: Float64Array;
+  /** The penalty for the node's arc, for going on from the node, and for entering there instead of going on. */
+  private readonly arriving: Float64Array;
+  private readonly leaving: Float64Array;
+  private readonly entering: Float64Array;
+  /** For an opened node: the sum for the rest of the tree, and the least for entering at one of its leaves. */
+  private readonly restSum: Float64Array;
+  private readonly restEntering: Float64Array;
 
   constructor(
     private readonly problem: Problem,
@@ -40,29 +56,102 @@ export class PartialTree {
     private readonly penalties: readonly Penalties[],
   ) {
     this.holds = new Uint8Array(problem.vertexCount);
-    this.turn = new Float64Array(penalties.length * MOST_NODES);
+    const size = penalties.length * MOST_NODES;
+    this.turn = new Float64Array(size);
+    this.arriving = new Float64Array(size);
+    this.leaving = new Float64Array(size);
+    this.entering = new Float64Array(size);
+    this.restSum = new Float64Array(size);
+    this.restEntering = new Float64Array(size);
   }
 
-  /** Starts again from one vertex, as node 0. */
+  /** Starts again from one vertex, as node 0, which is open. */
   reset(vertex: number): void {
     for (let i = 0; i < this.attachedCount; i++) this.holds[this.vertex[this.attached[i]]] = 0;
     this.holds[this.vertex[0] = vertex] = 1;
     this.degree[0] = 0;
     this.nodeCount = this.attachedCount = 1;
+    for (let dual = 0, at = 0; dual < this.penalties.length; dual++, at += MOST_NODES) {
+      const { fromRoot, toTerminal } = this.penalties[dual];
+      this.leaving[at] = toTerminal[vertex];
+      this.entering[at] = fromRoot[vertex] - toTerminal[vertex];
+    }
+    this.open(0);
   }
 
-  /** Stacks a node for an arc that leaves node `parent`. */
-  create(parent: number, arc: number): number {
-    const node = this.nodeCount++;
-    this.vertex[node] = this.problem.ends[arc ^ 1];
+  /** Prepares a leaf for branches. That holds until the tree changes other than beyond this leaf. */
+  open(leaf: number): void {
+    const { attached, attachedCount: count, parent, degree, length, stretch, firstStretch, longestStretch } = this;
+    const { arriving, leaving, entering } = this;
+    this.work += count * (2 + this.penalties.length);
+    for (let dual = 0, row = 0; dual < this.penalties.length; dual++, row += MOST_NODES) {
+      let sum = 0, least = Infinity;
+      for (let i = 0; i < count; i++) {
+        const node = attached[i];
+        sum += arriving[row + node];
+        if (degree[node] !== 1 || node === leaf) continue;
+        sum += leaving[row + node];
+        if (entering[row + node] < least) least = entering[row + node];
+      }
+      this.restSum[row + leaf] = sum;
+      this.restEntering[row + leaf] = least;
+    }
+
+    const row = leaf * MOST_NODES;
+    for (let i = 0; i < count; i++) longestStretch[row + attached[i]] = -1;
+    stretch[leaf] = firstStretch[row + leaf] = longestStretch[row + leaf] = 0;
+    // Up from the leaf to node 0, then down to the rest.
+    for (let from = leaf, i = 0; i < count;) {
+      const upward = from !== 0 && i === 0;
+      const to = upward ? parent[from] : attached[i++];
+      if (longestStretch[row + to] >= 0) continue;
+      if (!upward) from = parent[to];
+      const goesOn = degree[from] <= 2, run = length[upward ? from : to] + (goesOn ? stretch[from] : 0);
+      // The first stretch is negated for the nodes beyond its end.
+      const first = firstStretch[row + from];
+      firstStretch[row + to] = goesOn && first >= 0 ? run : -Math.abs(first);
+      longestStretch[row + to] = Math.max(longestStretch[row + from], stretch[to] = run);
+      from = to;
+    }
+  }
+
+  /**
+   * Stacks a node for an arc that leaves an open node, and tells whether it did. It does not if the arc is refuted
+   * whatever other branches join it.
+   */
+  createBranch(parent: number, arc: number): boolean {
+    const { penalties, turn, arriving, leaving, entering, attached, known } = this;
+    const node = this.nodeCount, v = this.problem.ends[arc ^ 1];
+    if (this.holds[v]) return false;
+    this.work += 2 + 2 * penalties.length;
+    let needsSibling = 0;
+    for (let dual = 0, row = 0; dual < penalties.length; dual++, row += MOST_NODES) {
+      const { arc: cost, fromRoot, toTerminal, slack } = penalties[dual], at = row + node, above = row + parent;
+      turn[at] = turn[above] + cost[arc ^ 1] - cost[arc];
+      entering[at] = fromRoot[v] + turn[at] - (leaving[at] = toTerminal[v]);
+      const sum = this.restSum[above] + (arriving[at] = cost[arc]) + leaving[at];
+      if (sum + Math.min(this.restEntering[above], entering[at]) <= slack) continue;
+      // The tree may still be entered by another branch of the parent.
+      if (sum + entering[above] + leaving[above] > slack) return false;
+      needsSibling = 1;
+    }
+
+    const length = this.problem.weight[arc >> 1], row = node * MOST_NODES, parentRow = parent * MOST_NODES;
+    for (let other = 0; other < node; other++) known[row + other] = -1;
+    for (let i = 0; i < this.attachedCount; i++) {
+      const other = attached[i];
+      if (other === parent) continue;
+      const distance = known[row + other] = this.distances.between(v, this.vertex[other]);
+      if (distance < length || distance < this.longestStretch[parentRow + other]) return false;
+      if (distance < length + Math.abs(this.firstStretch[parentRow + other])) needsSibling = 1;
+    }
+    this.vertex[node] = v;
     this.parent[node] = parent;
     this.arc[node] = arc;
-    for (let dual = 0; dual < this.penalties.length; dual++) {
-      const cost = this.penalties[dual].arc, row = dual * MOST_NODES;
-      this.turn[row + node] = this.turn[row + parent] + cost[arc ^ 1] - cost[arc];
-    }
-    for (let other = 0; other < node; other++) this.known[node * MOST_NODES + other] = -1;
-    return node;
+    this.length[node] = length;
+    this.needsSibling[node] = needsSibling;
+    this.nodeCount++;
+    return true;
   }
 
   attach(node: number): void {
@@ -81,63 +170,51 @@ export class PartialTree {
     }
   }
 
-  /** Whether the penalties are too high, at whichever leaf the path from the dual's root arrives. */
-  tooDear(unfinished = -1): boolean {
-    for (let dual = 0; dual < this.penalties.length; dual++) if (this.tooDearFor(dual, unfinished)) return true;
-    return false;
-  }
-
-  private tooDearFor(dual: number, unfinished: number): boolean {
-    const { arc, fromRoot, toTerminal, slack } = this.penalties[dual];
-    let sum = 0, entering = Infinity;
-    for (let i = 0; i < this.attachedCount; i++) {
-      const node = this.attached[i], v = this.vertex[node];
-      if (i > 0) sum += arc[this.arc[node]];
-      // A node whose edges are not all chosen may be entered, but need not lead anywhere else.
-      if (node === unfinished) entering = Math.min(entering, fromRoot[v] + this.turn[dual * MOST_NODES + node]);
-      else if (this.degree[node] === 1) {
-        sum += toTerminal[v];
-        entering = Math.min(entering, fromRoot[v] + this.turn[dual * MOST_NODES + node] - toTerminal[v]);
+  /** Whether the tree is refuted, now that the nodes attached from position `since` on are all of one leaf's branches. */
+  isRefuted(since: number): boolean {
+    const { attached, attachedCount: count, length } = this;
+    if (count === since + 1) {
+      if (this.needsSibling[attached[since]]) return true;
+    } else {
+      if (this.tooDear(since)) return true;
+      for (let i = since + 1; i < count; i++) {
+        for (let j = since; j < i; j++) {
+          const a = attached[i], b = attached[j];
+          if (this.distance(a, b) < Math.max(length[a], length[b])) return true;
+        }
       }
     }
-    this.work += this.attachedCount;
-    return sum + entering > slack;
+    return this.hasCheaperSpanningTree();
   }
 
-  /** Whether some stretch without branches, on the way from a leaf to another node, is longer than a way around it. */
-  hasShortcut(leaf: number, unfinished = -1): boolean {
-    const { attached, parent, degree, stretch, longest, arc } = this;
-    const { weight } = this.problem;
-    const count = this.attachedCount;
-    for (let i = 0; i < count; i++) longest[attached[i]] = -1;
-    stretch[leaf] = longest[leaf] = 0;
-    this.work += 2 * count;
-    // Up from the leaf to node 0, then down to the rest.
-    for (let from = leaf, i = 0; i < count;) {
-      const upward = from !== 0 && i === 0;
-      const to = upward ? parent[from] : attached[i++];
-      if (longest[to] >= 0) continue;
-      if (!upward) from = parent[to];
-      stretch[to] = weight[arc[upward ? from : to] >> 1] +
-        (degree[from] === 2 && from !== unfinished ? stretch[from] : 0);
-      longest[to] = Math.max(longest[from], stretch[to]);
-      if (from !== leaf && this.distance(leaf, to) < longest[to]) return true;
-      from = to;
+  /** Whether the penalties are too high, at whichever leaf the path from a dual's root arrives. */
+  private tooDear(since: number): boolean {
+    const { attached, attachedCount: count, penalties, arriving, leaving, entering } = this;
+    const parent = this.parent[attached[since]];
+    this.work += (count - since) * penalties.length;
+    for (let dual = 0, row = 0; dual < penalties.length; dual++, row += MOST_NODES) {
+      let sum = this.restSum[row + parent], least = this.restEntering[row + parent];
+      for (let i = since; i < count; i++) {
+        const at = row + attached[i];
+        sum += arriving[at] + leaving[at];
+        if (entering[at] < least) least = entering[at];
+      }
+      if (sum + least > penalties[dual].slack) return true;
     }
     return false;
   }
 
   /** Whether the leaves have a spanning tree, under bottleneck Steiner distances, that is cheaper than this tree. */
-  hasCheaperSpanningTree(): boolean {
+  private hasCheaperSpanningTree(): boolean {
     const { attached, leaves, reach } = this;
     let open = 0, left = 0;
     for (let i = 0; i < this.attachedCount; i++) {
-      if (i > 0) left += this.problem.weight[this.arc[attached[i]] >> 1];
+      left += this.length[attached[i]];
       if (this.degree[attached[i]] !== 1) continue;
       reach[open] = Infinity;
       leaves[open++] = attached[i];
     }
-    this.work += open * open;
+    this.work += this.attachedCount + open * open;
     for (let last = leaves[--open]; open > 0;) {
       let best = 0;
       for (let i = 0; i < open; i++) {

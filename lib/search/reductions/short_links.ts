@@ -2,28 +2,34 @@ import { buildAdjacency, type Problem, range } from "../../graph/graph.ts";
 import type { Voronoi } from "../../graph/shortest_paths.ts";
 import { sortByKey } from "../../graph/sort.ts";
 import { followLinks, UnionFind } from "../../graph/union_find.ts";
+import type { Budget } from "../../run/budget.ts";
+
+/** Of a neighbour's edges. Many terminals may share one hub, which would make the test quadratic. */
+const MOST_SCANNED = 64;
 
 /**
  * Edges that every optimal tree holds, by the nearest-special-vertex test (Duin and Volgenant, 1989), which covers the
  * short-links test, and by the nearest-vertex test. If a path between two terminals runs through an edge, and every way
  * around that edge has an edge longer than the whole path, a tree that goes around can be made cheaper. Weights must
- * be positive.
+ * be positive. An edge may be listed twice.
  */
-export function shortLinks(problem: Problem, voronoi: Voronoi): number[] {
+export function shortLinks(problem: Problem, voronoi: Voronoi, budget: Budget): number[] {
+  budget.spend(15 * problem.edgeCount);
   const { ends, weight } = problem;
   const { base, distance } = voronoi;
   const detour = detourBottlenecks(problem);
-  const links = new Set(nearestVertexLinks(problem, voronoi));
+  const links = nearestVertexLinks(problem, voronoi);
   for (let e = 0; e < problem.edgeCount; e++) {
     const u = ends[2 * e], v = ends[2 * e + 1];
-    if (base[u] !== base[v] && distance[u] + weight[e] + distance[v] < detour[e]) links.add(e);
+    if (base[u] !== base[v] && distance[u] + weight[e] + distance[v] < detour[e]) links.push(e);
   }
-  return [...links];
+  return links;
 }
 
 /** A terminal's cheapest edge, if it starts a walk to another terminal that is cheaper than each of its other edges. */
-function* nearestVertexLinks(problem: Problem, { base, distance }: Voronoi): Generator<number> {
+function nearestVertexLinks(problem: Problem, { base, distance }: Voronoi): number[] {
   const { first, arc, neighbor, weight, terminals } = problem;
+  const links: number[] = [];
   for (let i = 0; i < terminals.length; i++) {
     const t = terminals[i];
     let best = first[t], second = Infinity;
@@ -31,12 +37,15 @@ function* nearestVertexLinks(problem: Problem, { base, distance }: Voronoi): Gen
       second = Math.min(second, Math.max(weight[arc[slot] >> 1], weight[arc[best] >> 1]));
       if (weight[arc[slot] >> 1] < weight[arc[best] >> 1]) best = slot;
     }
-    const v = neighbor[best];
-    for (let slot = first[v]; slot < first[v + 1]; slot++) {
+    const v = neighbor[best], end = Math.min(first[v + 1], first[v] + MOST_SCANNED);
+    for (let slot = first[v]; slot < end; slot++) {
       const w = neighbor[slot];
-      if (base[w] !== i && weight[arc[best] >> 1] + weight[arc[slot] >> 1] + distance[w] < second) yield arc[best] >> 1;
+      if (base[w] === i || weight[arc[best] >> 1] + weight[arc[slot] >> 1] + distance[w] >= second) continue;
+      links.push(arc[best] >> 1);
+      break;
     }
   }
+  return links;
 }
 
 /** Edge of a minimum spanning tree → the weight of the cheapest edge that could replace it; 0 for the other edges. */

@@ -1,11 +1,11 @@
 import { type Bottlenecks, terminalBottlenecks } from "../../graph/bottlenecks.ts";
 import type { Problem } from "../../graph/graph.ts";
-import { Heap } from "../../graph/heap.ts";
 import type { Voronoi } from "../../graph/shortest_paths.ts";
 import { terminalSpanningTree } from "../../graph/terminal_spanning_tree.ts";
 import type { Budget } from "../../run/budget.ts";
 import { NEAR, type NearTerminals, nearTerminals } from "./near_terminals.ts";
 
+/** 24 MB. The tests sweep the graph in the order of its vertices, so a larger cache gains little. */
 const MOST_CACHED_SLOTS = 2 ** 21;
 
 /**
@@ -17,11 +17,14 @@ export class SteinerDistances {
   private work = 0;
   /** A cache of small hash tables, each with the distances from its owner to the vertices around it. */
   private readonly owner: Int32Array;
+  private readonly tableMask: number;
+  /** Slot → its vertex plus 1, or 0. */
   private readonly slotVertex: Int32Array;
   private readonly slotDistance: Float64Array;
   private readonly slotBits: number;
-  private readonly heap = new Heap();
+  private readonly queue: Int32Array;
   private readonly distance: Float64Array;
+  /** Vertex → `search` while it waits in the queue, and one more once it has been scanned. */
   private readonly seenIn: Int32Array;
   private search = 0;
 
@@ -36,17 +39,19 @@ export class SteinerDistances {
   ) {
     const { vertexCount } = problem;
     this.slotBits = 32 - Math.clz32(Math.min(reach >> 1, 2 * vertexCount));
-    this.owner = new Int32Array(Math.min(vertexCount, MOST_CACHED_SLOTS >> this.slotBits)).fill(-1);
+    this.tableMask = (MOST_CACHED_SLOTS >> this.slotBits) - 1;
+    this.owner = new Int32Array(Math.min(vertexCount, this.tableMask + 1)).fill(-1);
     this.slotVertex = new Int32Array(this.owner.length << this.slotBits);
     this.slotDistance = new Float64Array(this.slotVertex.length);
+    this.queue = new Int32Array(reach + 1);
     this.distance = new Float64Array(vertexCount);
     this.seenIn = new Int32Array(vertexCount);
   }
 
   /** The search around a vertex scans about `reach` arcs. */
   static async create(problem: Problem, reach: number, budget: Budget): Promise<SteinerDistances> {
-    budget.spend(5000 + 15 * problem.vertexCount + 12 * problem.edgeCount);
     const tree = terminalSpanningTree(problem), bottlenecks = terminalBottlenecks(problem, tree);
+    budget.spend(5000 + 15 * problem.vertexCount + 12 * problem.edgeCount);
     const near = await nearTerminals(problem, tree.voronoi, bottlenecks.place, budget);
     return new SteinerDistances(problem, tree.voronoi, bottlenecks, near, reach);
   }
@@ -57,15 +62,12 @@ export class SteinerDistances {
 
   /** The bound from walks through terminals if it is below `known`, and otherwise `known`. */
   viaTerminals(u: number, v: number, known: number): number {
-    const { near: { label: nearPlace, distance: nearDistance }, bottlenecks } = this;
-    this.work += 6;
-    for (let i = NEAR * u; i < NEAR * (u + 1) && nearDistance[i] < known; i++) {
-      for (let j = NEAR * v; j < NEAR * (v + 1) && nearDistance[j] < known; j++) {
-        const longest = Math.max(
-          nearDistance[i],
-          nearDistance[j],
-          bottlenecks.betweenPlaces(nearPlace[i], nearPlace[j]),
-        );
+    const { near: { label, distance }, bottlenecks } = this;
+    this.work += 8;
+    // Each terminal that a vertex knows is further than the last, so its distance soon settles the matter.
+    for (let i = NEAR * u; i < NEAR * (u + 1) && distance[i] < known; i++) {
+      for (let j = NEAR * v; j < NEAR * (v + 1) && distance[j] < known && distance[i] < known; j++) {
+        const longest = Math.max(distance[i], distance[j], bottlenecks.betweenPlaces(label[i], label[j]));
         if (longest < known) known = longest;
       }
     }
@@ -74,10 +76,10 @@ export class SteinerDistances {
 
   /** The length of a path from `u` to `v`, or infinity if the search around `u` found none. */
   nearby(u: number, v: number): number {
-    const table = u % this.owner.length;
+    const table = u & this.tableMask;
     if (this.owner[table] !== u) this.searchAround(u, table);
     const slot = this.slotOf(table, v);
-    return this.slotVertex[slot] === v ? this.slotDistance[slot] : Infinity;
+    return this.slotVertex[slot] === v + 1 ? this.slotDistance[slot] : Infinity;
   }
 
   /** The work done since the last call. */
@@ -91,32 +93,35 @@ export class SteinerDistances {
     return (table << this.slotBits) + (Math.imul(v, 0x9e3779b1) >>> (32 - this.slotBits));
   }
 
+  /**
+   * A breadth-first search that corrects its labels. It is several times as fast as Dijkstra's, and serves the tests
+   * better, since they ask for vertices a few edges away. It stops at terminals, beyond which `viaTerminals` knows more.
+   */
   private searchAround(source: number, table: number): void {
-    const { first, arc, neighbor, weight } = this.problem;
-    const { heap, distance, seenIn, slotVertex, slotDistance } = this;
-    const search = ++this.search;
-    this.owner[table] = source;
-    slotVertex.fill(-1, table << this.slotBits, (table + 1) << this.slotBits);
-    heap.clear();
-    heap.push(source, distance[source] = 0);
-    seenIn[source] = search;
-    let left = this.reach;
-    while (heap.size > 0 && left > 0) {
-      const v = heap.pop(), here = distance[v];
-      if (heap.poppedKey > here) continue;
-      const end = Math.min(first[v + 1], first[v] + left);
+    const { first, arc, neighbor, weight, isTerminal } = this.problem;
+    const { queue, distance, seenIn, slotVertex, slotDistance, slotBits } = this;
+    const waiting = this.search += 2;
+    if (this.owner[table] >= 0) slotVertex.fill(0, table << slotBits, (table + 1) << slotBits);
+    distance[queue[0] = this.owner[table] = source] = 0;
+    let left = this.reach, count = 1;
+    for (let next = 0; next < count && left > 0; next++) {
+      const v = queue[next], here = distance[v], end = Math.min(first[v + 1], first[v] + left);
+      seenIn[v] = waiting + 1;
+      if (next > 0 && isTerminal[v]) continue;
       left -= end - first[v];
       for (let slot = first[v]; slot < end; slot++) {
         const w = neighbor[slot], through = here + weight[arc[slot] >> 1];
-        if (seenIn[w] === search && through >= distance[w]) continue;
-        seenIn[w] = search;
-        heap.push(w, distance[w] = through);
-        const at = this.slotOf(table, w);
-        if (slotVertex[at] >= 0 && slotDistance[at] <= through) continue;
-        slotVertex[at] = w;
-        slotDistance[at] = through;
+        if (seenIn[w] >= waiting && through >= distance[w]) continue;
+        distance[w] = through;
+        if (seenIn[w] !== waiting) seenIn[queue[count++] = w] = waiting;
       }
     }
-    this.work += 20 + 3 * (this.reach - left);
+    // Where two vertices want one slot, the one that was found first gets it.
+    for (let i = count - 1; i > 0; i--) {
+      const w = queue[i], at = this.slotOf(table, w);
+      slotVertex[at] = w + 1;
+      slotDistance[at] = distance[w];
+    }
+    this.work += 10 + this.reach - left + count;
   }
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { dualAscent } from "../../../lib/bounds/dual_ascent.ts";
 import { CutBound } from "../../../lib/bounds/cut_bound.ts";
-import { costOf } from "../../../lib/graph/graph.ts";
+import { costOf, range, withWeights } from "../../../lib/graph/graph.ts";
 import { mehlhorn } from "../../../lib/graph/mehlhorn.ts";
 import { extendedTests } from "../../../lib/search/reductions/extension.ts";
 import { Kernel } from "../../../lib/search/reductions/kernel.ts";
@@ -81,11 +81,11 @@ testReduction(
 );
 testReduction(
   "short links",
-  ({ tieBroken, distances }) => ({ taken: shortLinks(tieBroken, distances.voronoi) }),
+  ({ tieBroken, distances }) => ({ taken: shortLinks(tieBroken, distances.voronoi, budget) }),
 );
 testReduction("long edges and short links together", async ({ tieBroken, distances }) => ({
   removed: await longEdges(tieBroken, distances, budget),
-  taken: shortLinks(tieBroken, distances.voronoi),
+  taken: shortLinks(tieBroken, distances.voronoi, budget),
 }));
 testReduction(
   "reduced costs of dual ascent",
@@ -98,6 +98,10 @@ testReduction(
 testReduction("extended tests on distances alone", extension(() => []));
 testReduction("extended tests with dual ascent", extension(ascentPenalties));
 testReduction("extended tests with the LP", extension(lpPenalties));
+testReduction("extended tests and short links together", async (given) => ({
+  ...await extension(given.random.pick([() => [], ascentPenalties]))(given),
+  taken: shortLinks(given.tieBroken, given.distances.voronoi, budget),
+}));
 testReduction(
   "extended tests with duals carried from an earlier kernel",
   extension(async ({ problem, kernel, first, limit, random }) => {
@@ -110,3 +114,21 @@ testReduction(
     return kernel === first ? [] : duals.map((dual) => penaltiesOf(problem, kernel.dualFrom(first, dual), limit));
   }),
 );
+
+Deno.test("adjacent vertices are bypassed together, given the pairs of just one optimal tree, among many ties", () =>
+  forAllSeeds(300, (random) => {
+    const kernel = Kernel.of(randomProblem(random, { vertices: 30, terminals: 6 }), budget), { problem } = kernel;
+    if (!kernel.open) return;
+    const optimum = bruteForce(problem), weight = problem.weight.slice(), degree = new Int32Array(problem.vertexCount);
+    // What is left when no further edge can be spared is an optimal tree.
+    for (const e of random.shuffle(range(problem.edgeCount))) {
+      weight[e] = Infinity;
+      if (bruteForce(withWeights(problem, weight)) > optimum) weight[e] = problem.weight[e];
+    }
+    const inTree = (a) => weight[a >> 1] < Infinity;
+    problem.ends.forEach((v, a) => degree[v] += inTree(a));
+    const vertices = Uint8Array.from(degree, (edges) => edges <= 2 && random.below(4) > 0);
+    const mayPass = (a, b) => (inTree(a) && inTree(b)) || random.below(2) === 0;
+    const after = kernel.after({ bypassed: { vertices, mayPass } }, budget);
+    assert.equal(after.fixedCost + bruteForce(after.problem), kernel.fixedCost + optimum);
+  }));
