@@ -1,14 +1,22 @@
 import assert from "node:assert/strict";
 import { CutBound } from "../../lib/bounds/cut_bound.ts";
 import { dualAscent } from "../../lib/bounds/dual_ascent.ts";
-import { arcsFromRoot, costOf, possibleRoots, range } from "../../lib/graph/graph.ts";
+import { arcsFromRoot, arcWeights, costOf, possibleRoots, range, withArcWeights } from "../../lib/graph/graph.ts";
 import { treeWithin } from "../../lib/graph/steiner_tree.ts";
 import { mehlhorn } from "../../lib/graph/mehlhorn.ts";
 import { safeBound } from "../../lib/linear/safe_bound.ts";
 import { BidirectedCutLp } from "../../lib/paper/relaxations/bidirected_cut.ts";
 import { Budget } from "../../lib/run/budget.ts";
 import { randomTree } from "../support/fractional.ts";
-import { bruteForce, checkedCost, forAllSeeds, randomDirectedProblem, randomProblem } from "../support/problems.ts";
+import {
+  bruteForce,
+  checkedCost,
+  forAllSeeds,
+  grid,
+  problemOf,
+  randomDirectedProblem,
+  randomProblem,
+} from "../support/problems.ts";
 
 /** The bound is at most the optimum, and with the reduced costs of any tree's arcs at most that tree's cost. */
 function assertDualHolds(problem, { root, lowerBound, reducedCost }, random) {
@@ -41,6 +49,22 @@ Deno.test("dual ascent holds, on edges and on arcs, also when it is cut short", 
   });
   assert.ok(tight >= 100);
 });
+
+Deno.test("dual ascent holds where moats grow large, and pays a way from the root to every terminal", () =>
+  forAllSeeds(60, async (random) => {
+    const { edges, terminals } = grid(15, 6, random, random.pick([2, 100]));
+    // Dear edges at the terminals make all moats run into each other.
+    for (const edge of edges) {
+      if (terminals.includes(edge[0]) || terminals.includes(edge[1])) edge[2] += random.below(300);
+    }
+    let problem = problemOf({ edges, terminals });
+    if (random.below(2)) problem = withArcWeights(problem, arcWeights(problem).map((w) => w + random.below(3)));
+    const dual = await dualAscent(problem, problem.terminals[0], Budget.start(), { turnFactor: 1.05 });
+    assertDualHolds(problem, dual, random);
+    const reached = new Set([dual.root]), { ends } = problem;
+    for (const v of reached) ends.forEach((u, a) => u === v && dual.reducedCost[a] === 0 && reached.add(ends[a ^ 1]));
+    assert.ok(problem.terminals.every((t) => reached.has(t)));
+  }));
 
 Deno.test("the first-order bound holds in every round, and reaches the simplex method's", () =>
   forAllSeeds(100, async (random) => {

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { CutBound } from "../../../lib/bounds/cut_bound.ts";
+import { BranchAndBound } from "../../../lib/search/exact/branch_and_bound.ts";
 import { BranchAndCut } from "../../../lib/search/exact/branch_and_cut.ts";
 import { DreyfusWagner } from "../../../lib/search/exact/dreyfus_wagner.ts";
 import { MoatBounds } from "../../../lib/search/exact/moat_bounds.ts";
@@ -97,6 +98,24 @@ Deno.test("branch-and-cut finds the optimum on edges and on arcs, and its bound 
     branched += branches > 0;
   });
   assert.ok(branched >= 15, `only ${branched} instances needed branching`);
+});
+
+Deno.test("branch-and-bound finds the optimum on edges and on arcs, and its bound never passes it", async () => {
+  let branched = 0;
+  await forAllSeeds(1000, async (random) => {
+    const problem = random.pick([randomProblem, randomDirectedProblem])(random, { vertices: 28, terminals: 9 });
+    const optimum = bruteForce(problem), goal = recordingGoal(problem, optimum + random.pick([-1, 0, 1, 1000]));
+    const search = new BranchAndBound(problem, random.pick(possibleRoots(problem)), goal), budget = Budget.start();
+    let steps = 0;
+    for (; !search.finished; steps++) {
+      await search.advance(1, budget.slice(random.pick([Infinity, 500])));
+      assert.ok(goal.bound <= optimum);
+    }
+    assert.deepEqual([goal.cost, goal.bound], [optimum, optimum]);
+    assert.ok(Math.abs(search.progress - 1) < 1e-9);
+    branched += steps > 10;
+  });
+  assert.ok(branched >= 100, `only ${branched} instances needed branching`);
 });
 
 Deno.test("the two agree on more terminals than one word of a mask holds", () =>

@@ -1,0 +1,53 @@
+import type { Budget } from "../../run/budget.ts";
+import { bestRoot } from "../ascent_style.ts";
+import type { BranchAndBound } from "../exact/branch_and_bound.ts";
+import type { Kernel } from "../reductions/kernel.ts";
+import type { Activity } from "../scheduler.ts";
+import type { State } from "../state.ts";
+
+/** Edges for each vertex. On sparser graphs, one vertex decides too little and the LP is nearly tight. */
+const DENSE = 2.2;
+/** Until it has done this much work, the pace of a search is unknown. */
+const TRIAL = { share: 4, work: 1.5e7 };
+/** A search that will not end is worth next to nothing, and one that will is worth more than all else. */
+const LEAST_SHARE = 0.15, MOST_SHARE = 40;
+/** A search counts as one that will end if it needs at most this many times the work so far, and fits the time. */
+const HORIZON = 10;
+const WORK_PER_STEP = 1e6;
+
+/** Runs branch-and-bound by dual ascent on a dense kernel. */
+export class BranchAndBoundActivity implements Activity {
+  readonly name: string = "branch-and-bound";
+  private run: { kernel: Kernel; search: BranchAndBound; work: number } | undefined;
+  private expectedWork = Infinity;
+
+  constructor(private readonly state: State) {}
+
+  share(): number {
+    const { run, state: { shrinking, work, kernel: { problem } } } = this;
+    if (!run && (shrinking || problem.edgeCount < DENSE * problem.vertexCount)) return 0;
+    if (!run) return TRIAL.share;
+    const { progress } = run.search, workLeft = run.work * (1 - progress) / progress;
+    const chance = Math.min(1, Math.min(HORIZON * work, this.expectedWork - work / 2) / workLeft);
+    return Math.max(run.work < TRIAL.work ? TRIAL.share : LEAST_SHARE, MOST_SHARE * Math.max(0, chance) ** 2 || 0);
+  }
+
+  release(): void {
+    this.run = undefined;
+  }
+
+  async step(whole: Budget): Promise<void> {
+    const { state, state: { kernel } } = this, budget = whole.withMemoryShare(0.1), start = budget.work;
+    this.expectedWork = budget.expectedWork;
+    if (!this.run || this.isOutdated(this.run)) {
+      const { BranchAndBound } = await import("../exact/branch_and_bound.ts");
+      this.run = { kernel, search: new BranchAndBound(kernel.problem, bestRoot(state), state.goalIn(kernel)), work: 0 };
+    }
+    await this.run.search.advance(WORK_PER_STEP, budget);
+    this.run.work += budget.work - start;
+  }
+
+  private isOutdated({ kernel, search }: { kernel: Kernel; search: BranchAndBound }): boolean {
+    return this.state.kernel.problem.edgeCount < 0.5 * (1 - search.progress) * kernel.problem.edgeCount;
+  }
+}
