@@ -13,6 +13,8 @@ const TRIAL = { share: 4, work: 1.5e7 };
 const LEAST_SHARE = 0.15, MOST_SHARE = 40;
 /** A search counts as one that will end if it needs at most this many times the work so far, and fits the time. */
 const HORIZON = 10;
+/** On dense graphs the reductions can nibble on for long, so a search waits for them only until this much work. */
+const WAIT_FOR_REDUCTIONS = 3e7;
 const WORK_PER_STEP = 1e6;
 
 /** Runs branch-and-bound by dual ascent on a dense kernel. */
@@ -25,7 +27,7 @@ export class BranchAndBoundActivity implements Activity {
 
   share(): number {
     const { run, state: { shrinking, work, kernel: { problem } } } = this;
-    if (!run && (shrinking || problem.edgeCount < DENSE * problem.vertexCount)) return 0;
+    if (!run && ((shrinking && work < WAIT_FOR_REDUCTIONS) || problem.edgeCount < DENSE * problem.vertexCount)) return 0;
     if (!run) return TRIAL.share;
     const { progress } = run.search, workLeft = run.work * (1 - progress) / progress;
     const chance = Math.min(1, Math.min(HORIZON * work, this.expectedWork - work / 2) / workLeft);

@@ -1,8 +1,8 @@
 import { type Dual, dualAscent } from "../../bounds/dual_ascent.ts";
 import type { Budget } from "../../run/budget.ts";
 import { ascentStyle } from "../ascent_style.ts";
+import { guidedTree } from "../heuristics/guided_tree.ts";
 import { localSearch } from "../heuristics/local_search.ts";
-import { shortestPathHeuristic } from "../heuristics/shortest_path_heuristic.ts";
 import { penaltiesOf } from "../reductions/reduced_costs.ts";
 import type { Activity } from "../scheduler.ts";
 import type { State } from "../state.ts";
@@ -66,8 +66,7 @@ export class DirectedReductionActivity implements Activity {
     state.offerDual(kernel, dual);
     state.lpSize = dual.cutSizes;
     if (state.solved || !await budget.breathe()) return dual;
-    const arcCost = dual.reducedCost.map((cost, a) => problem.arcWeight![a] * (cost > 0 ? 1 : 0.01) + cost);
-    const tree = shortestPathHeuristic(problem, root, budget, arcCost);
+    const tree = guidedTree(problem, dual, budget);
     if (tree) state.offerTree(kernel, await localSearch(problem, tree, budget, random, 3));
     return dual;
   }
