@@ -4,10 +4,13 @@ import { parseArgs } from "node:util";
 import { parseInstance, verify } from "../lib/mod.ts";
 import { type Case, readCases } from "./instances.ts";
 import { readPeers, type Run, run, steiner } from "./solvers.ts";
-import { mean, median, percent } from "./statistics.ts";
+import { mean, median, percent, shiftedGeometricMean } from "./statistics.ts";
 
 const USAGE = "deno task bench FOLDER [--table CSV] [--suite NAME] [--only A,B] [--time-limit S] [--peers JSON] " +
   "[--save JSON] [-- flags for steiner]";
+
+/** Keeps the instances that take milliseconds from ruling the mean time. */
+const SHIFT_SECONDS = 1;
 
 /** The figures of one solver on one suite. Means and medians are over the instances that it answered. */
 export interface Summary {
@@ -21,7 +24,7 @@ export interface Summary {
   medianSeconds: number;
   longestSeconds: number;
   megabytes: number;
-  /** The geometric mean of its times over steiner's, on the instances that both proved. */
+  /** steiner's time to a proof over this solver's. */
   timeRatio: number;
 }
 
@@ -31,7 +34,7 @@ function score(result: Run, { upper }: Case): Scored {
   // A solver with no tree prints a huge cost, and one with no bound has proven nothing.
   const cost = result.cost < 1e19 ? result.cost : NaN,
     gap = result.bound > 0 ? Math.max(0, 1 - result.bound / cost) : 1;
-  return { ...result, cost, excess: cost / upper - 1, gap, proven: gap <= 1e-9 };
+  return { ...result, cost, excess: cost === upper ? 0 : cost / upper - 1, gap, proven: gap <= 1e-9 };
 }
 
 async function faultsOf({ output, cost, bound }: Scored, { path, lower, upper }: Case): Promise<string[]> {
@@ -46,9 +49,13 @@ async function faultsOf({ output, cost, bound }: Scored, { path, lower, upper }:
 
 function summarise(solver: string, timeLimit: number, runs: Scored[], ours: Scored[]): Summary {
   const answered = runs.filter(({ cost }) => !Number.isNaN(cost));
-  const ratios = runs.flatMap((result, i) =>
-    result.proven && ours[i].proven ? [Math.log(result.seconds / ours[i].seconds)] : []
-  );
+  const timeToProof = (side: Scored[]) =>
+    shiftedGeometricMean(
+      side.filter((_, i) => runs[i].proven || ours[i].proven).map(({ proven, seconds }) =>
+        proven ? seconds : timeLimit
+      ),
+      SHIFT_SECONDS,
+    );
   return {
     solver,
     timeLimit,
@@ -60,7 +67,7 @@ function summarise(solver: string, timeLimit: number, runs: Scored[], ours: Scor
     medianSeconds: median(runs.map(({ seconds }) => seconds)),
     longestSeconds: Math.max(...runs.map(({ seconds }) => seconds)),
     megabytes: Math.max(...runs.map(({ megabytes }) => megabytes || 0)),
-    timeRatio: Math.exp(mean(ratios)),
+    timeRatio: timeToProof(ours) / timeToProof(runs),
   };
 }
 
@@ -103,7 +110,7 @@ for (const s of summaries) {
       `median gap ${percent(s.medianGap, 3)}, median ${s.medianSeconds.toFixed(2)} s, longest ${
         s.longestSeconds.toFixed(2)
       } s, ` +
-      `peak ${s.megabytes.toFixed(0)} MB, ${s.timeRatio.toFixed(2)} × steiner's time on the proofs of both`,
+      `peak ${s.megabytes.toFixed(0)} MB, steiner needs ${s.timeRatio.toFixed(2)} × its time to a proof`,
   );
 }
 if (values.save) Deno.writeTextFileSync(values.save, JSON.stringify(summaries));

@@ -22,11 +22,25 @@ export interface Run {
   output: string;
 }
 
+/** Peers run on one thread. A later flag overrides this. */
+const ONE_THREAD = ["--threads", "1"];
+
 export function steiner(flags: string[]): Solver {
   const cli = fileURLToPath(new URL("../cli.ts", import.meta.url));
   return {
     name: "steiner",
-    command: [Deno.execPath(), "run", "-R", cli, "{file}", "--json", "--time-limit", "{seconds}", ...flags],
+    command: [
+      Deno.execPath(),
+      "run",
+      "-R",
+      cli,
+      "{file}",
+      "--json",
+      "--time-limit",
+      "{seconds}",
+      ...ONE_THREAD,
+      ...flags,
+    ],
     cost: '"cost": *([^,]+),',
     bound: '"lowerBound": *([^,]+),',
   };

@@ -7,6 +7,10 @@ export function median(values: number[]): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+export function shiftedGeometricMean(values: number[], shift: number): number {
+  return Math.exp(mean(values.map((value) => Math.log(value + shift)))) - shift;
+}
+
 export function percent(fraction: number, decimals = 2): string {
   return `${(100 * fraction).toFixed(decimals)} %`;
 }
