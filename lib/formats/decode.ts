@@ -5,40 +5,51 @@ import { checkLimit, type InputLimits } from "../input/limits.ts";
 export class Decoder {
   private bytesSoFar = 0;
 
-  /** `encoding` is for the files that are neither UTF-8 nor marked as something else. */
+  /** `encoding` is for the files that are neither UTF-8 nor marked as something else. `checkText` may refuse any text. */
   constructor(
     private readonly limits: InputLimits,
     private readonly warnings: string[],
     private readonly encoding?: string,
+    private readonly checkText?: (text: string) => void,
   ) {}
 
   /** `name` begins a sentence about the file. */
   async decode(content: string | Uint8Array, name: string): Promise<string> {
-    let text: string;
+    return this.toText(await this.unpack(content, name), name);
+  }
+
+  /** Undoes gzip, and counts what comes out. A zip archive is counted as its entries are read. */
+  async unpack(content: string | Uint8Array, name: string): Promise<string | Uint8Array> {
+    this.check(content.length);
     if (typeof content === "string") {
       // No character takes more than three bytes for each of its code units, so most texts need not be measured.
       const mayBeTooLong = this.bytesSoFar + 3 * content.length > this.limits.bytes;
-      this.check(content.length);
       this.count(mayBeTooLong ? new TextEncoder().encode(content).length : content.length);
-      text = content;
-    } else {
-      this.check(content.length);
-      const bytes = content[0] === 0x1f && content[1] === 0x8b ? await this.gunzip(content, name) : content;
-      this.count(bytes.length);
-      text = this.toText(bytes, name);
+      return content;
     }
+    const bytes = content[0] === 0x1f && content[1] === 0x8b ? await this.gunzip(content, name) : content;
+    if (!isZip(bytes) || bytes !== content) this.count(bytes.length);
+    return bytes;
+  }
+
+  /** Decodes what is counted already. */
+  toText(content: string | Uint8Array, name: string): string {
+    let text = typeof content === "string" ? content : this.decodeBytes(content, name);
     // Tools that join or re-save files leave several byte-order marks, and DOS ends a file with Ctrl-Z.
     if (text.includes("\ufeff")) text = text.replace(/^\ufeff+/gm, "");
     if (text.endsWith("\x1a")) text = text.slice(0, -1);
     if (text.includes("\0")) throw notText(name, "binary data");
-    return text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text;
+    if (text.includes("\r")) text = text.replace(/\r\r?\n|\r/g, "\n");
+    this.checkText?.(text);
+    return text;
   }
 
-  private check(size: number): void {
+  /** Refuses `size` more bytes if they would pass the limit. */
+  check(size: number): void {
     checkLimit(this.limits, "bytes", this.bytesSoFar + size);
   }
 
-  private count(size: number): void {
+  count(size: number): void {
     this.check(size);
     this.bytesSoFar += size;
   }
@@ -47,7 +58,14 @@ export class Decoder {
     const chunks: Uint8Array[] = [];
     let size = 0;
     try {
-      for await (const chunk of ReadableStream.from(slices(packed)).pipeThrough(new DecompressionStream("gzip"))) {
+      const source = slices(packed);
+      const reader = new ReadableStream({
+        pull(stream) {
+          const { done, value } = source.next();
+          done ? stream.close() : stream.enqueue(value);
+        },
+      }).pipeThrough(new DecompressionStream("gzip")).getReader();
+      for (let chunk; (chunk = (await reader.read()).value);) {
         this.check(size += chunk.length);
         chunks.push(chunk);
       }
@@ -58,7 +76,7 @@ export class Decoder {
     return concatenate(chunks);
   }
 
-  private toText(bytes: Uint8Array, name: string): string {
+  private decodeBytes(bytes: Uint8Array, name: string): string {
     const head = String.fromCharCode(...bytes.subarray(0, 200));
     const archive = ARCHIVES.find(([magic]) => head.startsWith(magic));
     if (archive) throw notText(name, archive[1]);
@@ -76,12 +94,17 @@ export class Decoder {
 
 const ARCHIVES = [
   ["PK\x03\x04", "a zip archive or an Excel workbook"],
-  ["\xd0\xcf\x11\xe0", "an Excel workbook"],
+  ["\xd0\xcf\x11\xe0", "an old or encrypted Excel workbook"],
   ["\xfd7zXZ", "an xz archive"],
   ["BZh91AY", "a bzip2 archive"],
   ["SQLite format", "a GeoPackage or SQLite database"],
   ["\0\0\x27\x0a", "a shapefile"],
 ] as const;
+
+export function isZip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x50 && bytes[1] === 0x4b &&
+    (bytes[2] === 3 && bytes[3] === 4 || bytes[2] === 5 && bytes[3] === 6);
+}
 
 function notText(name: string, kind: string): SteinerError {
   const remedy = "Unpack it, or export it as CSV or GeoJSON in UTF-8.";
@@ -130,7 +153,7 @@ function tryDecoding(bytes: Uint8Array, encoding: string): string | undefined {
 }
 
 /** Deflate packs up to 1,000 to 1, so small slices keep a bomb from unfolding far past the limit. */
-function* slices(bytes: Uint8Array): Generator<Uint8Array<ArrayBuffer>> {
+export function* slices(bytes: Uint8Array): Generator<Uint8Array<ArrayBuffer>> {
   for (let at = 0; at < bytes.length; at += 8192) yield Uint8Array.from(bytes.subarray(at, at + 8192));
 }
 

@@ -1,15 +1,19 @@
 import { SteinerError } from "../errors.ts";
 import { show } from "../input/wording.ts";
 import { Decoder } from "./decode.ts";
-import { readParseOptions } from "./parse_options.ts";
-import { looksLikeJson, parseJson } from "./parse_json.ts";
-import type { Context, Reading, TerminalText } from "./reading.ts";
-import { settleTerminals } from "./read/settle_terminals.ts";
-import type { InputFormat, ParsedInstance, ParseOptions } from "./types.ts";
+import { openFile } from "./open_file.ts";
+import { isFile, readParseOptions } from "./parse_options.ts";
+import { readGraph } from "./read/read_graph.ts";
+import { checkGraph, type Numbered, settle } from "./read/settle.ts";
+import type { Context } from "./reading.ts";
+import type { InputFile, ParsedInstance, ParseOptions } from "./types.ts";
+
+/** Sees the text of every file before it is parsed, and may refuse it. */
+export type CheckText = (text: string) => void;
 
 /**
- * Reads an instance from the contents of a file: STP or PACE, the JSON instance, NetworkX node-link, graphology,
- * GraphML, an edge list or GeoJSON lines, in any usual encoding, gzipped or not. The format is detected from the
+ * Reads an instance from a file: STP, PACE or OR-Library, the JSON instance, NetworkX node-link, graphology, GraphML,
+ * GML, SIF, an edge list, a workbook or a map, in any usual encoding, packed or not. The format is detected from the
  * content, and its reader is loaded when it is first needed. See `docs/formats.md`.
  *
  * ```ts
@@ -21,56 +25,49 @@ import type { InputFormat, ParsedInstance, ParseOptions } from "./types.ts";
  * assert.equal((await solve(instance)).cost, 3.5);
  * ```
  *
- * @param input The file's bytes, or its text.
+ * @param input The file's bytes or text, or those with its name.
  * @throws {SteinerError} If an option is invalid, or the input is unreadable, ambiguous, unsupported or too large;
- * `disconnected` if GeoJSON points lie on lines that do not meet.
+ * `disconnected` if a map's points lie on lines that do not meet.
  */
-export async function parseInstance(input: string | Uint8Array, options: ParseOptions = {}): Promise<ParsedInstance> {
-  const settings = readParseOptions(options);
-  if (typeof input !== "string" && !(input instanceof Uint8Array)) {
-    throw new SteinerError("invalid-input", `The input must be a string or a Uint8Array, not ${show(input)}.`);
-  }
-  const warnings: string[] = [];
-  const decoder = new Decoder(settings.limits, warnings, settings.encoding);
-  const text = await decoder.decode(input, "The input");
-  if (!/\S/.test(text)) throw new SteinerError("invalid-input", "The input is empty. Give a graph with its edges.");
-  const terminalTexts: TerminalText[] = [];
-  for (const [i, file] of settings.terminalFiles.entries()) {
-    const named = typeof file === "object" && "content" in file;
-    const name = `The terminal file ${named ? show(file.name) : i + 1}`;
-    terminalTexts.push({ name, text: await decoder.decode(named ? file.content : file, name) });
-  }
-  const context: Context = { settings, terminalTexts, warnings };
-  const [format, reading] = await read(text, context);
-  if (settings.joinTolerance && format !== "geojson") warnings.push("--join-tolerance applies only to GeoJSON lines.");
-  return { format, ...await settleTerminals(reading, context), warnings };
+export function parseInstance(input: InputFile, options: ParseOptions = {}): Promise<ParsedInstance> {
+  return readInstance(input, options);
 }
 
-async function read(text: string, context: Context): Promise<[InputFormat, Reading]> {
-  const { from, limits } = context.settings;
-  switch (from ?? detectSyntax(text)) {
-    case "stp":
-    case "pace":
-      return ["stp", (await import("./read/stp.ts")).readStp(text, context)];
-    case "graphml":
-      return ["graphml", (await import("./read/graphml.ts")).readGraphml(text, context)];
-    case "csv":
-    case "tsv":
-    case "edgelist":
-      return ["csv", await (await import("./read/edge_list.ts")).readEdgeList(text, context)];
-  }
-  const json = parseJson(text, limits);
-  const { detectJsonFormat, readJson } = await import("./read/json.ts");
-  // "json" covers every kind of JSON, since that is what a media type or a file's ending can tell.
-  const format = from === "geojson" || from === "node-link" || from === "graphology" ? from : detectJsonFormat(json);
-  if (format === "geojson") return [format, await (await import("./read/map/geojson.ts")).readGeojson(json, context)];
-  return [format, readJson(json, format, context)];
+/** `parseInstance`, for a caller with limits of its own. */
+export async function readInstance(
+  input: InputFile,
+  options: ParseOptions,
+  checkText?: CheckText,
+): Promise<ParsedInstance> {
+  const context = startReading(options, false, checkText);
+  return finishReading(await readInput(input, context), context);
 }
 
-function detectSyntax(text: string): "json" | "graphml" | "stp" | "csv" {
-  if (looksLikeJson(text)) return "json";
-  if (/^\s*<(\?xml|!--|!DOCTYPE|([\w-]+:)?graphml|gexf|osm|kml|html)/i.test(text)) return "graphml";
-  return /^[^\S\n]*(33d32945|section[^\S\n]+(graph|comments?|terminals)[^\S\n]*$)/im.test(text.slice(0, 65536))
-    ? "stp"
-    : "csv";
+export function startReading(options: ParseOptions, inspecting: boolean, checkText?: CheckText): Context {
+  const settings = readParseOptions(options), warnings: string[] = [];
+  const decoder = new Decoder(settings.limits, warnings, settings.encoding, checkText);
+  return { settings, decoder, inspecting, warnings, found: {} };
+}
+
+/** The graph of the main input. */
+export async function readInput(input: InputFile, context: Context): Promise<Numbered> {
+  if (!isFile(input)) {
+    const message = `The input must be a string or a Uint8Array, or { name, content }, not ${show(input)}.`;
+    throw new SteinerError("invalid-input", message);
+  }
+  const file = await openFile(input, "The input", "network", context);
+  return checkGraph(await readGraph(file, context), context);
+}
+
+/** The graph with its question. */
+export async function finishReading(graph: Numbered, context: Context): Promise<ParsedInstance> {
+  const settled = await settle(graph, context), { found: { format, ends, layer, unit }, warnings } = context;
+  return {
+    format: format!,
+    ...settled,
+    ...(ends && { ends }),
+    ...(layer && { layer }),
+    ...(unit && { unit }),
+    warnings: [...new Set(warnings)],
+  };
 }

@@ -1,4 +1,6 @@
 import { SteinerError } from "../errors.ts";
+import { lineOf } from "../geo/courses.ts";
+import { EDGE_KINDS, type EdgeKind, type Properties } from "../geo/types.ts";
 import { show } from "../input/wording.ts";
 import type { Edge, Id, Instance } from "../types.ts";
 import { isCoordinate } from "./numbers.ts";
@@ -26,10 +28,23 @@ export function courseOf(
   positions: Positions,
   index: number,
 ): readonly Position[] | undefined {
-  const line = instance.geometry?.lines?.[index];
+  const line = lineOf(instance.geometry, index);
   if (line || index >= instance.edges.length) return line;
   const [from, to] = endsOf(instance.edges[index]).map((id) => positions.get(String(id)));
   return from && to && [from, to];
+}
+
+/** What the instance's edge `index` stands for. Only a map knows its length and its feature. */
+export function stretchOf(
+  { geometry }: KnownInstance,
+  index: number,
+): { kind: EdgeKind; length?: number; properties?: Properties } {
+  const stretches = geometry?.stretches, length = stretches?.length[index];
+  return {
+    kind: EDGE_KINDS[stretches?.kind[index] ?? 0],
+    length: Number.isFinite(length) ? length : undefined,
+    properties: stretches?.properties[stretches.feature[index]],
+  };
 }
 
 /** The error for a map that cannot be drawn. */

@@ -1,80 +1,62 @@
-import { groupBy } from "../graph/group_by.ts";
-import { UnionFind } from "../graph/union_find.ts";
-import type { Position } from "./types.ts";
-import type { LineNetwork, LineSegment } from "./line_network.ts";
-import type { Metric } from "./metric.ts";
+import type { LineNetwork } from "./line_network.ts";
 import { type Hit, SegmentIndex } from "./segment_index.ts";
 
 /** The way from a vertex to the nearest place on another line. */
-export interface Gap extends Hit<LineSegment> {
+export interface Gap extends Hit {
   vertex: number;
-}
-
-/** Which vertices the lines connect. */
-export function partsOf({ positions, segments }: LineNetwork): UnionFind {
-  const parts = new UnionFind(positions.length);
-  for (const { from, to, cuts } of segments) {
-    parts.union(from, to);
-    for (const { vertex } of cuts ?? []) parts.union(from, vertex);
-  }
-  return parts;
 }
 
 /**
  * The gaps to close, none wider than `tolerance`: from each loose end to the nearest line that it is not yet next
  * to, and then, narrowest first, between parts that are still apart.
  */
-export function findGaps(network: LineNetwork, index: SegmentIndex<LineSegment>, tolerance: number): Gap[] {
-  const { positions, segments } = network;
-  const degree = network.degrees(), parts = partsOf(network);
+export function findGaps(network: LineNetwork, tolerance: number): Gap[] {
+  const { from, to, line, index } = network;
+  const degree = network.degrees(), parts = network.parts();
   const gaps: Gap[] = [];
-  const endsOfLine = new Map<number, number[]>();
-  for (const [line, own] of groupBy(segments, (segment) => segment.line)) {
-    endsOfLine.set(line, [own[0].from, own.at(-1)!.to]);
-  }
   const closedBy = new Map<number, number>();
-  for (const [line, ends] of endsOfLine) {
+  for (const [first, last] of network.lineEnds()) {
+    const ends = [from[first], to[last]];
     for (const [i, vertex] of ends.entries()) {
       if (degree[vertex] !== 1) continue;
       // A stub shorter than the tolerance must not be joined back to the junction that it comes from.
       const root = ends[1 - i];
-      const hit = index.nearest(
-        positions[vertex],
-        tolerance,
-        (s) => s.line !== line && s.from !== root && s.to !== root,
-      );
+      const atRoot = new Set(index.within(network.positionOf(root), 0).map(({ segment }) => segment));
+      const isOther = (s: number) => line[s] !== line[first] && from[s] !== root && to[s] !== root && !atRoot.has(s);
+      const hit = index.nearest(network.positionOf(vertex), tolerance, isOther);
       if (!hit) continue;
-      const reached = hit.along === 0 ? hit.segment.from : hit.along === 1 ? hit.segment.to : -1;
+      const reached = network.endAt(hit) ?? -1;
       if (closedBy.get(reached) === vertex) continue;
       closedBy.set(vertex, reached);
       gaps.push({ ...hit, vertex });
-      parts.union(vertex, hit.segment.from);
+      parts.union(vertex, from[hit.segment]);
     }
   }
   // Borůvka's rounds. A vertex that finds nothing now never will, as parts only grow.
-  let searching = positions.every((_, v) => parts.find(v) === parts.find(0)) ? [] : [...positions.keys()];
+  let searching = [...degree.keys()].filter((vertex) => degree[vertex] > 0);
+  if (searching.every((vertex) => parts.find(vertex) === parts.find(from[0]))) return gaps;
   while (searching.length > 0) {
     const found = searching.flatMap((vertex) => {
-      const hit = index.nearest(positions[vertex], tolerance, ({ from }) => parts.find(from) !== parts.find(vertex));
+      const hit = index.nearest(
+        network.positionOf(vertex),
+        tolerance,
+        (s) => parts.find(from[s]) !== parts.find(vertex),
+      );
       return hit ? [{ ...hit, vertex }] : [];
     }).sort((a, b) => a.distance - b.distance);
-    for (const gap of found) if (parts.union(gap.vertex, gap.segment.from)) gaps.push(gap);
+    for (const gap of found) if (parts.union(gap.vertex, from[gap.segment])) gaps.push(gap);
     searching = found.map(({ vertex }) => vertex);
   }
   return gaps;
 }
 
 /** The narrowest gap between two sets of segments, neither of them empty. */
-export function narrowestGap(
-  sides: readonly [LineSegment[], LineSegment[]],
-  positions: readonly Position[],
-  metric: Metric,
-): Gap {
+export function narrowestGap(network: LineNetwork, sides: readonly [number[], number[]]): Gap {
   let best: Gap | undefined;
   for (const side of [0, 1]) {
-    const other = new SegmentIndex(sides[1 - side], positions, metric);
-    for (const vertex of new Set(sides[side].flatMap(({ from, to }) => [from, to]))) {
-      const hit = other.nearest(positions[vertex], best?.distance);
+    const other = new SegmentIndex(network, network.metric, sides[1 - side]);
+    for (const vertex of new Set(sides[side].flatMap((s) => [network.from[s], network.to[s]]))) {
+      const hit = other.nearest(network.positionOf(vertex), best?.distance);
       if (hit && hit.distance < (best?.distance ?? Infinity)) best = { ...hit, vertex };
     }
   }

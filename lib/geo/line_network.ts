@@ -1,48 +1,75 @@
+import { UnionFind } from "../graph/union_find.ts";
 import { checkLimit, type InputLimits } from "../input/limits.ts";
+import type { Metric } from "./metric.ts";
+import { type Hit, SegmentIndex, type Segments } from "./segment_index.ts";
 import type { Position } from "./types.ts";
-import type { Hit, Segment } from "./segment_index.ts";
+import { SHARED, type VertexTable } from "./vertex_table.ts";
 
-/** A segment of a line, with the places at which it has been cut. */
-export interface LineSegment extends Segment {
-  readonly line: number;
-  cuts?: { along: number; vertex: number }[];
-}
-
-/** The stretch of a line from one junction, end or terminal to the next: an edge of the graph. */
+/** The stretch of a line from one junction, end or point to the next: an edge of the graph. */
 export interface Stretch {
   line: number;
   vertices: number[];
 }
 
-/** Lines that meet wherever they share a coordinate. */
-export class LineNetwork {
-  /** Vertex → its position. */
-  readonly positions: Position[] = [];
-  /** Vertex → its position as text, "x y". */
-  readonly names: string[] = [];
-  /** Each line's segments follow one another. */
-  readonly segments: LineSegment[] = [];
-  private readonly vertexByName = new Map<string, number>();
+/** A place on a segment. */
+export type Place = Omit<Hit, "distance">;
+
+/** Lines that meet wherever they share a vertex, and that can be cut to meet more. */
+export class LineNetwork implements Segments {
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+  /** Segment → its vertices, and its line. Each line's segments follow one another. */
+  readonly from: number[] = [];
+  readonly to: number[] = [];
+  readonly line: number[] = [];
+  /** Cut → its segment, how far along that it lies, and its vertex. */
+  private readonly cuts = { segment: [] as number[], along: [] as number[], vertex: [] as number[] };
   private readonly pinned = new Set<number>();
   private lineCount = 0;
+  private indexed?: SegmentIndex;
 
-  constructor(private readonly limits: InputLimits) {}
-
-  /** Adds a line, and returns its number. */
-  addLine(course: readonly Position[]): number {
-    const line = this.lineCount++;
-    for (let i = 1, from = -1; i < course.length; i++) {
-      if (course[i][0] === course[i - 1][0] && course[i][1] === course[i - 1][1]) continue;
-      if (from < 0) from = this.vertexAt(course[0]);
-      const to = this.vertexAt(course[i]);
-      this.segments.push({ from, to, line });
-      from = to;
-    }
-    return line;
+  constructor(readonly vertices: VertexTable, readonly metric: Metric, private readonly limits: InputLimits) {
+    this.x = vertices.x;
+    this.y = vertices.y;
   }
 
-  vertexNamed(name: string): number | undefined {
-    return this.vertexByName.get(name);
+  /** The segments that there were when this was first asked for. */
+  get index(): SegmentIndex {
+    return this.indexed ??= new SegmentIndex(this, this.metric);
+  }
+
+  /** Adds a line through these vertices. Lines are numbered from 0. */
+  addLine(vertices: readonly number[]): void {
+    for (let i = 1; i < vertices.length; i++) {
+      if (vertices[i] === vertices[i - 1]) continue;
+      this.from.push(vertices[i - 1]);
+      this.to.push(vertices[i]);
+      this.line.push(this.lineCount);
+    }
+    this.lineCount++;
+  }
+
+  positionOf(vertex: number): Position {
+    return [this.x[vertex], this.y[vertex]];
+  }
+
+  /** The x and y of some vertices in turn. One on the 180th meridian takes the side of its neighbour. */
+  courseThrough(vertices: readonly number[]): number[] {
+    const xy: number[] = [];
+    for (let i = 0; i < vertices.length; i++) {
+      const x = this.x[vertices[i]], beside = i > 0 ? xy[2 * i - 2] : this.x[vertices[1]];
+      xy.push(this.metric.lonLat && Math.abs(x) === 180 && x * beside < 0 ? -x : x, this.y[vertices[i]]);
+    }
+    return xy;
+  }
+
+  /** The first and last segment of each line that has any. */
+  *lineEnds(): Generator<[first: number, last: number]> {
+    for (let first = 0, last = 0; last < this.line.length; last++) {
+      if (this.line[last + 1] === this.line[last]) continue;
+      yield [first, last];
+      first = last + 1;
+    }
   }
 
   /** Makes sure that edges end at this vertex, rather than pass through it. */
@@ -50,45 +77,79 @@ export class LineNetwork {
     this.pinned.add(vertex);
   }
 
-  /** The vertex at a place on a segment. The segment is cut there if need be. */
-  cutAt({ segment, along, position }: Hit<LineSegment>): number {
-    const vertex = along === 0 ? segment.from : along === 1 ? segment.to : this.vertexAt(position);
-    if (vertex !== segment.from && vertex !== segment.to) (segment.cuts ??= []).push({ along, vertex });
-    this.pin(vertex);
+  /** The end of its segment at which a place lies, if it does. */
+  endAt({ segment, along }: Place): number | undefined {
+    return along === 0 ? this.from[segment] : along === 1 ? this.to[segment] : undefined;
+  }
+
+  /**
+   * The vertex at a place, where the segment is cut if need be. So is every copy of the segment: a two-way street is
+   * often drawn twice, and two points on different copies would each pay for their own.
+   */
+  cutAt(place: Place): number {
+    const end = this.endAt(place);
+    if (end !== undefined) return this.pin(end), end;
+    const { segment, along, position: [x, y] } = place, a = this.from[segment], b = this.to[segment];
+    const copies = this.index.around(segment).filter((other) => this.joins(other, a, b));
+    // A group of its own keeps a cut apart from that of a line which only crosses here.
+    const known = this.vertices.count,
+      vertex = this.vertices.at(x, y, SHARED - 1 - copies.reduce((s, t) => s < t ? s : t));
+    if (vertex < known) return vertex;
+    for (const copy of copies) {
+      this.join({ ...place, segment: copy, along: this.from[copy] === a ? along : 1 - along }, vertex);
+    }
     return vertex;
   }
 
-  /** Vertex → how many segment ends lie there. */
+  /** Leads a segment through a vertex that lies on it. */
+  join({ segment, along }: Place, vertex: number): void {
+    this.pin(vertex);
+    if (vertex === this.from[segment] || vertex === this.to[segment]) return;
+    checkLimit(this.limits, "edges", this.cuts.segment.push(segment));
+    this.cuts.along.push(along);
+    this.cuts.vertex.push(vertex);
+  }
+
+  /** Vertex → how many pieces of segments end there. */
   degrees(): Int32Array {
-    const degree = new Int32Array(this.positions.length);
-    for (const { from, to } of this.segments) degree[from]++, degree[to]++;
+    const degree = new Int32Array(this.vertices.count);
+    for (let s = 0; s < this.from.length; s++) degree[this.from[s]]++, degree[this.to[s]]++;
+    for (const vertex of this.cuts.vertex) degree[vertex] += 2;
     return degree;
   }
 
-  /** Splits the lines wherever they meet, or were cut or pinned. O(segments), beside sorting the cuts. */
-  stretches(): Stretch[] {
-    const degree = this.degrees();
-    const stretches: Stretch[] = [];
-    let current: Stretch | undefined;
-    for (const { from, to, line, cuts = [] } of this.segments) {
-      let last = from;
-      for (const { vertex } of [...cuts.sort((a, b) => a.along - b.along), { vertex: to }]) {
-        if (vertex === last) continue;
-        if (current?.line !== line || degree[last] !== 2 || this.pinned.has(last)) {
-          stretches.push(current = { line, vertices: [last] });
-        }
-        current.vertices.push(last = vertex);
-      }
-    }
-    return stretches;
+  /** Which vertices the lines connect. */
+  parts(): UnionFind {
+    const parts = new UnionFind(this.vertices.count);
+    for (let s = 0; s < this.from.length; s++) parts.union(this.from[s], this.to[s]);
+    this.cuts.segment.forEach((s, cut) => parts.union(this.from[s], this.cuts.vertex[cut]));
+    return parts;
   }
 
-  private vertexAt(position: Position): number {
-    const name = `${position[0]} ${position[1]}`;
-    const known = this.vertexByName.get(name);
-    if (known !== undefined) return known;
-    checkLimit(this.limits, "vertices", this.positions.push(position));
-    this.vertexByName.set(name, this.names.length);
-    return this.names.push(name) - 1;
+  /** Splits the lines at the pinned vertices, and those that `isJunction`. O(segments), beside sorting the cuts. */
+  *stretches(isJunction: (vertex: number) => boolean): Generator<Stretch> {
+    const { segment, along, vertex } = this.cuts;
+    const order = Int32Array.from(segment.keys()).sort((a, b) =>
+      segment[a] - segment[b] || along[a] - along[b] || a - b
+    );
+    let current: Stretch | undefined;
+    for (let s = 0, next = 0; s < this.from.length; s++) {
+      for (let last = this.from[s], isCut = true; isCut;) {
+        isCut = next < order.length && segment[order[next]] === s;
+        const reached = isCut ? vertex[order[next++]] : this.to[s];
+        if (reached === last) continue;
+        if (current?.line !== this.line[s] || isJunction(last) || this.pinned.has(last)) {
+          if (current) yield current;
+          current = { line: this.line[s], vertices: [last] };
+        }
+        current.vertices.push(last = reached);
+      }
+    }
+    if (current) yield current;
+  }
+
+  private joins(segment: number, a: number, b: number): boolean {
+    const from = this.from[segment], to = this.to[segment];
+    return (from === a && to === b) || (from === b && to === a);
   }
 }

@@ -1,84 +1,125 @@
 import { isRecord } from "../../input/values.ts";
 import { show } from "../../input/wording.ts";
 import type { Id, Node } from "../../types.ts";
-import { chooseWeight, UNIT_WEIGHTS } from "./choose_weight.ts";
-import { isLonLat } from "../../geo/crs.ts";
-import { checkWeight, isCoordinate, toNumber } from "../numbers.ts";
-import type { Context, Place, Reading } from "../reading.ts";
+import { isCoordinate, toNumber } from "../numbers.ts";
+import { type Context, faultAt, type Place, type Question, type Reading } from "../reading.ts";
+import { findAxisPairs, namesDegrees } from "../table/column_names.ts";
 import type { Position } from "../types.ts";
+import { applyWays, type WeightedEdge, type WeightedReading } from "./directions.ts";
+import { chooseWeight, weighBy } from "./edge_weights.ts";
+import { type Attributes, fieldsOfRecords } from "./fields.ts";
 
-export type Attributes = Readonly<Record<string, unknown>>;
-
-/** A graph whose parts carry named values, as in GraphML, node-link JSON and graphology. */
+/** A graph whose parts carry named values, as in GraphML, GML, node-link JSON and graphology. */
 export interface AttributedGraph {
   nodes: { id: Id; attributes: Attributes }[];
-  edges: { source: Id; target: Id; attributes: Attributes }[];
+  /** An edge may say for itself whether it is directed. */
+  edges: { source: Id; target: Id; attributes: Attributes; directed?: boolean }[];
   placeOfEdge: (index: number) => Place;
-  directed: boolean;
-  crs?: unknown;
-  terminals?: readonly Id[];
+  placeOfNode?: (index: number) => Place;
+  /** What the file says of its edges, if anything. */
+  directed?: boolean;
+  /** The graph's own attributes. */
+  about?: Attributes;
+  question?: Question;
+  namesComeFirst?: boolean;
 }
 
 /** Attributes that name an edge or its ends. They are often numbers, but never weights. */
-const NAMING = /^(source|target|from|to|id|key|osmid|edge ?id)$/i;
+const NAMING = /^(source|target|from|to|id|key|osmid|suid|edge ?id)$/i;
 
-/** Picks weights, positions, courses and terminals out of the attributes. */
-export function readAttributedGraph(graph: AttributedGraph, context: Context): Reading {
-  const names = new Set<string>(), numeric = new Set<string>();
-  for (const [e, { attributes }] of graph.edges.entries()) {
-    // Every edge inherits the same defaults, so only the first is asked for those.
-    for (const name of e === 0 ? inheritedKeys(attributes) : Object.keys(attributes)) {
-      if (numeric.has(name) || (NAMING.test(name) && name !== context.settings.weight)) continue;
-      names.add(name);
-      if (!Number.isNaN(toNumber(attributes[name]))) numeric.add(name);
-    }
-  }
-  const name = graph.edges.length > 0
-    ? chooseWeight([...names], (name) => numeric.has(name), "attribute", context)
-    : undefined;
-  const edges = graph.edges.map(({ source, target, attributes }, e): [Id, Id, number] => [
-    source,
-    target,
-    name === undefined ? 1 : checkWeight(toNumber(attributes[name]), attributes[name], graph.placeOfEdge(e)),
-  ]);
-  if (graph.directed) {
-    context.warnings.push("The graph is marked directed, and was read as undirected: each arc can be used both ways.");
-  }
-
-  const positions = graph.nodes.map(({ attributes }) => positionOf(attributes));
-  const nodes = graph.nodes.map(({ id }, v): Node =>
-    positions[v] ? { id, x: positions[v][0], y: positions[v][1] } : id
+/** Picks weights, directions, positions and courses out of the attributes. */
+export async function readAttributedGraph(graph: AttributedGraph, context: Context): Promise<Reading> {
+  const { found } = context, records = graph.edges.map(({ attributes }) => attributes);
+  const fields = found.edgeFields = fieldsOfRecords(records, "attribute", graph.placeOfEdge);
+  const { geometry, ...vertices } = readVertices(graph, context);
+  const name = chooseWeight(
+    fields,
+    fields.names.filter((name) => !NAMING.test(name) && !found.ends?.includes(name)),
+    context,
   );
-  const marked = graph.nodes.filter(({ attributes }) => isMarked(attributes)).map(({ id }) => id);
-  const lines = names.has("geometry") ? graph.edges.map(({ attributes }) => courseOf(attributes.geometry)) : undefined;
-  const crs = typeof graph.crs === "string" ? graph.crs : undefined;
-  const namesDegrees = graph.nodes.some(({ attributes: a }) => a.x === undefined && longitudeOf(a) !== undefined);
-  const lonLat = (crs !== undefined || namesDegrees) && isLonLat(crs, positions.filter((p) => p !== undefined));
-  return {
+  const { weights, weightedBy, isBuilt } = weighBy(fields, name, context);
+  if (name === "length" && /^OSMnx/.test(String(graph.about?.created_with))) found.unit = "m";
+  const edges = graph.edges.map((
+    { source, target },
+    e,
+  ): WeightedEdge => [source, target, isBuilt(e) ? 0 : weights?.[e] ?? 1]);
+  const lines = fields.names.includes("geometry") ? await readCourses(fields.values("geometry")) : undefined;
+  return direct(graph, {
     edges,
-    nodes,
-    terminals: graph.terminals ?? (marked.length > 0 ? marked : undefined),
-    weightedBy: name === undefined ? UNIT_WEIGHTS : `the attribute ${show(name)}`,
-    ...((lonLat || crs || lines) && { geometry: { lonLat, ...(crs && { crs }), ...(lines && { lines }) } }),
+    ...vertices,
+    question: graph.question,
+    weightedBy,
+    isBuilt,
+    edgeRecords: fields.recordAt,
+    geometry: lines ? { lonLat: false, ...geometry, lines } : geometry,
+  }, context);
+}
+
+/** The nodes with their positions, what those mean, and the nodes' other attributes. */
+export function readVertices(
+  { nodes, about, placeOfNode = (v) => `nodes[${v}]`, namesComeFirst }: Pick<
+    AttributedGraph,
+    "nodes" | "about" | "placeOfNode" | "namesComeFirst"
+  >,
+  context: Context,
+): Pick<Reading, "nodes" | "vertices" | "geometry"> {
+  const fields = context.found.vertexFields = fieldsOfRecords(
+    nodes.map(({ attributes }) => attributes),
+    "attribute",
+    placeOfNode,
+  );
+  const { names } = fields, chosen = context.settings.coordinates?.flatMap((word) => fields.find(word) ?? []);
+  const pairs = findAxisPairs(names).filter(({ first }) => fields.holdsNumbers(names[first]));
+  const pair = chosen?.length === 2
+    ? pairs.find(({ first }) => names[first] === chosen[0])
+    : pairs.find(({ markers, stem }) => markers === "x y" && stem.length === 0) ?? pairs[0];
+  const [x, y] = chosen?.length === 2 ? chosen : pair ? [names[pair.first], names[pair.second]] : [];
+  const positions = nodes.map(({ attributes }) =>
+    (x === undefined ? undefined : toPosition([attributes[x], attributes[y]])) ?? toPosition(attributes.pos)
+  );
+  const crs = typeof about?.crs === "string" ? about.crs : undefined;
+  const lonLat = pair !== undefined && namesDegrees(pair);
+  return {
+    nodes: nodes.map(({ id }, v): Node => positions[v] ? { id, x: positions[v][0], y: positions[v][1] } : id),
+    ...(names.length > 0 && { vertices: { ids: nodes.map(({ id }) => id), fields, namesComeFirst } }),
+    ...((lonLat || crs) && { geometry: { lonLat, ...(crs && { crs }) } }),
   };
 }
 
-function inheritedKeys(attributes: Attributes): string[] {
-  return [...Object.keys(attributes), ...Object.keys(Object.getPrototypeOf(attributes) ?? {})];
+/** In a format that lists its nodes, an edge to any other is a slip or a loss. A file may list none at all. */
+export function refuseUndeclaredEnds({ nodes, edges, placeOfEdge }: AttributedGraph): void {
+  const declared = new Set(nodes.map(({ id }) => String(id)));
+  for (const [e, { source, target }] of nodes.length > 0 ? edges.entries() : []) {
+    const stray = [source, target].find((id) => !declared.has(String(id)));
+    if (stray === undefined) continue;
+    throw faultAt(
+      placeOfEdge(e),
+      `this edge ends at ${show(stray)}, which is not declared as a node. Declare it, or correct the edge.`,
+    );
+  }
 }
 
-function isMarked({ terminal, is_terminal, isTerminal, Terminal }: Attributes): boolean {
-  const mark = terminal ?? is_terminal ?? isTerminal ?? Terminal;
-  return typeof mark !== "object" && /^\s*(true|yes|1)\s*$/i.test(String(mark));
-}
-
-function longitudeOf({ lon, lng, longitude, Longitude }: Attributes): unknown {
-  return lon ?? lng ?? longitude ?? Longitude;
-}
-
-function positionOf(attributes: Attributes): Position | undefined {
-  const { x, y, pos, lat, latitude, Latitude } = attributes;
-  return toPosition([x, y]) ?? toPosition(pos) ?? toPosition([longitudeOf(attributes), lat ?? latitude ?? Latitude]);
+/** A file's own marks count only under `--directed`: then the edges that it calls undirected run both ways. */
+function direct(graph: AttributedGraph, reading: WeightedReading, context: Context): Reading {
+  const { warnings } = context, isArc = (e: number) => graph.edges[e].directed ?? graph.directed;
+  const hasArcs = graph.edges.some((_, e) => isArc(e));
+  if (!context.settings.directed && !graph.question?.directed) {
+    if (hasArcs) {
+      warnings.push(
+        "The graph is marked directed, and was read as undirected: each arc can be used both ways. --directed keeps the directions.",
+      );
+    }
+    return reading;
+  }
+  if (hasArcs) {
+    return applyWays(reading, (e, weight) => [weight, isArc(e) === false ? weight : Infinity], true, context);
+  }
+  if (graph.directed === false) {
+    warnings.push(
+      "The graph is marked undirected, but under --directed each edge runs from its source to its target only.",
+    );
+  }
+  return reading;
 }
 
 function toPosition(pair: unknown): Position | undefined {
@@ -87,12 +128,14 @@ function toPosition(pair: unknown): Position | undefined {
   return isCoordinate(x) && isCoordinate(y) ? [x, y] : undefined;
 }
 
-/** Reads a line in well-known text, as OSMnx writes it, or as a GeoJSON geometry. */
-function courseOf(geometry: unknown): Position[] | undefined {
-  const pairs = typeof geometry === "string"
-    ? /^\s*LINESTRING[ Z]*\((.*)\)\s*$/is.exec(geometry)?.[1].split(",").map((pair) => pair.trim().split(/\s+/))
-    : isRecord(geometry) && geometry.coordinates;
-  if (!Array.isArray(pairs) || pairs.length < 2) return undefined;
-  const course = pairs.map(toPosition);
-  return course.every((position) => position !== undefined) ? course : undefined;
+/** Reads lines in well-known text, as OSMnx writes them, or as GeoJSON geometries. */
+async function readCourses(geometries: readonly unknown[]): Promise<(readonly Position[] | undefined)[]> {
+  const { readCourse } = await import("./map/wkt.ts");
+  return geometries.map((geometry) => {
+    if (typeof geometry === "string") return readCourse(geometry);
+    const course = isRecord(geometry) && Array.isArray(geometry.coordinates)
+      ? geometry.coordinates.map(toPosition)
+      : [];
+    return course.length > 1 && course.every((position) => position !== undefined) ? course : undefined;
+  });
 }

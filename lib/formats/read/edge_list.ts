@@ -1,25 +1,52 @@
 import { SteinerError } from "../../errors.ts";
 import { checkLimit } from "../../input/limits.ts";
 import { counted, show } from "../../input/wording.ts";
-import { readAttributedGraph } from "./attributed_graph.ts";
-import { chooseWeight, UNIT_WEIGHTS } from "./choose_weight.ts";
-import { checkWeight } from "../numbers.ts";
-import { type Context, faultAt, type Reading } from "../reading.ts";
+import { type Context, faultAt, type OpenFile, type Reading, type Vertices } from "../reading.ts";
+import { type Ends, endsByPosition, endsByValues, namedEnds } from "../table/choose_ends.ts";
+import { type Columns, columnsOf } from "../table/column_fields.ts";
+import { SURE_RANK } from "../table/column_names.ts";
+import { dataRows } from "../table/data_rows.ts";
 import { detectDelimiter, type EdgeHeader, findHeader } from "../table/edge_header.ts";
-import { looksNumeric, readNumberColumn } from "../table/number_column.ts";
-import { idIn, isComment, readRows, type Row, takeSeparatorLine } from "../table/rows.ts";
+import { asMap, findSegments, findShapes, type Shapes } from "../table/geometry_column.ts";
+import { refuseIds, refuseMatrix, refusePoints } from "../table/other_tables.ts";
+import { BLANKS, dropEmptyMargin, idIn, isComment, readTable, type Row } from "../table/rows.ts";
+import { findWays, reverseOf, withoutClosures } from "../table/table_ways.ts";
+import { applyWays, type WeightedEdge } from "./directions.ts";
+import { chooseWeight, weighBy } from "./edge_weights.ts";
+import { fieldsOfRecords, isBlank, subjectOf } from "./fields.ts";
+import type { EdgeGeometry } from "./map/edge_geometry.ts";
+import type { MapSource } from "./map/read_map.ts";
+import { looksLikeSif, readSif } from "./sif.ts";
 
 /** Rows beyond the limit on edges that a title, a header and comments may take. */
 const SPARE_ROWS = 1000;
+/** Each is a list as long as the vertices. */
+const MOST_OTHER_NAMES = 6;
 
-/** Reads one edge a row, from CSV, TSV or columns between blanks, with or without a header. O(size). */
-export async function readEdgeList(file: string, context: Context): Promise<Reading> {
-  const { limits } = context.settings;
-  const { text, delimiter = detectDelimiter(text) } = takeSeparatorLine(file);
-  const all = await readRows(text, delimiter, limits.edges + SPARE_ROWS + 1);
+/**
+ * Reads one edge a row, from CSV, TSV, a sheet or columns between blanks, with or without a header, or else SIF. A
+ * table of lines without ends is handed on as a map. O(size).
+ */
+export async function readEdgeList(file: OpenFile, context: Context): Promise<Reading | MapSource> {
+  const { limits, from, ends: wanted, weight } = context.settings;
+  const isSif = from === "sif" ||
+    (from === undefined && !wanted && weight === undefined && /\.sif(\.gz)?$/i.test(file.name ?? ""));
+  const detect = (text: string) =>
+    isSif && !/^[^\s,;]+[,;][^\s,;]+[,;]\S+\n/.test(text)
+      ? /\S\t+\S/.test(text) ? "\t" : BLANKS
+      : detectDelimiter(text, wanted);
+  const { rows: all, delimiter } = readTable(file, detect, limits.edges + SPARE_ROWS + 1);
   checkLimit(limits, "edges", all.length - SPARE_ROWS);
   const margin = dropEmptyMargin(all);
-  const header = findHeader(all);
+  let header = findHeader(all, wanted);
+  if (
+    isSif &&
+    (header?.guessed || header?.index !== all.findIndex((row) => !isComment(row) || row === all[header?.index ?? 0]))
+  ) header = undefined;
+  if (!header && !wanted) {
+    const statements = all.filter((row) => !isComment(row));
+    if (isSif || (weight === undefined && looksLikeSif(statements))) return readSif(statements, context);
+  }
   if (margin > 0 && !header) context.warnings.push(`Skipped ${counted(margin, "empty column")} before the edges.`);
   const rows = dataRows(all, header, context);
   checkLimit(limits, "edges", rows.length);
@@ -29,9 +56,51 @@ export async function readEdgeList(file: string, context: Context): Promise<Read
       "The input holds no edges. An edge list has rows of source, target, weight.",
     );
   }
+  if (header && lacksRowNames(header, rows, delimiter)) {
+    header = findHeader([{ line: 0, cells: ["", ...header.names] }, ...rows.slice(0, 100)], wanted) ?? header;
+  }
+  const columns = columnsOf(rows, header?.names ?? [], delimiter, context);
+  let ends = namedEnds(columns, header, context), shapes = findShapes(columns, true);
+  if (header) context.found.edgeFields = columns;
+  if (!ends) {
+    shapes ??= header && findSegments(columns, true);
+    if (shapes) return asMap(file, columns, shapes);
+    refuseMatrix(header ? [all[header.index], ...rows] : rows);
+    if (header) refusePoints(columns, context);
+    else refuseIds(rows, (names) => columnsOf(rows.slice(1), names, delimiter, context), context);
+    context.found.edgeFields = columns;
+    ends = header ? endsByValues(columns, header, context) : endsByPosition(columns, context);
+    warnOfGuess(ends, columns, header && all[header.index], context);
+  }
+  context.found.ends = [columns.names[ends[0]], columns.names[ends[1]]];
+  const edges = readEnds(rows, ends, delimiter);
+  if (!header && rows.every(({ cells }) => /^\{.*\}$/.test(cells[2]))) return readDictionaries(rows, edges, context);
+  const reading = await weighEdges(edges, columns, {
+    header,
+    ends,
+    shapes: shapes ?? (header && findSegments(columns, false)),
+  }, context);
+  return { ...reading, vertices: header && otherNames(columns, header, ends), typedByHand: true };
+}
 
-  const { source = 0, target = 1 } = header ?? {};
-  const edges = rows.map(({ line, cells }): [string, string, number] => {
+/** R writes no name above its row numbers. */
+function lacksRowNames({ names }: EdgeHeader, rows: readonly Row[], delimiter: string): boolean {
+  return delimiter !== "," && rows.length > 1 &&
+    rows.every(({ cells }, i) => cells.length === names.length + 1 && cells[0] === String(i + 1)) &&
+    rows.some(({ cells }) => !/^\d+$/.test(cells[1]));
+}
+
+function warnOfGuess(ends: Ends, { names }: Columns, header: Row | undefined, { warnings }: Context): void {
+  const [source, target] = ends.map((column) => header ? show(names[column]) : names[column]);
+  if (header) {
+    warnings.push(`Line ${header.line} was read as the header, with ${source} and ${target} as the ends (--ends).`);
+  } else if (ends[1] !== 1) {
+    warnings.push(`Columns ${source} and ${target} share their values, and were read as the ends (--ends).`);
+  }
+}
+
+function readEnds(rows: readonly Row[], [source, target]: Ends, delimiter: string): WeightedEdge[] {
+  return rows.map(({ line, cells }) => {
     if (cells[source] && cells[target]) return [idIn(cells[source]), idIn(cells[target]), 1];
     throw faultAt(
       line,
@@ -39,74 +108,60 @@ export async function readEdgeList(file: string, context: Context): Promise<Read
         "if the file is no edge list, name its format with --from.",
     );
   });
-  if (!header && rows.every(({ cells }) => /^\{.*\}$/.test(cells[2]))) return readDictionaries(rows, edges, context);
+}
 
-  const { column, weightedBy } = header ? weightByName(rows, header, context) : weightByPosition(rows, context);
-  if (column !== undefined) {
-    readNumberColumn(rows, column, delimiter, context).forEach((value, e) => {
-      edges[e][2] = checkWeight(value, rows[e].cells[column], rows[e].line);
-    });
+interface Layout {
+  header?: EdgeHeader;
+  ends: Ends;
+  shapes?: Shapes;
+}
+
+async function weighEdges(edges: WeightedEdge[], columns: Columns, layout: Layout, context: Context): Promise<Reading> {
+  const name = layout.header ? weightByName(columns, layout, context) : weightByPosition(columns, layout, context);
+  const isMeasured = name === undefined && !context.settings.unweighted;
+  const map = layout.shapes && await readCourses(edges, columns, layout.shapes, isMeasured, context);
+  const lengths = isMeasured ? map?.lengths : undefined;
+  const measure = lengths && (map?.geometry.lonLat ? "length in metres, on a sphere" : "planar length, in map units");
+  const priced = reverseOf(columns, name) === undefined ? columns : withoutClosures(columns);
+  const { weights = lengths, weightedBy, isBuilt } = weighBy(priced, name, context, measure);
+  edges.forEach((edge, e) => {
+    edge[2] = isBuilt(e) ? 0 : weights ? weights[e] : 1;
+    if (!(edge[2] >= 0)) {
+      throw faultAt(columns.placeOf(e), "this edge has no line to measure. Give it one, or pick a --weight.");
+    }
+  });
+  const reading = {
+    edges,
+    weightedBy,
+    isBuilt,
+    edgeRecords: (e: number) => columns.recordAt(e, layout.shapes?.columns),
+    ...(map && { nodes: map.nodes, geometry: map.geometry, splits: true }),
+  };
+  const ways = findWays(columns, name, context);
+  return ways ? applyWays(reading, ways, context.settings.directed ?? false, context) : reading;
+}
+
+/** Lines that are not `needed` for the weights are no reason to refuse a table. */
+async function readCourses(
+  edges: readonly WeightedEdge[],
+  { rows }: Columns,
+  { texts }: Shapes,
+  needed: boolean,
+  context: Context,
+): Promise<EdgeGeometry | undefined> {
+  const { geometryOfEdges } = await import("./map/edge_geometry.ts");
+  try {
+    return await geometryOfEdges(edges, texts, context, (e) => rows[e].line);
+  } catch (error) {
+    if (needed || !(error instanceof SteinerError) || error.code !== "invalid-input") throw error;
+    context.warnings.push(`The geometry was not used. ${error.message}`);
+    return undefined;
   }
-  return { edges, weightedBy, typedByHand: true };
 }
 
-/** A table need not begin in a sheet's first column. */
-function dropEmptyMargin(rows: Row[]): number {
-  const margin = rows.reduce((least, { cells }) => least && Math.min(least, cells.findIndex(Boolean)), Infinity);
-  if (margin === 0) return 0;
-  for (const { cells } of rows) cells.splice(0, margin);
-  return margin;
-}
-
-/** The rows without title, header and comments. Whatever could have been an edge is named in a warning. */
-function dataRows(all: readonly Row[], header: EdgeHeader | undefined, { warnings }: Context): Row[] {
-  const titleEnd = header?.index ?? titleLength(all);
-  const title = all.slice(0, titleEnd).filter((row) => !isComment(row));
-  if (title.length > 0) {
-    warnings.push(
-      `Skipped ${counted(title.length, "row")} above the ${header ? "header" : "edges"}, from ${
-        show(title[0].cells.join(" "))
-      }.`,
-    );
-  }
-  if (header?.guessed) {
-    const { index, names, source, target } = header;
-    warnings.push(
-      `Line ${all[index].line} was read as the header, with ${show(names[source])} and ${
-        show(names[target])
-      } as the ends.`,
-    );
-  }
-  const body = all.slice(header ? titleEnd + 1 : titleEnd);
-  const [source, target] = [header?.source ?? 0, header?.target ?? 1];
-  const width = header?.names.length ?? body.find((row) => !isComment(row))?.cells.length;
-  const mayBeEdge = ({ cells }: Row) => /^(#|%|\/\/)[^\s#%]/.test(cells[0]) && cells.length > 1;
-  // Where ids begin with "#" in other places too, it marks no comment.
-  const marksIds = body.some(({ cells }) => /^[#%][^\s#%]/.test(cells[source === 0 ? target : source] ?? ""));
-  const doubtful = body.filter((row) => !marksIds && isComment(row) && mayBeEdge(row) && row.cells.length === width);
-  if (doubtful.length > 0) {
-    warnings.push(`Skipped ${counted(doubtful.length, "row")} as a comment, the first in line ${doubtful[0].line}.`);
-  }
-  const headerText = header && all[header.index].cells.join("\0");
-  // Files that were joined end to end repeat their header.
-  const isHeader = ({ cells }: Row) => cells[0] === header?.names[0] && cells.join("\0") === headerText;
-  return body.filter((row) => (!isComment(row) || (marksIds && mayBeEdge(row))) && !isHeader(row));
-}
-
-/** Without a header, lone cells at the top are a title only if a blank row sets them off. */
-function titleLength(rows: readonly Row[]): number {
-  const first = rows.findIndex(({ cells }) => cells.length > 1);
-  return first > 0 && rows[first].line > rows[first - 1].line + 1 ? first : 0;
-}
-
-interface WeightColumn {
-  column?: number;
-  weightedBy: string;
-}
-
-function weightByName(rows: readonly Row[], { names, source, target }: EdgeHeader, context: Context): WeightColumn {
-  const { weight, unweighted } = context.settings;
-  const tooWide = rows.find(({ cells }) => cells.length > names.length);
+function weightByName(columns: Columns, { header, ends, shapes }: Layout, context: Context): string | undefined {
+  const { weight, unweighted } = context.settings, { names } = header!;
+  const tooWide = columns.rows.find(({ cells }) => cells.length > names.length);
   if (tooWide && !unweighted) {
     throw faultAt(
       tooWide.line,
@@ -114,54 +169,72 @@ function weightByName(rows: readonly Row[], { names, source, target }: EdgeHeade
         "Name every column, and put quotes around a cell that holds the delimiter, such as a decimal comma.",
     );
   }
-  if (weight !== undefined && /^\d+$/.test(weight)) return weightByPosition(rows, context);
-  const others = names.filter((name, column) => column !== source && column !== target && name !== "");
-  let numeric: Set<string> | undefined;
-  const holdsNumbers = (name: string) => (numeric ??= numericNames(rows, names)).has(name);
-  const name = chooseWeight([...new Set(others)], holdsNumbers, "column", context);
-  if (name === undefined) return { weightedBy: UNIT_WEIGHTS };
-  const column = names.indexOf(name);
-  if (names.lastIndexOf(name) !== column) {
-    const remedy = `Give --weight ${column + 1} or --weight ${names.lastIndexOf(name) + 1}.`;
-    throw new SteinerError("invalid-input", `Two columns are called ${show(name)}. ${remedy}`);
-  }
-  return { column, weightedBy: `the column ${show(name)}` };
+  const cost = columns.find("cost");
+  if (weight === undefined && !unweighted && reverseOf(columns, cost) !== undefined) return cost;
+  const others = names.filter((name, c) => name !== "" && !ends.includes(c) && !shapes?.columns.includes(c));
+  // Coordinates beside the ends may be there only for drawing, but a line is there to be measured.
+  const offered = others.filter((name) => !/^(id|[fg]id|(edge|link)_?id|key)$/i.test(name));
+  return chooseWeight(
+    columns,
+    offered,
+    context,
+    shapes?.columns.length === 1 || shapes !== undefined && !offered.some(columns.holdsNumbers),
+  );
 }
 
-function numericNames(rows: readonly Row[], names: readonly string[]): Set<string> {
-  const numeric = new Set<string>();
-  for (const { cells } of rows) {
-    for (const [column, cell] of cells.entries()) {
-      if (!numeric.has(names[column]) && looksNumeric(cell)) numeric.add(names[column]);
+function weightByPosition(columns: Columns, { ends, shapes }: Layout, { settings }: Context): string | undefined {
+  const { weight, unweighted, existing } = settings, width = columns.names.length;
+  if (unweighted) return undefined;
+  if (weight !== undefined) {
+    const remedy = width > 2 ? `Give --weight with a column's number, up to ${width}.` : "Leave --weight out.";
+    if (columns.find(weight) !== undefined) return weight;
+    throw new SteinerError("invalid-option", `The edge list has no column ${show(weight)}. ${remedy}`);
+  }
+  const others = columns.names.filter((name, c) =>
+    !ends.includes(c) && !shapes?.columns.includes(c) && name !== (existing && subjectOf(existing))
+  );
+  // Words between or before the ends are a relation or an id.
+  const choices = others.filter((name) => Number(name) > Math.max(...ends) + 1 || columns.holdsNumbers(name));
+  if (choices.length === 0 || (choices.length === 1 && Number(choices[0]) > Math.max(...ends) + 1)) return choices[0];
+  throw faultAt(
+    columns.rows.find(({ cells }) => cells.length === width)!.line,
+    `this row has ${width} cells and no header names them, so it is not clear which is the weight. ` +
+      `Give --weight with its number, from ${choices[0]} to ${choices.at(-1)}, or --unweighted. ` +
+      `The ends are taken from columns ${ends[0] + 1} and ${ends[1] + 1}, unless --ends names others.`,
+  );
+}
+
+/** Exports of interactions name each end several ways, by accession and by symbol. Terminals may use any of them. */
+function otherNames({ rows, names }: Columns, { pairs }: EdgeHeader, ends: Ends): Vertices | undefined {
+  const others = pairs.filter(({ first, second, rank }) =>
+    rank <= SURE_RANK && !ends.includes(first) && !ends.includes(second)
+  )
+    .slice(0, MOST_OTHER_NAMES);
+  if (others.length === 0) return undefined;
+  const records = new Map<string, Record<string, string>>(), lines: number[] = [];
+  for (const { cells, line } of rows) {
+    for (const [side, end] of (["first", "second"] as const).entries()) {
+      const id = idIn(cells[ends[side]]);
+      if (records.has(id)) continue;
+      const named = others.filter((pair) => !isBlank(cells[pair[end]]));
+      records.set(id, Object.fromEntries(named.map((pair) => [names[pair.first], idIn(cells[pair[end]])])));
+      lines.push(line);
     }
   }
-  return numeric;
-}
-
-function weightByPosition(rows: readonly Row[], { settings: { weight, unweighted } }: Context): WeightColumn {
-  const widest = rows.reduce((a, b) => b.cells.length > a.cells.length ? b : a);
-  const width = widest.cells.length;
-  if (unweighted || (weight === undefined && width === 2)) return { weightedBy: UNIT_WEIGHTS };
-  if (weight === undefined && width > 3) {
-    throw faultAt(
-      widest.line,
-      `this row has ${width} cells and no header names them, so it is not clear which is the weight. ` +
-        `Give --weight with its number, from 3 to ${width}, or --unweighted.`,
-    );
-  }
-  const number = Number(weight ?? 3);
-  if (Number.isInteger(number) && number >= 1 && number <= width) {
-    return { column: number - 1, weightedBy: `column ${number}` };
-  }
-  const remedy = width > 2 ? `Give --weight with a column's number, up to ${width}.` : "Leave --weight out.";
-  throw new SteinerError("invalid-option", `The edge list has no column ${show(weight)}. ${remedy}`);
+  const fields = fieldsOfRecords([...records.values()], "column", (v) => lines[v]);
+  return { ids: [...records.keys()], fields, nameFields: fields.names };
 }
 
 /** NetworkX's `write_edgelist` puts each edge's attributes after its ends: `a b {'weight': 3}`. */
-function readDictionaries(rows: readonly Row[], ends: [string, string, number][], context: Context): Reading {
+async function readDictionaries(
+  rows: readonly Row[],
+  ends: readonly WeightedEdge[],
+  context: Context,
+): Promise<Reading> {
   const edges = ends.map(([source, target], e) => {
-    const pairs = rows[e].cells[2].matchAll(/['"]([^'"]{1,80})['"]: *(?:np\.\w+\()?([^,})]*)/g);
+    const pairs = rows[e].cells[2].matchAll(/['"]([^'"]{1,80})['"]: *(?:np\.\w+\()?['"]?([^,})'"]*)/g);
     return { source, target, attributes: Object.fromEntries(Array.from(pairs, ([, name, value]) => [name, value])) };
   });
-  return readAttributedGraph({ nodes: [], edges, placeOfEdge: (e) => rows[e].line, directed: false }, context);
+  const { readAttributedGraph } = await import("./attributed_graph.ts");
+  return readAttributedGraph({ nodes: [], edges, placeOfEdge: (e) => rows[e].line }, context);
 }

@@ -1,114 +1,153 @@
-import { SaxesParser } from "npm:saxes@^6.0.0";
 import { SteinerError } from "../../errors.ts";
 import { checkLimit } from "../../input/limits.ts";
-import { printable, show } from "../../input/wording.ts";
-import { type AttributedGraph, readAttributedGraph } from "./attributed_graph.ts";
-import { lineAt } from "../decode.ts";
+import { show } from "../../input/wording.ts";
 import { type Context, faultAt, type Reading } from "../reading.ts";
+import { localName, readXml, type XmlAttributes, type XmlVisitor } from "../xml.ts";
+import { type AttributedGraph, readAttributedGraph, refuseUndeclaredEnds } from "./attributed_graph.ts";
 
 type Values = Record<string, string>;
+type Domain = "node" | "edge" | "graph";
 
-/** The declaration of an attribute. Several keys may share a name. */
-interface Key {
-  name: string;
-  /** "node", "edge", "graph" or "all". */
-  domain: string;
+/** The elements that each of GraphML's own may hold. Any other, and all that is inside it, belongs to someone else. */
+const CHILDREN: Record<string, readonly string[] | undefined> = {
+  graphml: ["key", "graph"],
+  key: ["default"],
+  graph: ["data", "node", "edge", "hyperedge", "locator"],
+  node: ["data", "graph", "locator"],
+  edge: ["data", "graph"],
+};
+
+/** An open element. */
+interface Element {
+  /** Absent for a foreign one. */
+  kind?: string;
+  /** The values of the nearest graph, node or edge. */
+  values?: Values;
+  /** The `edgedefault` of the nearest graph. */
+  directed?: boolean;
+  /** For a key, its attribute's name and where its default goes. */
+  key?: { name: string; domain: string };
+  takeText?: (text: string) => void;
 }
 
-/** Reads GraphML as a stream of tags. The parser knows XML's five entities, and neither expands nor fetches others. */
-export function readGraphml(text: string, context: Context): Reading {
-  return readAttributedGraph(new GraphmlReader(context).read(text), context);
+/** Reads GraphML. Nested graphs are flattened: their nodes and edges join those of the whole. O(size). */
+export function readGraphml(text: string, context: Context): Promise<Reading> {
+  const reader = new GraphmlReader(context);
+  readXml(text, context.settings.limits, reader);
+  return readAttributedGraph(reader.finish(), context);
 }
 
-class GraphmlReader {
-  private readonly parser = new SaxesParser<{ xmlns: false }>({ xmlns: false });
-  private readonly keys = new Map<string, Key>();
-  private readonly nodes: { id: string; attributes: Values }[] = [];
-  private readonly edges: { source: string; target: string; attributes: Values }[] = [];
+class GraphmlReader implements XmlVisitor {
+  /** "domain id" → the attribute's name. Several keys may share a name. */
+  private readonly keys = new Map<string, string>();
+  private readonly nodes: AttributedGraph["nodes"] = [];
+  private readonly edges: AttributedGraph["edges"] = [];
+  private readonly lineOfNode: number[] = [];
   private readonly lineOfEdge: number[] = [];
-  /** The keys' defaults. They are the prototypes of each node's and edge's values, so none is ever copied. */
-  private readonly defaults: Record<"node" | "edge", Values> = { node: Object.create(null), edge: Object.create(null) };
-  private readonly about: Values = Object.create(null);
-  /** For each open element: where its `data` children go, and who takes its text. */
-  private readonly open: { values?: Values; key?: Key; takeText?: (text: string) => void }[] = [];
-  private text = "";
-  private graphCount = 0;
-  private directed = false;
-  private blankLines = 0;
+  /** The keys' defaults. They are the prototypes of each element's values, so none is ever copied. */
+  private readonly defaults: Record<Domain, Values> = {
+    node: Object.create(null),
+    edge: Object.create(null),
+    graph: Object.create(null),
+  };
+  private readonly stack: Element[] = [];
+  private top?: Element;
+  private prefix = "";
+  private line = 0;
 
   constructor(private readonly context: Context) {}
 
-  read(file: string): AttributedGraph {
-    const { parser, nodes, edges, lineOfEdge } = this;
-    parser.on("opentag", ({ name, attributes }) => this.enter(name.slice(name.indexOf(":") + 1), attributes));
-    parser.on("closetag", () => this.open.pop()?.takeText?.(this.text.trim()));
-    parser.on("text", (text) => this.text += text);
-    parser.on("cdata", (text) => this.text += text);
-    parser.on("error", ({ message }) => {
-      const cause = printable(message.replace(/^\d+:\d+: |\.$/g, "").slice(0, 200));
-      const remedy = /entity/.test(cause)
-        ? "Entities are never expanded: write the text itself, with &amp; for an ampersand."
-        : "If the file is truncated, export it again.";
-      throw faultAt(this.line, `this is not well-formed XML (${cause}). ${remedy}`);
-    });
-    // XML allows nothing before its declaration, but an editor's blank line there harms no one.
-    const text = file.trimStart();
-    this.blankLines = lineAt(file, file.length - text.length) - 1;
-    parser.write(text).close();
-    if (this.graphCount === 0) throw faultAt(this.line, "the file has no <graph> element. Export a graph into it.");
-    return { nodes, edges, placeOfEdge: (e) => lineOfEdge[e], directed: this.directed, crs: this.about.crs };
+  open(name: string, xml: XmlAttributes, line: number, textBefore: string): void {
+    this.line = line;
+    const parent = this.stack.at(-1), kind = localName(name);
+    // A value's text stands before its children, and theirs is not its own.
+    if (parent?.takeText) {
+      parent.takeText(textBefore.trim());
+      parent.takeText = undefined;
+    }
+    if (!parent) {
+      if (kind !== "graphml") {
+        throw faultAt(line, `this XML file is ${show(kind)}, not GraphML. Export the graph as GraphML or GeoJSON.`);
+      }
+      this.prefix = name.slice(0, -kind.length);
+      this.stack.push({ kind });
+      return;
+    }
+    const element: Element = { values: parent.values, directed: parent.directed };
+    this.stack.push(element);
+    const isOurs = (name === kind || name === this.prefix + kind) &&
+      (xml.xmlns === undefined || /graphml|^$/i.test(xml.xmlns));
+    if (isOurs && parent.kind !== undefined && CHILDREN[parent.kind]?.includes(kind)) {
+      this.enter(element, kind, parent, xml);
+    } // yEd keeps the only name that its user sees among the drawing.
+    else if (/^(Node|Edge)Label$/.test(kind) && element.values) {
+      element.takeText = (text) => text && (element.values!.label ??= text);
+    }
   }
 
-  private get line(): number {
-    return this.parser.line + this.blankLines;
+  close(_: string, text: string): void {
+    this.stack.pop()?.takeText?.(text.trim());
   }
 
-  private enter(name: string, xml: Values): void {
-    const { limits } = this.context.settings;
-    const parent = this.open.at(-1);
-    const element: (typeof this.open)[number] = {};
-    checkLimit(limits, "nesting", this.open.push(element));
-    this.text = "";
+  private enter(element: Element, kind: string, parent: Element, xml: XmlAttributes): void {
+    const { line, context: { settings: { limits } } } = this;
     const required = (attribute: string) => {
       if (xml[attribute] !== undefined) return xml[attribute].trim();
-      throw faultAt(this.line, `<${name}> lacks its attribute ${attribute}. Add it.`);
+      throw faultAt(line, `<${kind}> lacks its attribute ${attribute}. Add it.`);
     };
-    if (!parent && name !== "graphml") {
-      throw faultAt(this.line, `this XML file is ${show(name)}, not GraphML. Export the graph as GraphML or GeoJSON.`);
-    } else if (name === "key") {
-      element.key = { name: (xml["attr.name"] ?? required("id")).trim(), domain: xml.for ?? "all" };
-      this.keys.set(required("id"), element.key);
-    } else if (name === "default" && parent?.key) {
-      const { name, domain } = parent.key;
-      element.takeText = (text) => {
-        for (const kind of ["node", "edge"] as const) {
-          if (domain === kind || domain === "all") this.defaults[kind][name] = text;
-        }
+    element.kind = kind;
+    if (kind === "key") {
+      const { name, domain } = element.key = {
+        name: (xml["attr.name"] ?? required("id")).trim(),
+        domain: xml.for?.trim() ?? "all",
       };
-    } else if (name === "graph") {
-      if (this.open.length > 2) return;
-      if (++this.graphCount > 1) throw faultAt(this.line, "a second graph begins here. Put each in a file of its own.");
-      element.values = this.about;
-      this.directed = xml.edgedefault?.trim().toLowerCase() === "directed";
-    } else if (name === "node") {
+      this.keys.set(`${domain} ${required("id")}`, name).set(`all ${required("id")}`, name);
+    } else if (kind === "default") {
+      const { name, domain } = parent.key!;
+      const domains = Object.entries(this.defaults).filter(([each]) => domain === each || domain === "all");
+      element.takeText = (text) => domains.forEach(([, defaults]) => defaults[name] = text);
+    } else if (kind === "data") {
+      const key = required("key"), name = this.keys.get(`${parent.kind} ${key}`) ?? this.keys.get(`all ${key}`) ?? key;
+      element.takeText = (text) => text !== "" && (parent.values![name] = text);
+    } else if (kind === "graph") {
+      element.values = Object.create(this.defaults.graph);
+      element.directed = xml.edgedefault === undefined
+        ? parent.directed
+        : xml.edgedefault.trim().toLowerCase() === "directed";
+      if (parent.kind !== "graphml") return;
+      if (this.top) throw faultAt(line, "a second graph begins here. Put each in a file of its own.");
+      this.top = element;
+    } else if (kind === "node") {
       const attributes = element.values = Object.create(this.defaults.node);
       checkLimit(limits, "vertices", this.nodes.push({ id: required("id"), attributes }));
-    } else if (name === "edge") {
+      this.lineOfNode.push(line);
+    } else if (kind === "edge") {
       const attributes = element.values = Object.create(this.defaults.edge);
+      const directed = xml.directed === undefined ? parent.directed : /^\s*(true|1)\s*$/i.test(xml.directed);
       checkLimit(
         limits,
         "edges",
-        this.edges.push({ source: required("source"), target: required("target"), attributes }),
+        this.edges.push({ source: required("source"), target: required("target"), attributes, directed }),
       );
-      this.lineOfEdge.push(this.line);
-      if (xml.directed === "true") this.directed = true;
-    } else if (name === "data" && parent?.values) {
-      const attribute = this.keys.get(required("key"))?.name ?? required("key");
-      element.takeText = (text) => text !== "" && (parent.values![attribute] = text);
-    } else if (name === "hyperedge") {
-      const message =
-        `Line ${this.line}: hyperedges are not supported. Replace each by a vertex with an edge to each end.`;
-      throw new SteinerError("unsupported", message, { line: this.line });
+      this.lineOfEdge.push(line);
+    } else {
+      const message = kind === "hyperedge"
+        ? "hyperedges are not supported. Replace each by a vertex with an edge to each end."
+        : "this part of the graph is in another file, which is never fetched. Export the graph as one file.";
+      throw new SteinerError("unsupported", `Line ${line}: ${message}`, { line });
     }
+  }
+
+  finish(): AttributedGraph {
+    const { nodes, edges, lineOfNode, lineOfEdge, top } = this;
+    if (!top) throw faultAt(this.line, "the file has no <graph> element. Export a graph into it.");
+    const graph = {
+      nodes,
+      edges,
+      placeOfNode: (v: number) => lineOfNode[v],
+      placeOfEdge: (e: number) => lineOfEdge[e],
+    };
+    refuseUndeclaredEnds(graph);
+    return { ...graph, directed: top.directed, about: top.values };
   }
 }

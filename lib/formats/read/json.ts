@@ -1,115 +1,87 @@
 import { SteinerError } from "../../errors.ts";
-import { AN_ID, AN_INSTANCE, isId, isRecord, mustBe } from "../../input/values.ts";
 import { checkLimit } from "../../input/limits.ts";
-import { readIds } from "../../input/network.ts";
-import { SOLVE_OPTIONS } from "../../input/options.ts";
-import { show } from "../../input/wording.ts";
 import { checkOptions, plainOptions } from "../../input/option_table.ts";
-import type { Edge, Id, Node } from "../../types.ts";
-import { type AttributedGraph, readAttributedGraph } from "./attributed_graph.ts";
-import { refuseWeightName, UNIT_WEIGHTS } from "./choose_weight.ts";
-import { type Context, faultAt, type Reading } from "../reading.ts";
+import { SOLVE_OPTIONS } from "../../input/options.ts";
+import { AN_INSTANCE, isId, isRecord, mustBe } from "../../input/values.ts";
+import { show } from "../../input/wording.ts";
+import type { Edge, Node } from "../../types.ts";
+import { toNumber } from "../numbers.ts";
+import type { Context, Reading } from "../reading.ts";
 import type { ParsedInstance } from "../types.ts";
+import { refuseWeightName, UNIT_WEIGHTS } from "./choose_weight.ts";
+import { readJsonQuestion } from "./json_question.ts";
 
-type Json = Record<string, unknown>;
-type JsonFormat = "json" | "node-link" | "graphology";
+export type Json = Record<string, unknown>;
+export type JsonFormat = "json" | "node-link" | "graphology";
 
 /** Tells the kinds of JSON apart by their top-level members. */
 export function detectJsonFormat(json: unknown): JsonFormat | "geojson" {
   if (!isRecord(json)) return "json";
   if (typeof json.type === "string" && !("edges" in json || "links" in json)) return "geojson";
   if ("links" in json || "multigraph" in json || "directed" in json && "graph" in json) return "node-link";
+  if (isRecord(json.elements) && !("edges" in json)) return "node-link";
   const node: unknown = Array.isArray(json.nodes) ? json.nodes[0] : undefined;
   const keyed = isRecord(node) ? "key" in node && !("id" in node) : isRecord(json.options) && "multi" in json.options;
   return keyed ? "graphology" : "json";
 }
 
-/** Reads the JSON instance, NetworkX's node-link data or a graphology export. */
-export function readJson(json: unknown, format: JsonFormat, context: Context): Reading {
+/** Reads the JSON instance, NetworkX's node-link data, Cytoscape's JSON or a graphology export. */
+export async function readJson(json: unknown, format: JsonFormat, context: Context): Promise<Reading> {
   if (!isRecord(json)) throw mustBe(AN_INSTANCE, json);
-  if (format !== "json") return readAttributedGraph(toAttributedGraph(json, format, context), context);
-  if (json.directed === true) {
-    const message = 'Only undirected instances are solved here. Remove "directed" to use each edge both ways.';
-    throw new SteinerError("unsupported", message, { path: "directed" });
+  const question = readJsonQuestion(json, context);
+  if (format === "json") {
+    if (typeof (json.directed ?? false) !== "boolean") throw mustBe("true or false", json.directed, "directed");
+    if (json.options !== undefined) checkOptions<object>(plainOptions(SOLVE_OPTIONS), json.options);
+    question.directed = json.directed === true;
   }
-  const reading = hasPlainEdges(json, context)
-    ? readPlainInstance(json, context)
-    : readAttributedGraph(toAttributedGraph(json, format, context), context);
-  if (json.options === undefined) return reading;
-  checkOptions<object>(plainOptions(SOLVE_OPTIONS), json.options);
-  return { ...reading, options: json.options as ParsedInstance["options"] };
+  const reading = format === "json" && hasPlainEdges(json, context)
+    ? { ...await readPlainInstance(json, context), question }
+    : await (await import("./node_link.ts")).readNodeLink(json, format, question, context);
+  const options = format === "json" ? json.options as ParsedInstance["options"] : undefined;
+  return { ...reading, options, typedByHand: format === "json" || "blanks" };
 }
 
-/** Whether the edges are the contract's own, or else objects among whose members the weight must be found. */
-function hasPlainEdges({ edges }: Json, { settings }: Context): boolean {
-  if (!Array.isArray(edges) || !edges.every(isRecord)) return true;
-  return settings.weight === undefined &&
+/** Whether the edges are the contract's own, or else objects among whose members the ends or weight must be found. */
+function hasPlainEdges({ edges }: Json, { settings: { weight, existing, ends } }: Context): boolean {
+  if (!Array.isArray(edges) || edges.length === 0 || !edges.every(isRecord)) return true;
+  return (weight ?? existing ?? ends) === undefined && ("source" in edges[0] || "target" in edges[0]) &&
     (edges.some((edge) => "weight" in edge) || edges.every((edge) => Object.keys(edge).length <= 2));
 }
 
 /** The edges and nodes pass unchecked: `numberEdges` validates those of every reading. */
-function readPlainInstance(json: Json, context: Context): Reading {
+async function readPlainInstance(json: Json, context: Context): Promise<Reading> {
   let edges = listAt(json, "edges");
   if (edges.length > 0) refuseWeightName(context, "Edges that are lists");
   if (context.settings.unweighted) {
     edges = edges.map((e) => Array.isArray(e) ? e.slice(0, 2) : isRecord(e) ? { ...e, weight: undefined } : e);
   }
-  const [first] = edges;
+  const [first] = edges, { nodes } = json;
   const weighted = (Array.isArray(first) ? first[2] : isRecord(first) ? first.weight : undefined) !== undefined;
-  return {
-    edges: edges as Edge[],
-    ...(json.nodes !== undefined && { nodes: json.nodes as Node[] }),
-    terminals: json.terminals === undefined ? undefined : readIds(json.terminals),
-    weightedBy: weighted ? "the file's own weights" : UNIT_WEIGHTS,
-    typedByHand: true,
-  };
+  const reading: Reading = { edges: edges as Edge[], weightedBy: weighted ? "the file's own weights" : UNIT_WEIGHTS };
+  if (!Array.isArray(nodes)) return { ...reading, nodes: (nodes ?? undefined) as undefined };
+  checkLimit(context.settings.limits, "vertices", nodes.length);
+  reading.nodes = nodes.map(withPlainPosition) as Node[];
+  const described = nodes.filter((node): node is Json => isRecord(node) && isId(node.id));
+  if (described.every((node) => Object.keys(node).every((key) => key === "id" || key === "x" || key === "y"))) {
+    return reading;
+  }
+  const { readVertices } = await import("./attributed_graph.ts");
+  const attributed = described.map((node) => ({ id: node.id as string, attributes: node }));
+  const { nodes: placed, ...more } = readVertices({ nodes: attributed }, context);
+  let next = 0;
+  return { ...reading, ...more, nodes: nodes.map((node) => node === described[next] ? placed![next++] : node) };
 }
 
-function toAttributedGraph(json: Json, format: JsonFormat, { settings: { limits } }: Context): AttributedGraph {
-  const edgesName = "links" in json && !("edges" in json) ? "links" : "edges";
-  const edges = listAt(json, edgesName), nodes = json.nodes === undefined ? [] : listAt(json, "nodes");
-  checkLimit(limits, "edges", edges.length);
-  checkLimit(limits, "vertices", nodes.length);
-  const nested = format === "graphology";
-  const attributesOf = (item: Json) => !nested ? item : isRecord(item.attributes) ? item.attributes : {};
-  const about = nested ? attributesOf(json) : isRecord(json.graph) ? json.graph : {};
-  const terminals = json.terminals ?? about.terminals;
-  const idName = nested ? "key" : "id";
-  return {
-    nodes: nodes.map((node, v) => {
-      if (!isRecord(node)) return { id: idAt(node, "nodes", v), attributes: {} };
-      // In D3's older form, nodes have no id, and links name them by position.
-      const id = edgesName === "links" && !(idName in node) ? v : idAt(node[idName], "nodes", v, idName);
-      return { id, attributes: attributesOf(node) };
-    }),
-    edges: edges.map((edge, e) => {
-      if (!isRecord(edge)) throw faultAt(`${edgesName}[${e}]`, `expected { source, target }, not ${show(edge)}.`);
-      const source = idAt(edge.source, edgesName, e, "source"), target = idAt(edge.target, edgesName, e, "target");
-      return { source, target, attributes: attributesOf(edge) };
-    }),
-    placeOfEdge: (e) => `${edgesName}[${e}]`,
-    directed: nested ? isRecord(json.options) && json.options.type === "directed" : json.directed === true,
-    crs: about.crs,
-    terminals: terminals === undefined
-      ? undefined
-      : readIds(Array.isArray(terminals) ? terminals.map(fromTuple) : terminals),
-  };
+/** A coordinate in quotes is a number, and a node with any other has no position. */
+function withPlainPosition(node: unknown): unknown {
+  if (!isRecord(node) || [node.x, node.y].every((value) => value === undefined || Number.isFinite(value))) return node;
+  const x = toNumber(node.x), y = toNumber(node.y);
+  return Number.isFinite(x) && Number.isFinite(y) ? { id: node.id, x, y } : { id: node.id };
 }
 
-function listAt(json: Json, name: string): unknown[] {
+export function listAt(json: Json, name: string): unknown[] {
   const list = json[name];
   if (Array.isArray(list)) return list;
   const remedy = 'An instance looks like { "edges": [["a", "b", 2]], "terminals": ["a", "b"] }.';
   throw new SteinerError("invalid-input", `${name} must be a list, not ${show(list)}. ${remedy}`, { path: name });
-}
-
-function idAt(value: unknown, ...place: PropertyKey[]): Id {
-  const id = fromTuple(value);
-  if (isId(id)) return id;
-  throw mustBe(AN_ID, value, ...place);
-}
-
-/** NetworkX names the vertices of a grid by tuples, which arrive as lists: `[0, 1]` becomes "0 1". */
-function fromTuple(value: unknown): unknown {
-  return Array.isArray(value) && value.length > 0 && value.every(isId) ? value.join(" ") : value;
 }

@@ -6,14 +6,17 @@ import type { Id } from "../../types.ts";
 const SPREADSHEET_DAMAGE = /^(#(N\/A|[A-Z/0]{3,8}[!?])|\d[.,]\d+E\+\d+)$/;
 
 /** In a file that is edited by hand, a slip in an id silently makes another graph. Warns of ids that may be slips. */
-export function warnOfLookAlikes(numbers: VertexNumbers, warnings: string[]): void {
+export function warnOfLookAlikes(numbers: VertexNumbers, onlyByBlanks: boolean, warnings: string[]): void {
   const firstByLook = new Map<string, string>();
   const pairs: Id[][] = [], damaged: string[] = [];
   for (const id of numbers.ids) {
-    // Short ids, such as "a" and "A", differ on purpose, and so do "007" and "7".
-    if (typeof id !== "string" || id.length < 3 || /^\d+$/.test(id)) continue;
+    if (typeof id !== "string" || /^\d+$/.test(id)) continue;
     if (SPREADSHEET_DAMAGE.test(id)) damaged.push(id);
-    const look = id.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").replace(/\p{Cf}|\.0?$/gu, "");
+    const trimmed = id.replace(/\p{Cf}/gu, "").replace(/\s+/g, " ").trim();
+    // Short ids, such as "a" and "A", differ on purpose, and so do "007" and "7".
+    const look = onlyByBlanks || trimmed.length < 3
+      ? trimmed
+      : trimmed.normalize("NFKC").toLowerCase().replace(/\.0?$/, "");
     const first = /^\d+$/.test(look) && numbers.find(look) >= 0 ? look : firstByLook.get(look);
     if (first === undefined) firstByLook.set(look, id);
     else pairs.push([first, id]);

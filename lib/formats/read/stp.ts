@@ -209,7 +209,7 @@ class StpReader {
     compare("terminals", claimed.get("terminals"), terminals?.length ?? 0, this.terminalLines);
     return {
       edges,
-      terminals,
+      question: { terminals },
       ...(nodes.length > 0 && { nodes }),
       weightedBy: context.settings.unweighted ? UNIT_WEIGHTS : "the file's own weights",
       declares: (id) => /^[1-9]\d*$/.test(String(id)) && Number(id) <= (claimed.get("nodes") ?? 0),

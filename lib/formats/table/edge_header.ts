@@ -1,62 +1,92 @@
-import { isUsualWeightName } from "../read/choose_weight.ts";
+import { isUsualWeightName } from "../read/edge_weights.ts";
+import { plainName } from "../read/fields.ts";
+import { type EndPair, findAxisPairs, findEndPairs, isRelationName, SURE_RANK } from "./column_names.ts";
+import { isGeometry } from "./geometry_column.ts";
 import { looksNumeric } from "./number_column.ts";
-import { BLANKS, DELIMITERS, headerWord, isComment, type Row, sampleRows } from "./rows.ts";
+import { BLANKS, DELIMITERS, isComment, type Row, sampleRows, WHOLE_LINES } from "./rows.ts";
 
 /** The header of an edge list. */
 export interface EdgeHeader {
   /** Its position among the rows. */
   index: number;
   names: string[];
-  /** The columns of the two ends. */
-  source: number;
-  target: number;
-  /** Whether it is known only by the numbers below it, and not by its words. */
-  guessed?: boolean;
+  /** The columns whose names say that they may be the ends, the surest first. */
+  pairs: EndPair[];
+  /** Whether it is known only by the cells below it or by its other words, and not by the names of the ends. */
+  guessed: boolean;
 }
 
 const MOST_ROWS_ABOVE = 100;
 
-/** The usual names of the two ends, the most telling first. */
-const END_NAMES = [
-  ["source", "target"],
-  ["from", "to"],
-  ["u", "v"],
-  ["src", "dst"],
-  ["src", "dest"],
-  ["source", "destination"],
-  ["origin", "destination"],
-  ["tail", "head"],
-  ["start", "end"],
-  ...["node", "vertex", "id", "protein", "gene", "interactor", "end"].flatMap((stem) => [
-    [`${stem}1`, `${stem}2`],
-    [`${stem}a`, `${stem}b`],
-  ]),
-];
-
-/** Finds the header by the names of its columns, or else as a first row of words above a column of numbers. */
-export function findHeader(rows: readonly Row[]): EdgeHeader | undefined {
-  const top = rows.slice(0, MOST_ROWS_ABOVE);
-  let dataRowsAbove = 0;
-  for (const [index, row] of top.entries()) {
-    const header = namedHeader(row, index);
-    // Vertices can be called u and v too, but then the rows above look just like theirs.
-    const isEdge = header && dataRowsAbove > 0 && header.names.length === 2 &&
-      (header.names[0].length === 1 || dataRowsAbove === index && /^(start|tail)/i.test(header.names[header.source]));
-    const next = top[index + 1];
-    const isTitle = header && next && next.cells.length !== row.cells.length && namedHeader(next, index + 1);
-    if (header && !isEdge && !isTitle && !isLoneComment(header, top)) return header;
-    if (!isComment(row) && row.cells.length === 2) dataRowsAbove++;
+/** Finds the header by the names of the ends, the caller's or the usual ones, or else by what stands below it. */
+export function findHeader(rows: readonly Row[], ends: readonly string[] = []): EdgeHeader | undefined {
+  const top = rows.slice(0, MOST_ROWS_ABOVE), wanted = ends.filter((end) => !/^\d+$/.test(end)).map(plainName);
+  const asked = wanted.length > 0
+    ? top.findIndex((row) => wanted.every((end) => namesIn(row).map(plainName).includes(end)))
+    : -1;
+  if (asked >= 0) return { index: asked, names: namesIn(top[asked]), pairs: [], guessed: false };
+  for (const index of top.keys()) {
+    const header = namedHeader(top, index), next = top[index + 1];
+    const isTitle = header && next && next.cells.length !== top[index].cells.length && namedHeader(top, index + 1);
+    if (header && !isEdge(header, top) && !isTitle && !isLoneComment(header, top)) return header;
   }
-  const index = top.findIndex((row) => !isComment(row) && row.cells.length > 2);
-  if (index < 0 || index + 1 >= top.length) return undefined;
-  const names = top[index].cells;
-  const headsNumbers = names.some((_, column) => column > 1 && looksNumeric(top[index + 1].cells[column]));
+  return guessHeader(top);
+}
+
+function namesIn({ cells }: Row): string[] {
+  return (/^[#%]+$/.test(cells[0]) ? cells.slice(1) : cells).map((cell) => cell.replace(/^[#%]+\s*/, ""));
+}
+
+function namedHeader(rows: readonly Row[], index: number): EdgeHeader | undefined {
+  const names = namesIn(rows[index]);
+  if (names.length < 2 || names.some(looksNumeric)) return undefined;
+  const pairs = findEndPairs(names), isSure = pairs[0]?.rank <= SURE_RANK;
+  return isSure ? { index, names, pairs, guessed: false } : undefined;
+}
+
+/** Vertices can be called u and v or bus0 and bus1 too, but then the rows above look like theirs, or they come again. */
+function isEdge({ index, names, pairs: [{ first, second, rank }] }: EdgeHeader, rows: readonly Row[]): boolean {
+  const above = rows.slice(0, index).filter((row) => !isComment(row) && row.cells.length === names.length).length;
+  if (rank === 0 && names[first].length > 1) return false;
+  const isOne = (cell: string) => cell === names[first] || cell === names[second];
+  const comesAgain = rows.slice(index + 1).some(({ cells }) => isOne(cells[first]) !== isOne(cells[second]));
+  if (comesAgain && !names.some(isUsualWeightName)) return true;
+  return above > 0 && (rank === 0 ? names.length === 2 : above === index && !names.some(isUsualWeightName));
+}
+
+/** The first row of words above numbers or geometry, or with a word that only a header has. */
+function guessHeader(rows: readonly Row[]): EdgeHeader | undefined {
+  const shape = rows.findIndex((row) => row.cells.some(isGeometry));
+  const index = shape >= 0 ? shape - 1 : rows.findIndex((row) => !isComment(row) && row.cells.length > 2);
+  if (index < 0 || index + 1 >= rows.length) return pairOfAxes(rows);
+  const names = namesIn(rows[index]), below = rows.slice(index + 1);
+  const header = { index, names, pairs: findEndPairs(names), guessed: true };
+  if (shape >= 0) {
+    return names.some(looksNumeric) || isComment(rows[index]) && names.length !== below[0].cells.length
+      ? undefined
+      : header;
+  }
   // A weight that went wrong, such as "n/a" or "5 km", is no column's name.
   const isName = (name: string) =>
-    /^\p{L}|^$/u.test(name) && !/^(n\/?a|nan|null|none|inf(inity)?)$|\s\d+[.,]\d+$/i.test(name);
-  if (!headsNumbers || !names.slice(2).every(isName) || top.slice(0, index).some(isBareEdge)) return undefined;
-  const [source, target] = [...names.keys()].filter((c) => names[c] !== "" && !isUsualWeightName(names[c]));
-  return target === undefined ? undefined : { index, names, source, target, guessed: true };
+    /^[\p{L}_:]|^$/u.test(name) && !/^(n\/?a|nan|null|none|inf(inity)?)$|\s\d+[.,]\d+$/i.test(name);
+  if (!names.slice(2).every(isName) || rows.slice(0, index).some(isBareEdge)) return undefined;
+  const headsNumbers = (column: number) =>
+    column > 1
+      ? looksNumeric(below[0].cells[column])
+      : below.length > 1 && below.every(({ cells }) => looksNumeric(cells[column]));
+  const isTelling = (name: string) =>
+    (isRelationName(name) || isUsualWeightName(name) || /^(id|nr)$/.test(name)) &&
+    !below.some(({ cells }) => cells.includes(name));
+  const isHeader = /^(s,p,o|h,r,t)$/i.test(names.join()) ||
+    names.some((name, column) => isName(name) && headsNumbers(column) || isTelling(name));
+  return isHeader && !names.some(looksNumeric) ? header : undefined;
+}
+
+/** Two columns have no other header than that of their ends, or of a point's position. */
+function pairOfAxes(rows: readonly Row[]): EdgeHeader | undefined {
+  const [first, next] = rows;
+  const isHeader = next?.cells.length === 2 && next.cells.every(looksNumeric) && findAxisPairs(first.cells).length > 0;
+  return isHeader ? { index: 0, names: first.cells, pairs: [], guessed: true } : undefined;
 }
 
 function isBareEdge(row: Row): boolean {
@@ -68,26 +98,15 @@ function isLoneComment({ index, names }: EdgeHeader, rows: readonly Row[]): bool
   return isComment(rows[index]) && rows.find((row, i) => i > index && !isComment(row))?.cells.length !== names.length;
 }
 
-function namedHeader({ cells }: Row, index: number): EdgeHeader | undefined {
-  const names = (/^[#%]+$/.test(cells[0]) ? cells.slice(1) : cells).map((cell) => cell.replace(/^[#%]+\s*/, ""));
-  if (names.some(looksNumeric)) return undefined;
-  const words = names.map(headerWord);
-  const stems = words.map((word) => word.replace(/^(node|vertex)(?=\w\w)|(?<=\w)(node|vertex)?(id)?$/g, ""));
-  for (const candidates of [words, stems]) {
-    for (const [sourceName, targetName] of END_NAMES) {
-      const source = candidates.indexOf(sourceName), target = candidates.indexOf(targetName);
-      if (source >= 0 && target >= 0) return { index, names, source, target };
-    }
-  }
-  return undefined;
-}
-
 /** The delimiter under which the first rows look most like an edge list. */
-export function detectDelimiter(text: string): string {
+export function detectDelimiter(text: string, ends?: readonly string[]): string {
+  if (/^\s*(\w+\n)?(SRID=\d+;)?(MULTI)?LINESTRING[ ZM]*\([^\n;|\t]*\) *(\n|$)/i.test(text.slice(0, 32768))) {
+    return WHOLE_LINES;
+  }
   let best = BLANKS, bestScore = 0;
   for (const delimiter of DELIMITERS) {
     const sample = sampleRows(text, delimiter);
-    const header = findHeader(sample);
+    const header = findHeader(sample, ends);
     // Blanks also split a title such as "Links from A to B", so there the next row must agree.
     const agrees = delimiter !== BLANKS || sample[(header?.index ?? 0) + 1]?.cells.length === header?.names.length;
     if (header && !header.guessed && agrees) return delimiter;

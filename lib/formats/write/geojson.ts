@@ -1,42 +1,43 @@
+import { epsgCode, fitsDegrees, LOCAL_SYSTEM, WGS84 } from "../../geo/crs.ts";
 import type { Result } from "../../types.ts";
-import { epsgCode } from "../../geo/crs.ts";
-import { courseOf, noPositionError, positionsOf } from "../positions.ts";
+import { noPositionError, positionsOf } from "../positions.ts";
 import type { KnownInstance } from "../types.ts";
-import { writeJson } from "./json.ts";
+import { jsonPieces } from "./json.ts";
+import { AnswerMap, type Feature } from "./map/features.ts";
 
-/** One LineString for each edge of the tree, along its real course, and one Point for each terminal. */
-export function writeGeojson(result: Result, instance?: KnownInstance): string {
+/** One LineString for each edge of the tree, and one Point for each site of the question, in the input's coordinates. */
+export function writeGeojson(result: Result, instance?: KnownInstance): Iterable<string> {
   if (!instance) throw noPositionError();
-  const positions = positionsOf(instance);
-  const feature = (type: string, coordinates: unknown, properties: object) => ({
+  const map = new AnswerMap(result, instance), { crs, remark } = describeSystem(instance);
+  const { status, cost, lowerBound, gap, breakdown, profit } = result;
+  const { weightedBy, geometry } = instance, warnings = remark ? [...result.warnings, remark] : result.warnings;
+  return jsonPieces({
+    type: "FeatureCollection",
+    // RFC 7946 knows only longitude and latitude, but GDAL and QGIS still read this member for any other system.
+    crs: crs && { type: "name", properties: { name: crs } },
+    result: { status, cost, lowerBound, gap, breakdown, profit, weightedBy, lengthUnit: geometry?.unit, warnings },
+    features: featuresOf(map),
+  });
+}
+
+function* featuresOf(map: AnswerMap): Generator<object> {
+  const feature = (type: string, coordinates: unknown, { properties }: Feature) => ({
     type: "Feature",
     properties,
     geometry: { type, coordinates },
   });
-  const lines = result.edges.flatMap((edge) => {
-    const course = courseOf(instance, positions, edge.index);
-    if (!course) throw noPositionError(positions.has(String(edge.source)) ? edge.target : edge.source);
-    // A GIS calls a line without length invalid. It is left out where that changes no sum.
-    const isEmpty = course.every(([x, y]) => x === course[0][0] && y === course[0][1]);
-    return isEmpty && edge.weight === 0 ? [] : [feature("LineString", course, edge)];
-  });
-  const snapDistances = new Map(instance.snaps?.map(({ terminal, distance }) => [String(terminal), distance]));
-  const points = [...new Map(instance.terminals.map((id) => [String(id), id]))].map(([key, name]) => {
-    if (!positions.has(key)) throw noPositionError(name);
-    return feature("Point", positions.get(key), { name, terminal: true, snapDistance: snapDistances.get(key) });
-  });
-  const { status, cost, lowerBound, gap, warnings } = result;
-  return writeJson({
-    type: "FeatureCollection",
-    crs: legacyCrs(instance.geometry?.crs),
-    result: { status, cost, lowerBound, gap, weightedBy: instance.weightedBy, warnings },
-    features: [...lines, ...points],
-  });
+  for (const line of map.lines()) yield feature("LineString", line.course, line);
+  for (const point of map.points()) yield feature("Point", point.course[0], point);
 }
 
-/** RFC 7946 knows only longitude and latitude, but GDAL and QGIS still read this member for any other system. */
-function legacyCrs(crs: string | undefined): object | undefined {
-  const code = epsgCode(crs);
-  if (crs === undefined || code === 4326) return undefined;
-  return { type: "name", properties: { name: code === undefined ? crs : `urn:ogc:def:crs:EPSG::${code}` } };
+function describeSystem(instance: KnownInstance): { crs?: string; remark?: string } {
+  const { lonLat, crs } = instance.geometry ?? {}, code = epsgCode(crs);
+  if (lonLat && (crs === undefined || code === WGS84)) return {};
+  if (crs !== undefined && code !== WGS84) return { crs: code === undefined ? crs : `urn:ogc:def:crs:EPSG::${code}` };
+  const remedy = "Name their coordinate system with --crs.";
+  return [...positionsOf(instance).values()].every(fitsDegrees)
+    ? {
+      remark: `The coordinates are not known to be longitude and latitude, though a GIS will take them so. ${remedy}`,
+    }
+    : { crs: LOCAL_SYSTEM, remark: `The coordinates are not longitude and latitude. ${remedy}` };
 }

@@ -21,7 +21,7 @@ Deno.test("GraphML is read as OSMnx writes it", async () => {
   const { edges, geometry, warnings } = await parseGraph(STREETS);
   assert.deepEqual(edges, [["8981473495", "A & B", 12.5], ["A & B", "A & B", 3]]);
   const lines = [[[8.5, 47.3], [8.5, 47.4], [8.6, 47.4]], undefined];
-  assert.deepEqual(geometry, { lonLat: true, crs: "epsg:4326", lines });
+  assert.deepEqual([geometry!.lonLat, geometry!.crs, geometry!.lines], [true, "epsg:4326", lines]);
   assert.match(warnings[0], /read as undirected/);
 });
 
@@ -54,5 +54,5 @@ Deno.test("faults in GraphML are refused by their line", async () => {
   await refusal(() => parseGraph("<graphml><graph><edge source='a'/></graph></graphml>"), "invalid-input", /target/);
   await refusal(() => parseGraph("<graphml><graph/><graph/></graphml>"), "invalid-input", /second graph/);
   await refusal(() => parseGraph("<graphml><graph><hyperedge/></graph></graphml>"), "unsupported", /hyperedge/);
-  await refusal(() => parseGraph('<?xml version="1.0"?><osm/>'), "invalid-input", /"osm", not GraphML/);
+  await refusal(() => parseGraph('<?xml version="1.0"?><gexf/>'), "invalid-input", /"gexf", not GraphML/);
 });

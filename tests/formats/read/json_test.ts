@@ -10,7 +10,7 @@ Deno.test("the JSON instance hands on its options, validated and without default
   assert.deepEqual((await parse({ ...instance, options: { k: 4 } })).options, { k: 4 });
   await refusal(() => parse({ ...instance, options: { k: 0 } }), "invalid-option", /k must be/);
   assert.deepEqual((await parse(instance, { unweighted: true })).edges, [[1, 2]]);
-  await refusal(() => parse({ ...instance, directed: true }), "unsupported", /directed/);
+  await refusal(() => parse({ ...instance, directed: true }), "invalid-input", /--sources/);
   await refusal(() => parse({ edges: instance.edges }), "invalid-input", /--terminals/);
 });
 

@@ -33,7 +33,7 @@ Deno.test("a missing terminal is refused, even in the first row, or skipped with
   await refusal(() => read("new york\na"), "invalid-input", /"new york" \(did you mean "New York"\?\).*--skip-missing/);
   const { terminals, warnings } = await read("gone\t1\na\t2\nlost\t3", { skipMissing: true });
   assert.deepEqual(terminals, ["a"]);
-  assert.match(warnings[0], /"gone" and "lost"/);
+  assert.match(warnings.join(), /"gone" and "lost"/);
 });
 
 Deno.test("a fault in a terminal file names the file", async () => {

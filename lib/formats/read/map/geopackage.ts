@@ -1,0 +1,108 @@
+import { SteinerError } from "../../../errors.ts";
+import { epsgCode, horizontalWkt } from "../../../geo/crs.ts";
+import { printable, show } from "../../../input/wording.ts";
+import type { Context, OpenFile } from "../../reading.ts";
+import { type Database, quoted, rowsOf, type SqlValue, withDatabase } from "../../sqlite.ts";
+import { readChosenLayers, type StoredLayer } from "./choose_layers.ts";
+import type { Layer, Use } from "./layer.ts";
+import { type Shape, ShapeError } from "./shape.ts";
+import { readWkb } from "./wkb.ts";
+
+type Row = Record<string, SqlValue | boolean>;
+
+/** The kind of box in a geometry's header → its size in bytes. */
+const BOX_SIZES = [0, 32, 48, 48, 64];
+
+/** Reads layers of a GeoPackage. */
+export function readGeopackage(file: OpenFile, use: Use, context: Context): Promise<Layer> {
+  return withDatabase(file.bytes, (database) => {
+    try {
+      return readChosenLayers(new Geopackage(database, file, context).layers(), file, use, context);
+    } catch (error) {
+      if (error instanceof SteinerError) throw error;
+      const cause = printable(String(error instanceof Error ? error.message : error).slice(0, 100));
+      const message = `${file.label} is a damaged or truncated GeoPackage (${cause}). Copy or export it again.`;
+      throw new SteinerError("invalid-input", message);
+    }
+  });
+}
+
+class Geopackage {
+  private readonly tables = new Set<string>();
+  private rowCount = 0;
+
+  constructor(private readonly database: Database, private readonly file: OpenFile, private readonly context: Context) {
+    for (const [name] of rowsOf(database, "SELECT name FROM sqlite_master WHERE type = 'table' AND rootpage > 0")) {
+      this.tables.add(String(name).toLowerCase());
+    }
+  }
+
+  layers(): StoredLayer[] {
+    if (!this.tables.has("gpkg_spatial_ref_sys")) {
+      const message = `${this.file.label} is an SQLite database, but not a GeoPackage. Export the layer as one.`;
+      throw new SteinerError("invalid-input", message);
+    }
+    if (!this.tables.has("gpkg_geometry_columns")) return [];
+    const systems = new Map(Array.from(this.rows("gpkg_spatial_ref_sys"), (row) => [row.srs_id, row]));
+    return Array.from(this.rows("gpkg_geometry_columns"), (row): StoredLayer => {
+      const name = String(row.table_name), column = String(row.column_name).toLowerCase();
+      const system = systems.get(row.srs_id);
+      return {
+        name,
+        kind: kindOf(String(row.geometry_type_name)),
+        crs: system && crsOf(system),
+        readInto: (layer, extra) => {
+          let count = 0;
+          for (const row of this.rows(name)) {
+            const cells = Object.entries(row), geometry = cells.find(([name]) => name.toLowerCase() === column);
+            if (!geometry) throw new Error(`the layer ${show(name)} lacks its column of geometries`);
+            const others = cells.filter((cell) => cell !== geometry && !(cell[1] instanceof Uint8Array));
+            const properties = Object.fromEntries(extra ? others.concat(Object.entries(extra)) : others);
+            layer.add(`Feature ${++count} of ${show(name)}`, properties, () => this.readGeometry(geometry[1]));
+          }
+        },
+      };
+    });
+  }
+
+  /** Only what is stored is read. A view or a computed column is a program, which may never end. */
+  private *rows(table: string): Generator<Row> {
+    if (!this.tables.has(table.toLowerCase())) {
+      const cause = `${this.file.label} has ${show(table)} only as a view, or not at all.`;
+      throw new SteinerError("invalid-input", `${cause} Export the layer into a new GeoPackage.`);
+    }
+    const columns = Array.from(rowsOf(this.database, `PRAGMA table_info(${quoted(table)})`), ([, name, type]) => ({
+      name: String(name),
+      isBoolean: /^bool/i.test(String(type)),
+    }));
+    const query = `SELECT ${columns.map(({ name }) => quoted(name))} FROM ${quoted(table)}`;
+    for (const values of rowsOf(this.database, query)) {
+      if (++this.rowCount > this.file.bytes!.length / 4) throw new Error("it has more rows than fit in it");
+      const cell = (i: number) => columns[i].isBoolean && typeof values[i] === "number" ? values[i] !== 0 : values[i];
+      yield Object.fromEntries(columns.map(({ name }, i) => [name, cell(i)]));
+    }
+  }
+
+  private readGeometry(blob: SqlValue | boolean): Shape | undefined {
+    if (blob === null) return undefined;
+    const isMarked = blob instanceof Uint8Array && blob[0] === 0x47 && blob[1] === 0x50;
+    const boxSize = isMarked ? BOX_SIZES[blob[3] >> 1 & 7] : undefined;
+    if (!isMarked || boxSize === undefined) throw new ShapeError("it lacks the header of a GeoPackage's geometry");
+    return readWkb(blob.subarray(8 + boxSize), this.context.settings.limits).shape;
+  }
+}
+
+function kindOf(type: string): StoredLayer["kind"] {
+  if (/POINT/i.test(type)) return "points";
+  if (/POLYGON|SURFACE/i.test(type)) return "polygons";
+  return /STRING|CURVE/i.test(type) ? "lines" : undefined;
+}
+
+/** The definition, with its EPSG code at the end if it has one. The ids 0 and −1, and GDAL's 99999, say "unknown". */
+function crsOf(system: Row): string | undefined {
+  const { srs_id: id, srs_name: name, organization, organization_coordsys_id: code } = system;
+  const wkt = horizontalWkt(String(system.definition)) ?? horizontalWkt(String(system.definition_12_063));
+  if (Number(id) <= 0 || /^undefined/i.test(String(name))) return undefined;
+  if (!/^epsg$/i.test(String(organization)) || epsgCode(wkt) !== undefined) return wkt;
+  return wkt ? `${wkt.slice(0, -1)},AUTHORITY["EPSG","${code}"]]` : `EPSG:${code}`;
+}

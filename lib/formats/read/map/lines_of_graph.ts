@@ -1,0 +1,61 @@
+import { SteinerError } from "../../../errors.ts";
+import { LineNetwork } from "../../../geo/line_network.ts";
+import { lengthOf, metricOf } from "../../../geo/metric.ts";
+import { VertexTable } from "../../../geo/vertex_table.ts";
+import { show } from "../../../input/wording.ts";
+import type { Id } from "../../../types.ts";
+import { courseOf, endsOf, type Positions } from "../../positions.ts";
+import type { Context } from "../../reading.ts";
+import type { LineMap } from "./line_map.ts";
+import type { MappedGraph } from "./map_graph.ts";
+
+/** The edges of a graph as lines that points can split. They meet where the graph says, and nowhere else. */
+export function linesOfGraph(reading: MappedGraph, positions: Positions, { settings }: Context): LineMap {
+  const { edges, geometry = { lonLat: false }, isBuilt = () => false, pricing } = reading;
+  const metric = metricOf(geometry.lonLat, geometry.unit), vertices = new VertexTable(settings.limits, geometry.lonLat);
+  const network = new LineNetwork(vertices, metric, settings.limits), instance = { ...reading, terminals: [] };
+  const ids: Id[] = [], vertexById = new Map<string, number>();
+  const vertexFor = (id: Id): number => {
+    const position = positions.get(String(id));
+    if (!position) {
+      const message = `Points cannot be put on the edges, as ${show(id)} has no position. Give every vertex one.`;
+      throw new SteinerError("invalid-input", message);
+    }
+    const vertex = vertexById.get(String(id)) ?? vertices.at(...position, 2 * vertices.count);
+    vertexById.set(String(ids[vertex] ??= id), vertex);
+    return vertex;
+  };
+  const wholes = Float64Array.from(edges, (edge, e) => {
+    const [from, to] = endsOf(edge).map(vertexFor), course = courseOf(instance, positions, e)!;
+    const away = (vertex: number) => metric.distance(...course[0], ...network.positionOf(vertex));
+    const inner = course.slice(1, -1);
+    if (away(to) < away(from)) inner.reverse();
+    // The two arcs of a two-way street share their inner vertices, so that a point cuts both.
+    const pair = 2 * (Math.min(from, to) * settings.limits.vertices + Math.max(from, to)) + 1;
+    const line = [from, ...inner.map(([x, y]) => vertices.at(x, y, pair)), to];
+    network.addLine(line);
+    return lengthOf(network.courseThrough(line), metric);
+  });
+  const weightOf = (e: number) => {
+    const edge = edges[e];
+    return ("source" in edge ? edge.weight : edge[2]) ?? 1;
+  };
+  return {
+    network,
+    geometry: {
+      lonLat: geometry.lonLat,
+      ...(geometry.crs && { crs: geometry.crs }),
+      definition: geometry.definition,
+      unit: geometry.unit,
+    },
+    featureOfLine: [...edges.keys()],
+    records: geometry.stretches?.properties ?? [],
+    ids,
+    vertexOf: (id) => vertexById.get(String(id)),
+    isJunction: (vertex) => ids[vertex] !== undefined,
+    isBuilt,
+    directionOf: () => 1,
+    weigh: (edge, length) => weightOf(edge) * (wholes[edge] > 0 ? length / wholes[edge] : 1),
+    weighServiceLine: (length) => pricing!.weighLength(length, pricing!.rates?.serviceLine),
+  };
+}

@@ -1,0 +1,133 @@
+import { SteinerError } from "../../../errors.ts";
+import { findGaps } from "../../../geo/gaps.ts";
+import { joinCrossings, joinEndsOnLines } from "../../../geo/junctions.ts";
+import { LineNetwork } from "../../../geo/line_network.ts";
+import { lengthOf, type Metric, metricOf, positionsIn } from "../../../geo/metric.ts";
+import type { Properties } from "../../../geo/types.ts";
+import { SHARED, VertexTable } from "../../../geo/vertex_table.ts";
+import { counted, show } from "../../../input/wording.ts";
+import type { Id } from "../../../types.ts";
+import type { Context } from "../../reading.ts";
+import { weighRecords } from "../edge_weights.ts";
+import { findName } from "../fields.ts";
+import { geometryOf } from "./coordinates.ts";
+import type { Layer } from "./layer.ts";
+import { isPositionName, type LineMap, NO_FEATURE } from "./line_map.ts";
+import { priceLengths } from "./prices.ts";
+
+const UNIT_NAMES: Readonly<Record<string, string>> = {
+  "m": "metres",
+  "km": "kilometres",
+  "ft": "feet",
+  "US ft": "US feet",
+};
+
+/** Joins a layer's lines into a network, and finds what they cost. O(n log n) for n positions. */
+export async function linesOfLayer(layer: Layer, context: Context): Promise<LineMap & { weightedBy: string }> {
+  const { limits } = context.settings, { lines, nodeIds, records, featureOfLine } = layer;
+  const geometry = await geometryOf(
+    layer.crs,
+    () => positionsIn(lines.xy),
+    context,
+    layer.expectsCrs && lines.count > 0,
+  );
+  const vertices = new VertexTable(limits, geometry.lonLat);
+  const network = new LineNetwork(vertices, metricOf(geometry.lonLat, geometry.unit), limits);
+  const ids: Id[] = [], vertexById = new Map<string, number>();
+  for (let line = 0; line < lines.count; line++) {
+    const course: number[] = [];
+    for (let at = lines.start[line]; at < lines.start[line + 1]; at++) {
+      // Each node is a group of its own. Those that an editor has not yet uploaded have negative ids.
+      const node = nodeIds?.[at], group = node === undefined ? SHARED : Math.abs(2 * node + 0.5);
+      const vertex = vertices.at(lines.xy[2 * at], lines.xy[2 * at + 1], group);
+      if (node !== undefined) vertexById.set(String(ids[vertex] ??= String(node)), vertex);
+      course.push(vertex);
+    }
+    network.addLine(course);
+  }
+  if (network.from.length === 0) throw noLinesError(layer, context);
+  const pricing = weighFeatures(layer, network.metric, geometry.unit, context);
+  joinLines(network, nodeIds !== undefined, context);
+  const degree = network.degrees();
+  return {
+    network,
+    geometry,
+    featureOfLine,
+    records,
+    ids,
+    vertexOf(id) {
+      const name = String(id), [x, y] = isPositionName(name) ? name.split(" ").map(Number) : [];
+      const vertex = vertexById.get(name) ?? (x === undefined ? undefined : vertices.find(x, y));
+      return vertex !== undefined && degree[vertex] > 0 ? vertex : undefined;
+    },
+    isJunction: (vertex) => degree[vertex] !== 2,
+    directionOf: directions(layer, context),
+    ...pricing,
+  };
+}
+
+function noLinesError({ points, areas }: Layer, { found }: Context): SteinerError {
+  const remedy = "Give the lines as the input, and the points with --terminals-file.";
+  if (points.length + areas.length > 0) found.holds = "points";
+  return new SteinerError("invalid-input", `The input has no LineString of any length. ${remedy}`);
+}
+
+function weighFeatures(layer: Layer, metric: Metric, unit: string | undefined, context: Context) {
+  const { records, places, lines, featureOfLine } = layer, { settings, found } = context;
+  const measure = metric.lonLat
+    ? "length in metres, on a sphere"
+    : `planar length, in ${UNIT_NAMES[unit!] ?? "map units"}`;
+  const { weights, weightedBy, isBuilt } = weighRecords(records, (i) => places[i], "property", context, measure);
+  if (!weights && !settings.unweighted) found.unit = unit;
+  const wholes = new Float64Array(weights ? records.length : 0);
+  for (let line = 0; weights && line < lines.count; line++) {
+    wholes[featureOfLine[line]] += lengthOf(lines.xy, metric, lines.start[line], lines.start[line + 1]);
+  }
+  const { rates, describe, weighLength } = priceLengths(found.edgeFields!, isBuilt, metric, context);
+  const weigh = (feature: number, length: number): number => {
+    if (feature === NO_FEATURE) return weights && !rates ? 0 : weighLength(length, rates?.other);
+    if (isBuilt(feature)) return 0;
+    const rate = rates?.ofFeature[feature];
+    if (!weights) return weighLength(length, rate);
+    return weights[feature] * (wholes[feature] > 0 ? length / wholes[feature] : 1) * (rate ?? 1);
+  };
+  return {
+    isBuilt,
+    weigh,
+    weighServiceLine: (length: number) => weighLength(length, rates?.serviceLine),
+    weightedBy: describe(weightedBy, weights ? ", shared by length where a line is split" : ""),
+  };
+}
+
+/** Where lines meet by their nodes, the end of one on another is no junction. */
+function joinLines(network: LineNetwork, meetByNodes: boolean, { settings, warnings }: Context): void {
+  const { joinTolerance, weight, costPerMetre } = settings;
+  const ends = meetByNodes ? 0 : joinEndsOnLines(network);
+  if (ends > 0) {
+    warnings.push(`Joined lines at ${counted(ends, "place")} where one ends on another between its points.`);
+  }
+  if (settings.joinCrossings) warnings.push(`Joined lines at ${counted(joinCrossings(network), "crossing")}.`);
+  const gaps = joinTolerance ? findGaps(network, joinTolerance) : [];
+  if (gaps.length === 0) return;
+  for (const gap of gaps) {
+    network.pin(gap.vertex);
+    network.addLine([gap.vertex, network.cutAt(gap)]);
+  }
+  const widest = network.metric.describe(gaps.reduce((most, { distance }) => Math.max(most, distance), 0));
+  const price = weight === undefined || costPerMetre ? "" : ` They have no ${show(weight)}, and cost nothing.`;
+  warnings.push(`Closed ${counted(gaps.length, "gap")} between lines, the widest ${widest}.${price}`);
+}
+
+/** Lines run as they are drawn, unless the layer tells one-way streets from the rest, as OpenStreetMap does. */
+function directions({ records, nodeIds }: Layer, { settings, found, warnings }: Context): LineMap["directionOf"] {
+  const name = findName(found.edgeFields!.names, "oneway") ?? (nodeIds && "oneway");
+  if (name === undefined) return () => 1;
+  if (settings.directed) warnings.push(`Lines run both ways, except where ${show(name)} says otherwise.`);
+  const wordOf = ({ [name]: value, junction }: Properties) =>
+    typeof value !== "object" && value !== undefined ? String(value) : junction === "roundabout" ? "yes" : "no";
+  // F and T, "from" and "to", are how extracts in shapefiles say it.
+  return (feature) => {
+    const word = wordOf(records[feature]);
+    return /^([Yy]es|[Tt]rue|1|F|FT)$/.test(word) ? 1 : /^(-1|reverse|T|TF)$/.test(word) ? -1 : 0;
+  };
+}

@@ -1,0 +1,128 @@
+import { SteinerError } from "../../errors.ts";
+import { groupBy } from "../../graph/group_by.ts";
+import { isId } from "../../input/values.ts";
+import { counted, listOf, show } from "../../input/wording.ts";
+import type { Id } from "../../types.ts";
+import { endsOf } from "../positions.ts";
+import type { Context, Reading, Vertices } from "../reading.ts";
+import { describeField, plainName } from "./fields.ts";
+import { isPoint, mapSites, type SiteList } from "./question.ts";
+
+/** Where igraph, NetworkX, Cytoscape, Gephi and yEd keep a vertex's name, the likeliest first. */
+const NAME_FIELDS = ["name", "label", "sharedname", "displayname", "symbol", "genesymbol", "id"];
+
+/** One way to call the vertices: a name → the ids that have it. */
+interface Naming {
+  field: string;
+  idsOf: Map<string, Id[]>;
+}
+
+/** The names that a graph's vertices have beside their ids. The graph takes those by which the caller speaks of it. */
+export class VertexNames {
+  private readonly vertices: Vertices;
+  private readonly isChosen: boolean;
+  private readonly namings: Naming[];
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly isVertex: (id: Id) => boolean,
+    private readonly context: Context,
+  ) {
+    const { ids, fields } = this.vertices = reading.vertices!, { id } = context.settings;
+    const chosen = id === undefined ? undefined : fields.find(id);
+    const usual = this.vertices.nameFields ??
+      NAME_FIELDS.flatMap((usual) => fields.names.find((name) => plainName(name) === usual) ?? []);
+    this.isChosen = chosen !== undefined;
+    this.namings = (chosen === undefined ? usual : [chosen]).map((field) => {
+      const names = fields.values(field).map((name) => isId(name) ? String(name).trim().normalize() : "");
+      const groups = groupBy([...ids.keys()].filter((v) => names[v] !== ""), (v) => names[v]);
+      return {
+        field,
+        idsOf: new Map(Array.from(groups, ([name, group]) => [name, [...new Set(group.map((v) => ids[v]))]])),
+      };
+    });
+  }
+
+  /** Whether some vertex goes by this id or name. */
+  has(id: Id): boolean {
+    return this.isVertex(id) || this.namings.some(({ idsOf }) => idsOf.has(keyOf(id)));
+  }
+
+  /** The reading under the names that `--id` picks, or that fit the caller's ids better than its own ids do. */
+  rename(lists: readonly SiteList[]): Reading | undefined {
+    const { terminals = [], sources = [], leaves = [] } = this.context.settings;
+    const wanted = [...terminals, ...sources, ...leaves, ...lists.flatMap(({ sites }) => sites)]
+      .filter((site): site is Id => !isPoint(site));
+    const naming = this.isChosen ? this.namings[0] : this.choose(wanted);
+    if (!naming) return undefined;
+    const shared = wanted.find((id) => (naming.idsOf.get(keyOf(id))?.length ?? 0) > 1);
+    if (shared !== undefined) {
+      throw new SteinerError(
+        "invalid-input",
+        `${show(shared)} is the name of several vertices: ${listOf(naming.idsOf.get(keyOf(shared))!)}. ` +
+          "Give the ids, or pick an attribute that tells them apart with --id.",
+      );
+    }
+    return this.renamed(naming);
+  }
+
+  private choose(wanted: readonly Id[]): Naming | undefined {
+    const { warnings } = this.context, { fields, namesComeFirst } = this.vertices;
+    const hits = this.namings.map(({ idsOf }) => wanted.filter((id) => idsOf.has(keyOf(id))).length);
+    const most = Math.max(0, ...hits), idHits = wanted.filter(this.isVertex).length;
+    if (most === 0 || most < idHits) return undefined;
+    const best = this.namings[hits.indexOf(most)], field = describeField(fields, best.field);
+    if (most > idHits) {
+      warnings.push(`The vertices were found by ${field}, and are called by it (--id).`);
+      return best;
+    }
+    const twofold = wanted.find((id) => best.idsOf.get(keyOf(id))?.every((other) => keyOf(other) !== keyOf(id)));
+    if (twofold === undefined) return undefined;
+    warnings.push(
+      `${show(twofold)} is the id of one vertex, and stands in ${field} of another. ` +
+        (namesComeFirst
+          ? "The latter was used. For the ids, give --id id."
+          : `The ids were used. For the names, give --id ${show(best.field)}.`),
+    );
+    return namesComeFirst ? best : undefined;
+  }
+
+  /** A name that several vertices have gets each one's id after it. A vertex without a name keeps its id. */
+  private renamed({ field, idsOf }: Naming): Reading {
+    const { reading, vertices } = this, nameOf = new Map<string, string>(), taken = new Set(idsOf.keys());
+    const untaken = (wish: string, id: Id): string => {
+      while (taken.has(wish)) wish = `${wish} (${id})`;
+      taken.add(wish);
+      return wish;
+    };
+    let repeats = 0;
+    for (const [name, ids] of idsOf) {
+      if (ids.length > 1) repeats++;
+      for (const id of ids) nameOf.set(String(id), ids.length > 1 ? untaken(name, id) : name);
+    }
+    if (repeats > 0) {
+      const subject = `${counted(repeats, "name")} in ${describeField(vertices.fields, field)}`;
+      this.context.warnings.push(
+        `Several vertices share ${subject}. They stay apart, each with its id after the name.`,
+      );
+    }
+    const rename = (id: Id): Id => {
+      if (!nameOf.has(String(id))) nameOf.set(String(id), untaken(String(id), id));
+      return nameOf.get(String(id))!;
+    };
+    return {
+      ...reading,
+      nodes: reading.nodes?.map((node) => typeof node === "object" ? { ...node, id: rename(node.id) } : rename(node)),
+      edges: reading.edges.map((edge) => {
+        const [source, target] = endsOf(edge).map(rename);
+        return [source, target, "source" in edge ? edge.weight : edge[2]];
+      }),
+      question: reading.question && mapSites(reading.question, rename),
+      vertices: { ...vertices, ids: vertices.ids.map(rename) },
+    };
+  }
+}
+
+function keyOf(id: Id): string {
+  return String(id).normalize();
+}

@@ -1,0 +1,78 @@
+import { SteinerError } from "../../errors.ts";
+import { show } from "../../input/wording.ts";
+import { toNumber } from "../numbers.ts";
+import { type Attributes, type Fields, findName } from "../read/fields.ts";
+import type { Context } from "../reading.ts";
+import { looksNumeric, readNumberColumn } from "./number_column.ts";
+import { type Row, widthOf } from "./rows.ts";
+
+/** The columns of a table. */
+export interface Columns extends Fields {
+  readonly rows: readonly Row[];
+  columnOf(name: string): number;
+  recordAt(index: number, without?: readonly number[]): Attributes;
+}
+
+/** A number as a program writes it. `007` is an id. */
+const PLAIN_NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d+)?$/;
+
+/** The columns of the rows under a header. Each can also be called by its number, from 1. */
+export function columnsOf(
+  rows: readonly Row[],
+  header: readonly string[],
+  delimiter: string,
+  context: Context,
+): Columns {
+  const names = Array.from({ length: Math.max(header.length, widthOf(rows)) }, (_, c) => header[c] || String(c + 1));
+  const first = new Map(names.map((name, c) => [name, c] as const).reverse());
+  const isNumber = (word: string) => /^[1-9]\d*$/.test(word) && Number(word) <= names.length;
+  const columnOf = (name: string) => first.get(name) ?? Number(name) - 1;
+  const { weight, prize, vertexCost, costPerMetre } = context.settings;
+  const find = (word: string) => {
+    const name = isNumber(word) ? names[Number(word) - 1] : findName(names, word);
+    return name !== undefined && isNumber(word) && names.indexOf(name) !== names.lastIndexOf(name) ? word : name;
+  };
+  const numbers = (name: string) => {
+    const column = columnOf(name), twin = names.lastIndexOf(name);
+    if (twin <= column) return readNumberColumn(rows, column, delimiter, context);
+    const flag = context.found.weight === name ? "--weight " : "the number ";
+    const remedy = `Give ${flag}${column + 1} or ${flag}${twin + 1}.`;
+    throw new SteinerError("invalid-input", `Two columns are called ${show(name)}. ${remedy}`);
+  };
+  let numeric: Set<number> | undefined, amounts: Map<number, readonly number[]> | undefined;
+  return {
+    noun: "column",
+    count: rows.length,
+    names,
+    rows,
+    columnOf,
+    find,
+    numbers,
+    holdsNumbers: (name) => (numeric ??= numericColumns(rows)).has(columnOf(name)),
+    values(name) {
+      const column = columnOf(name);
+      return rows.map(({ cells }) => cells[column]);
+    },
+    recordAt(index, without = []) {
+      // Only the columns that count are held to one decimal mark.
+      amounts ??= new Map(
+        [weight, prize, vertexCost, /^\d+$/.test(costPerMetre ?? "") ? undefined : costPerMetre].flatMap((word) => {
+          const name = word === undefined ? undefined : find(word);
+          return name === undefined ? [] : [[columnOf(name), numbers(name)]];
+        }),
+      );
+      return Object.fromEntries(rows[index].cells.flatMap((cell, c) => {
+        const plain = delimiter === ";" ? cell.replace(",", ".") : cell;
+        const number = amounts!.get(c)?.[index] ?? (PLAIN_NUMBER.test(plain) ? toNumber(plain) : NaN);
+        return cell === "" || without.includes(c) ? [] : [[names[c], Number.isNaN(number) ? cell : number]];
+      }));
+    },
+    placeOf: (index) => rows[index].line,
+  };
+}
+
+function numericColumns(rows: readonly Row[]): Set<number> {
+  const numeric = new Set<number>();
+  for (const { cells } of rows) cells.forEach((cell, c) => !numeric.has(c) && looksNumeric(cell) && numeric.add(c));
+  return numeric;
+}

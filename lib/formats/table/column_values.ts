@@ -1,0 +1,53 @@
+/** What the cells of a table say of its columns: ends repeat and share their values, and an id does not. */
+import { isBlank } from "../read/fields.ts";
+import { looksNumeric } from "./number_column.ts";
+import type { Row } from "./rows.ts";
+
+/** What is known of one column. */
+export interface Profile {
+  column: number;
+  cells: readonly string[];
+  values: Set<string>;
+  /** `integer` if all are whole numbers, and `other` if some are blank or most are fractions: then it is no end. */
+  kind: "integer" | "text" | "other";
+  repeats: boolean;
+  /** Whether it counts the rows, from 0 or 1. */
+  counts: boolean;
+}
+
+/** Enough to see the ends of a sorted list of millions of edges meet. */
+const ROWS_SAMPLED = 50_000;
+
+export function profileOf(rows: readonly Row[], column: number): Profile {
+  const step = Math.ceil(rows.length / ROWS_SAMPLED), cells: string[] = [];
+  for (let i = 0; i < rows.length; i += step) cells.push(rows[i].cells[column] ?? "");
+  const values = new Set(cells), distinct = [...values], start = Number(cells[0]);
+  const fractions = distinct.filter((cell) => /[.,]\d*[1-9]/.test(cell) && looksNumeric(cell)).length;
+  const kind = distinct.every((cell) => /^-?\d+(\.0)?$/.test(cell)) ? "integer" : values.has("") || values.has("-") ||
+      (fractions > 0 && distinct.every((cell) => looksNumeric(cell) || isBlank(cell)))
+    ? "other"
+    : "text";
+  const counts = (start === 0 || start === 1) && cells.every((cell, i) => cell === String(start + i * step));
+  return { column, cells, values, kind, repeats: values.size < cells.length, counts };
+}
+
+/**
+ * Whether two columns draw on one set of names. Two texts are rarely equal by chance. Whole numbers are, as a count of
+ * lanes and a vertex, so they must have a fifth of their values in common. Few edges are loops.
+ */
+export function share(a: Profile, b: Profile): boolean {
+  if (a.kind === "other" || b.kind === "other") return false;
+  let common = 0;
+  for (const value of a.values) if (b.values.has(value)) common++;
+  const loops = a.cells.filter((cell, i) => cell === b.cells[i]).length;
+  const least = a.kind === "text" && b.kind === "text"
+    ? Math.min(a.values.size, b.values.size) / 50
+    : Math.max(a.values.size, b.values.size) / 5;
+  return common > 0 && common >= least && loops <= a.cells.length / 2;
+}
+
+export function sharingPairs(profiles: readonly Profile[]): [Profile, Profile][] {
+  return profiles.flatMap((a, i) =>
+    profiles.slice(i + 1).filter((b) => share(a, b)).map((b): [Profile, Profile] => [a, b])
+  );
+}

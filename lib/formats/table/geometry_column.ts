@@ -1,0 +1,62 @@
+import { isCoordinate, toNumber } from "../numbers.ts";
+import type { MapSource } from "../read/map/read_map.ts";
+import { faultAt, type OpenFile } from "../reading.ts";
+import type { Columns } from "./column_fields.ts";
+import { findAxisPairs } from "./column_names.ts";
+
+/** Well-known text, perhaps with PostGIS's `SRID=…;`, or its binary form in hexadecimal. */
+const GEOMETRY =
+  /^(SRID[=_]\d+[;_] ?)?((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)[ _]?(ZM?|M)?[ _]?(\(|EMPTY$)|^0(10[1-7]0[0-9A-F]00[02468ACE]0|0[02468ACE]000000[1-7])[0-9A-F]{32}/i;
+/** The first rows may lack a geometry. */
+const ROWS_SEARCHED = 100;
+
+/** The shape of each row, as well-known text. */
+export interface Shapes {
+  /** The columns that it comes from. */
+  columns: number[];
+  texts: string[];
+}
+
+export function isGeometry(cell: string): boolean {
+  return cell.length > 9 && GEOMETRY.test(cell.slice(0, 80));
+}
+
+/** The column of well-known text. Of several, one of lines is taken if `ofLines`, and else one of points. */
+export function findShapes({ rows }: Columns, ofLines: boolean): Shapes | undefined {
+  const found = rows.slice(0, ROWS_SEARCHED).flatMap(({ cells }) =>
+    cells.flatMap((cell, column) => isGeometry(cell) ? [{ cell, column }] : [])
+  );
+  const column = (found.find(({ cell }) => /LINESTRING/i.test(cell.slice(0, 40)) === ofLines) ?? found[0])?.column;
+  return column === undefined ? undefined : { columns: [column], texts: rows.map(({ cells }) => cells[column] ?? "") };
+}
+
+/** Straight lines, where a row has the coordinates of both its ends: `x1,y1,x2,y2` or `from_lon,from_lat,to_lon,to_lat`. */
+export function findSegments(columns: Columns, required: boolean): Shapes | undefined {
+  const pairs = findAxisPairs(columns.names).filter(({ stem }) => stem.length > 0);
+  if (pairs.length !== 2 || pairs[0].markers !== pairs[1].markers) return undefined;
+  if (pairs[0].stem.some((word) => /^(to|target|end|dst|dest|destination|2|b|v)$/.test(word))) pairs.reverse();
+  const used = pairs.flatMap(({ first, second }) => [first, second]);
+  if (!used.every((column) => columns.holdsNumbers(columns.names[column]))) return undefined;
+  const numbers = used.map((column) =>
+    required
+      ? columns.numbers(String(column + 1))
+      : columns.rows.map(({ cells }) => toNumber(cells[column]?.replace(",", ".")))
+  );
+  const texts = columns.rows.map(({ line }, i) => {
+    const [x1, y1, x2, y2] = numbers.map((values) => values[i]);
+    if ([x1, y1, x2, y2].every(isCoordinate)) return `LINESTRING (${x1} ${y1}, ${x2} ${y2})`;
+    if (required) throw faultAt(line, "expected the four coordinates of a line. Complete or remove the row.");
+    return "";
+  });
+  return { columns: used, texts };
+}
+
+/** Hands a table to the reader of maps, with its other columns as properties. */
+export function asMap(file: OpenFile, columns: Columns, shapes: Shapes): MapSource {
+  const rows = shapes.texts.map((geometry, i) => ({
+    geometry,
+    properties: columns.recordAt(i, shapes.columns),
+    line: columns.rows[i].line,
+  }));
+  return { format: "wkt", file, rows };
+}

@@ -1,0 +1,65 @@
+/** Tables that are no edge lists, and would be misread as such. */
+import { SteinerError } from "../../errors.ts";
+import { listOf } from "../../input/wording.ts";
+import { plainName } from "../read/fields.ts";
+import type { Context } from "../reading.ts";
+import type { Columns } from "./column_fields.ts";
+import { findAxisPairs, isTraitName } from "./column_names.ts";
+import { profileOf } from "./column_values.ts";
+import { looksNumeric } from "./number_column.ts";
+import type { Row } from "./rows.ts";
+
+/** Refuses a table with a position in each row. Under `x,y,cost`, whole numbers can as well be vertices. */
+export function refusePoints(columns: Columns, context: Context): void {
+  const { names, rows } = columns, { coordinates, terminals, terminalFiles, prizeFiles, groupFiles } = context.settings;
+  const pair = findAxisPairs(names)[0];
+  const axes = coordinates?.flatMap((word) => columns.find(word) ?? []) ??
+    (pair ? [names[pair.first], names[pair.second]] : []);
+  if (axes.length < 2 || !axes.every((name) => looksNumeric(rows[0].cells[columns.columnOf(name)]))) return;
+  const asksOfVertices = terminals !== undefined ||
+    [terminalFiles, prizeFiles, groupFiles].some(({ length }) => length > 0);
+  const mayBeEnds = asksOfVertices && pair?.markers === "x y" && pair.stem.length === 0 && pair.first === 0 &&
+    names.every((name) => axes.includes(name) || isTraitName(name)) &&
+    [pair.first, pair.second].every((column) => profileOf(rows, column).kind === "integer");
+  if (mayBeEnds) return;
+  Object.assign(context.found, { holds: "points", vertexFields: columns, edgeFields: undefined });
+  throw new SteinerError(
+    "invalid-input",
+    `The input is a table of points, at ${
+      listOf(axes)
+    }, with no network to connect them. Bring the possible routes as ` +
+      "the input: streets or pipes as GeoJSON, GeoPackage, shapefile or OSM, or a table of edges. Then give these " +
+      "points with --terminals-file. If the rows are edges after all, name their ends with --ends.",
+  );
+}
+
+/** Refuses a list of ids, perhaps with amounts or marks under a header that says so. */
+export function refuseIds(
+  rows: readonly Row[],
+  columnsUnder: (header: readonly string[]) => Columns,
+  { found }: Context,
+): void {
+  const [id, other] = rows[0].cells.map(plainName);
+  const isTable = rows[0].cells.length === 2 && /^(id|name|node|vertex|gene|protein|symbol)$/.test(id) &&
+    /^(prize|profit|score|terminal|group)s?$/.test(other);
+  if (!isTable && (rows.length < 2 || rows.some(({ cells }) => cells.length > 1))) return;
+  Object.assign(found, { holds: "ids", vertexFields: isTable ? columnsUnder(rows[0].cells) : undefined });
+  throw new SteinerError(
+    "invalid-input",
+    "The input lists single ids, not the two ends of edges. Give the network as the input, and this list with " +
+      "--terminals-file or --prizes-file. If it is a network, name its format with --from.",
+  );
+}
+
+/** Refuses a matrix, whose first row and first column list the same vertices. */
+export function refuseMatrix([top, ...rows]: readonly Row[]): void {
+  const labels = top.cells.slice(-rows.length);
+  if (rows.length < 3 || top.cells.length > rows.length + 1 || !rows.every(({ cells }, i) => cells[0] === labels[i])) {
+    return;
+  }
+  if (top.cells[0] !== "" && top.cells.length === 3 || looksNumeric(top.cells[0]) && top.cells.length <= 4) return;
+  throw new SteinerError(
+    "invalid-input",
+    "The input is a matrix, in which 0 could be a free edge or none. Give one edge a row: source, target, weight.",
+  );
+}

@@ -1,0 +1,80 @@
+import type { Id } from "../../types.ts";
+import type { ParseSettings } from "../parse_options.ts";
+import { plainName } from "../read/fields.ts";
+import { isMarkName } from "../read/marks.ts";
+import { GROUP_NAME, PRIZE_NAME } from "../read/roles.ts";
+import { findAxisPairs } from "./column_names.ts";
+import { isGeometry } from "./geometry_column.ts";
+import { looksNumeric } from "./number_column.ts";
+import { BLANKS, DELIMITERS, idIn, isComment, type Row, sampleRows, WHOLE_LINES } from "./rows.ts";
+
+export const MOST_ROWS_ABOVE = 20;
+
+type IsSite = (id: Id) => boolean;
+
+/** Whether a column's name says that it holds vertices of a graph. */
+export function namesVertex(name: string): boolean {
+  return /^((terminal|node|vertex|bus|junction|gene|protein)s?(id|name|symbol)?|osmid|nearestnode)$/.test(
+    plainName(name),
+  );
+}
+
+/** Whether a column's name says that it holds ids of some kind. */
+export function isIdName(name: string): boolean {
+  return namesVertex(name) ||
+    /^((site|osm|source|member)s?(id|name|symbol)?|(id|name|label|symbol)s?)$/.test(plainName(name)) &&
+      !isMarkName(name);
+}
+
+/** The delimiter that makes vertices of most first cells, or that shows a header of several columns. */
+export function detectDelimiter(text: string, isSite: IsSite, settings: ParseSettings): string {
+  const lines = text.slice(0, 32768).split("\n", 300).map((line) => line.trim());
+  let best = WHOLE_LINES, bestScore = lines.filter((line) => isSite(unquoted(line))).length;
+  for (const delimiter of DELIMITERS) {
+    const sample = sampleRows(text, delimiter), index = findHeader(sample, isSite, settings);
+    const names = sample[index]?.cells ?? [];
+    const agrees = delimiter !== BLANKS || namesAxes(names, settings) ||
+      bestScore === 0 && sample[index + 1]?.cells.length >= names.length && names.some(isIdName);
+    if (names.length > 1 && agrees) return delimiter;
+    const score = lines.filter((line) => isSite(unquoted(line.split(delimiter, 1)[0].trim()))).length;
+    // "New York" in a list stays whole even if there is a vertex "New".
+    if (delimiter === BLANKS ? score > 2 * bestScore : score > bestScore) [best, bestScore] = [delimiter, score];
+  }
+  if (bestScore > 0 || lines.slice(0, 2).some((line) => isGeometry(line) && line.endsWith(")"))) return best;
+  // With no vertex in sight, the cells still make a better error message than the lines.
+  return DELIMITERS.find((mark) => mark !== BLANKS && text.includes(mark)) ??
+    (/^\S+ +\S+$/.test(lines[0]) && lines[0].split(/ +/).every(looksNumeric) ? BLANKS : best);
+}
+
+function unquoted(cell: string): string {
+  return idIn(cell.replace(/^"(.*)"$/, "$1"));
+}
+
+/** Whether these are all the names that the caller gave, none of which is a column's number. */
+function hasAll(cells: readonly string[], words: readonly (string | undefined)[] = [undefined]): boolean {
+  const names = cells.map(plainName);
+  return words.every((word) => word !== undefined && !/^\d+$/.test(word) && names.includes(plainName(word)));
+}
+
+function namesAxes(cells: readonly string[], { coordinates }: ParseSettings): boolean {
+  return hasAll(cells, coordinates) || findAxisPairs(cells).length > 0;
+}
+
+/** The position of the header, or −1. No row from the first that names a vertex can be one. */
+export function findHeader(rows: readonly Row[], isSite: IsSite, settings: ParseSettings): number {
+  const { id, prize, vertexCost } = settings;
+  const isHeading = (cell: string) =>
+    isIdName(cell) || isMarkName(cell) || [PRIZE_NAME, GROUP_NAME].some((pattern) => pattern.test(plainName(cell)));
+  for (const [index, row] of rows.slice(0, MOST_ROWS_ABOVE).entries()) {
+    const { cells } = row, below = rows[index + 1]?.cells ?? [];
+    if (namesAxes(cells, settings) && !cells.every(isSite)) return index;
+    if (isSite(idIn(cells[0])) || cells.some(isGeometry)) break;
+    if (cells.some(looksNumeric) || (isComment(row) && cells.length !== below.length)) continue;
+    if (below.some(isGeometry) || [id, prize, vertexCost].some((word) => hasAll(cells, [word]))) return index;
+    const headsNumbers = cells.length > 1 && [0, 1].includes(below.length - cells.length) &&
+      below.slice(1).some(looksNumeric);
+    const isTitle = !below.some(isSite) && (namesAxes(below, settings) || below.some(isIdName));
+    if (!isTitle && (headsNumbers || cells.some(isHeading))) return index;
+  }
+  return -1;
+}

@@ -1,0 +1,208 @@
+import { SteinerError } from "../../errors.ts";
+import { checkLimit } from "../../input/limits.ts";
+import { counted, listOf, show } from "../../input/wording.ts";
+import type { Id } from "../../types.ts";
+import { isCoordinate } from "../numbers.ts";
+import type { Purpose } from "../open_file.ts";
+import { plainName, truthOf } from "../read/fields.ts";
+import type { MapSource } from "../read/map/read_map.ts";
+import { isMarkName } from "../read/marks.ts";
+import { GROUP_NAME, PRIZE_NAME } from "../read/roles.ts";
+import type { Known, Sites } from "../read/side_files.ts";
+import { type Context, faultAt, type OpenFile } from "../reading.ts";
+import { type Columns, columnsOf } from "./column_fields.ts";
+import { findAxisPairs, isRowName, isTraitName, namesDegrees } from "./column_names.ts";
+import { profileOf } from "./column_values.ts";
+import { asMap, findShapes } from "./geometry_column.ts";
+import { looksNumeric } from "./number_column.ts";
+import { dropEmptyMargin, idIn, isComment, readTable, type Row } from "./rows.ts";
+import { detectDelimiter, findHeader, isIdName, MOST_ROWS_ABOVE, namesVertex } from "./site_header.ts";
+
+/** Each is searched in every row. */
+const MOST_ID_COLUMNS = 16;
+
+/** The columns of x and y. */
+interface Axes {
+  columns: number[];
+  inDegrees: boolean;
+}
+
+/** Reads a list of ids, or a table of ids or of coordinates with its other columns. One with geometry is handed on. */
+export function readSiteTable(
+  file: OpenFile,
+  purpose: Purpose,
+  known: Known,
+  context: Context,
+): Sites | MapSource {
+  const { settings, warnings } = context, { isSite } = known, { label } = file;
+  const most = settings.limits.vertices + MOST_ROWS_ABOVE + 1;
+  const { rows: all, delimiter } = readTable(file, (text) => detectDelimiter(text, isSite, settings), most);
+  checkLimit(settings.limits, "vertices", all.length - MOST_ROWS_ABOVE);
+  dropEmptyMargin(all);
+  const headerIndex = findHeader(all, isSite, settings);
+  const isData = (row: Row) => !isComment(row) || isSite(idIn(row.cells[0]));
+  const rows = all.slice(headerIndex + 1).filter(isData), title = all.slice(0, Math.max(0, headerIndex)).filter(isData);
+  if (title.length > 0) warnings.push(`${label}: skipped ${counted(title.length, "row")} above the header.`);
+  if (rows.length === 0) return { sites: [] };
+  const header = all[headerIndex]?.cells.map((cell) => cell.replace(/^[#%]+\s*/, "")) ?? [];
+  // R writes no name above its row names.
+  if (header.length > 0 && delimiter !== "," && rows.every(({ cells }) => cells.length === header.length + 1)) {
+    header.unshift("");
+  }
+  const columns = columnsOf(rows, header, delimiter, context), { names } = columns;
+
+  const axes = findAxes(columns, label, context), shapes = axes ? undefined : findShapes(columns, false);
+  const candidates = idColumns(columns, header, axes, context);
+  if (axes || shapes) {
+    const column = candidates.find((column) => namesTheirVertices(columns, column, axes, known, context));
+    if (column === undefined) return axes ? readPoints(columns, axes, label, context) : asMap(file, columns, shapes!);
+    warnings.push(`${label} has ids of vertices and coordinates. The ids were used; --coordinates picks the others.`);
+    return readIds(columns, column, axes?.columns);
+  }
+  if (headerIndex < 0 && purpose !== "prize" && isList(rows, isSite)) {
+    return { sites: rows[0].cells.filter(Boolean).map(idIn) };
+  }
+  const column = candidates.find((column) =>
+    rows.some(({ cells }) => column < cells.length && isSite(idIn(cells[column])))
+  );
+  if (column === undefined && names.filter(columns.holdsNumbers).length > 1) {
+    throw new SteinerError(
+      "invalid-input",
+      `no column names a vertex or is known as a coordinate. Pick from ${
+        listOf(names, "and", 20)
+      } with --id, or with --coordinates X,Y.`,
+    );
+  }
+  if (column && settings.id === undefined) {
+    warnings.push(`${label}: the ids came from the column ${show(names[column])} (--id).`);
+  } else if (header.length > 0 && !header.some(isIdName) && header[0] !== "" && settings.id === undefined) {
+    warnings.push(`${label}: ${show(header[0])} is no vertex, and was read as a header.`);
+  } else if (
+    headerIndex < 0 && purpose !== "prize" && names.length > 1 && rows.every(({ cells }) => cells.every(isSite))
+  ) {
+    warnings.push(`${label} was read as a table: only its first column names ${purpose}s.`);
+  }
+  return readIds(columns, column ?? candidates[0] ?? 0);
+}
+
+/** One row of several ids, rather than a table of one row. */
+function isList(rows: readonly Row[], isSite: (id: Id) => boolean): boolean {
+  return rows.length === 1 && rows[0].cells.slice(1).some((cell) => isSite(cell) || !looksNumeric(cell));
+}
+
+function findAxes(
+  { names, find, columnOf, holdsNumbers }: Columns,
+  label: string,
+  { settings, warnings }: Context,
+): Axes | undefined {
+  const pairs = findAxisPairs(names), chosen = settings.coordinates?.flatMap((word) => find(word) ?? []).map(columnOf);
+  if (chosen?.length === 2) {
+    return { columns: chosen, inDegrees: pairs.some((pair) => pair.first === chosen[0] && namesDegrees(pair)) };
+  }
+  const filled = pairs.filter(({ first, second }) => holdsNumbers(names[first]) && holdsNumbers(names[second]));
+  const pair = filled[0] ?? pairs.find(({ stem }) => stem.length === 0);
+  if (!pair) return undefined;
+  const columns = [pair.first, pair.second];
+  if (filled.length > 1) {
+    warnings.push(
+      `${label} has several pairs of coordinates, of which ${
+        listOf(columns.map((c) => names[c]))
+      } count (--coordinates).`,
+    );
+  }
+  return { columns, inDegrees: namesDegrees(pair) };
+}
+
+/** The columns that may hold the ids, the likeliest first: one named for a vertex, the first, one named as an id, any. */
+function idColumns(
+  columns: Columns,
+  header: readonly string[],
+  axes: Axes | undefined,
+  { settings: { id } }: Context,
+): number[] {
+  const { names, rows } = columns, chosen = id === undefined ? undefined : columns.find(id);
+  if (chosen !== undefined) return [columns.columnOf(chosen)];
+  if (header.length === 0) return [0];
+  const isMark = (c: number) =>
+    names.length > 1 && isMarkName(names[c]) &&
+    (c > 0 || profileOf(rows, c).repeats || !looksNumeric(rows[0].cells[c])) &&
+    rows.every(({ cells }) => truthOf(cells[c]) !== undefined);
+  const isAmount = (c: number) => PRIZE_NAME.test(plainName(names[c])) || GROUP_NAME.test(plainName(names[c]));
+  const open = [...names.keys()].filter((c) => c < MOST_ID_COLUMNS || isIdName(names[c])).slice(0, 2 * MOST_ID_COLUMNS)
+    .filter((c) => !axes?.columns.includes(c) && !isAmount(c) && !isMark(c));
+  const numbersRows = open[0] === 0 && (header[0] === "" || isRowName(names[0]) && !isIdName(names[0])) &&
+    profileOf(rows, 0).counts;
+  const first = open.slice(0, numbersRows || (open[0] !== 0 && axes) ? 0 : 1);
+  // A number is a vertex by chance, so a column of them needs a name for that, or to be all that there is.
+  const rest = axes
+    ? []
+    : open.filter((c) =>
+      c > 0 && !isTraitName(names[c]) && (!columns.holdsNumbers(names[c]) || numbersRows && open.length === 2)
+    );
+  return [
+    ...new Set([
+      ...open.filter((c) => namesVertex(names[c])),
+      ...first,
+      ...open.filter((c) => isIdName(names[c])),
+      ...rest,
+      ...axes ? [] : open.slice(0, 1),
+    ]),
+  ];
+}
+
+/** Beside coordinates, an id may be a mere row number. It counts if every one is a vertex, and none is known to lie elsewhere. */
+function namesTheirVertices(
+  { rows, names, find }: Columns,
+  column: number,
+  axes: Axes | undefined,
+  { isVertex, positionOf }: Known,
+  { settings }: Context,
+): boolean {
+  const ids = rows.map(({ cells }) => idIn(cells[column] ?? ""));
+  if (settings.coordinates?.every(find) || !ids.every(isVertex)) return false;
+  if (settings.id !== undefined || namesVertex(names[column]) || !ids.every((id) => /^\d+$/.test(id))) return true;
+  return rows.every(({ cells }, i) => {
+    const position = positionOf?.(ids[i]);
+    const given = axes?.columns.map((c) => cells[c]?.replace(",", ".")) ??
+      cells.join(" ").match(/(?<=\()\S+ [^\s)]+/)?.[0].split(" ");
+    // A file may round to five digits or so.
+    return !position ||
+      position.every((value, axis) =>
+        Math.abs(value - Number(given?.[axis])) <= 1e-5 * Math.max(1, Math.abs(value) ** 0.8)
+      );
+  });
+}
+
+function readIds(columns: Columns, column: number, axes: readonly number[] = []): Sites {
+  const { rows, names } = columns;
+  const sites = rows.map(({ line, cells }) => {
+    if (cells[column]) return idIn(cells[column]);
+    throw faultAt(line, "this row names no vertex. Complete or remove it.");
+  });
+  return { sites, fields: columns, keys: keysOf(names, [column, ...axes]) };
+}
+
+function keysOf(names: readonly string[], used: readonly number[]): string[] {
+  return names.filter((name, c) =>
+    used.includes(c) || (isRowName(name) || isIdName(name)) && !isMarkName(name) || c === 0 && name === "1"
+  );
+}
+
+function readPoints(columns: Columns, axes: Axes, label: string, { settings: { id } }: Context): Sites {
+  const { rows, names } = columns, [xs, ys] = axes.columns.map((column) => columns.numbers(String(column + 1)));
+  const naming = (id === undefined ? undefined : columns.find(id)) ??
+    names.find((name) => /^(name|address)$/.test(plainName(name))) ??
+    names.find((name) => isIdName(name) && !isMarkName(name));
+  const nameColumn = naming === undefined ? -1 : columns.columnOf(naming);
+  const points = rows.map(({ line, cells }, i) => {
+    if (!isCoordinate(xs[i]) || !isCoordinate(ys[i])) {
+      const found = axes.columns.map((column) => show(cells[column])).join(" and ");
+      throw faultAt(line, `expected two coordinates, but found ${found}. Complete or remove the row.`);
+    }
+    const name = cells[nameColumn] ? idIn(cells[nameColumn]) : undefined;
+    return { name, position: [xs[i], ys[i]] as const, properties: columns.recordAt(i, axes.columns) };
+  });
+  const inDegrees = axes.inDegrees && points.every(({ position: [x, y] }) => Math.abs(x) <= 360 && Math.abs(y) <= 90);
+  const pointSet = { name: label, points, ...(inDegrees && { crs: "EPSG:4326" }) };
+  return { sites: points, fields: columns, keys: keysOf(names, [nameColumn, ...axes.columns]), pointSet };
+}

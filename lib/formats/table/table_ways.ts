@@ -1,0 +1,54 @@
+import { show } from "../../input/wording.ts";
+import type { Ways } from "../read/directions.ts";
+import { weighBy } from "../read/edge_weights.ts";
+import { describeField, type Fields, plainName, truthOf } from "../read/fields.ts";
+import { type Context, faultAt } from "../reading.ts";
+
+/** The column that prices an edge against its direction, as pgRouting's `reverse_cost` does for `cost`. */
+export function reverseOf({ names }: Fields, name: string | undefined): string | undefined {
+  if (name === undefined) return undefined;
+  const plain = plainName(name), wanted = [`reverse${plain}`, `${plain}reverse`, `rev${plain}`, `r${plain}`];
+  return names.find((other) => wanted.includes(plainName(other)));
+}
+
+/** The same fields with 1 for each negative number, which only says that a direction is closed. */
+export function withoutClosures(fields: Fields): Fields {
+  return { ...fields, numbers: (name) => fields.numbers(name).map((number) => number < 0 ? 1 : number) };
+}
+
+/** The two ways of each edge, where the table has `reverse_cost` or, under `--directed`, says which edges are one-way. */
+export function findWays(fields: Fields, weight: string | undefined, context: Context): Ways | undefined {
+  const gate = [weight, fields.find("cost")].find((name) => reverseOf(fields, name) !== undefined);
+  if (gate === undefined) return context.settings.directed ? findOneWays(fields, context) : undefined;
+  const reverse = reverseOf(fields, gate)!, [along, against] = [gate, reverse].map(fields.numbers);
+  const back = gate === weight ? weighBy(withoutClosures(fields), reverse, { ...context, found: {} }) : undefined;
+  return (e, cost) => [
+    along[e] < 0 ? Infinity : cost,
+    against[e] < 0 ? Infinity : back && !back.isBuilt(e) ? back.weights![e] : cost,
+  ];
+}
+
+/** Reads `oneway` as OpenStreetMap and Geofabrik write it, `directed`, Gephi's `Type`, or Omics Integrator's U and D. */
+function findOneWays(fields: Fields, { warnings }: Context): Ways | undefined {
+  const wordsIn = (name: string) => fields.values(name).map((value) => String(value ?? "").toLowerCase());
+  const flag = fields.names.find((name) => /^(is)?(oneway|directed)$/.test(plainName(name)));
+  const name = flag ?? fields.names.filter((name) => /^(type|direction(ality)?|4)$/.test(plainName(name))).slice(0, 4)
+    .find((name) => wordsIn(name).every((word) => /^(u|d|(un)?directed)$/.test(word)));
+  if (name === undefined) return undefined;
+  const words = wordsIn(name), isGeofabrik = words.includes("b");
+  const signs = words.map((word, e) => {
+    if (flag === undefined) return word[0] === "d" ? 1 : 0;
+    if (isGeofabrik && /^[bft]$/.test(word)) return "tbf".indexOf(word) - 1;
+    if (/^(-1|reverse|tf)$/.test(word)) return -1;
+    const truth = word === "ft" || truthOf(word);
+    if (truth !== undefined) return Number(truth);
+    throw faultAt(
+      fields.placeOf(e),
+      `${show(word)} in ${describeField(fields, name)} is no direction. Write yes, no or -1.`,
+    );
+  });
+  if (signs.some((sign) => sign !== 1)) {
+    warnings.push(`Edges run one way or both as ${describeField(fields, name)} says.`);
+  }
+  return (e, cost) => [signs[e] < 0 ? Infinity : cost, signs[e] > 0 ? Infinity : cost];
+}

@@ -1,0 +1,61 @@
+import { SteinerError } from "../errors.ts";
+import { describeParts, groupByPart } from "../input/disconnected.ts";
+import { rounded } from "../input/wording.ts";
+import type { Id } from "../types.ts";
+import { narrowestGap } from "./gaps.ts";
+import { crossingsOf } from "./junctions.ts";
+import type { LineNetwork } from "./line_network.ts";
+import type { Position } from "./types.ts";
+
+/** A terminal or source, and the vertices at which it may meet the lines: several, if it has a choice of service lines. */
+export interface Access {
+  id: Id;
+  vertices: readonly number[];
+}
+
+/** Refuses terminals that the lines do not connect, and says where their lines cross or come closest to the rest. */
+export function checkConnected(network: LineNetwork, terminals: readonly Access[], sources?: readonly Access[]): void {
+  const parts = network.parts();
+  const partsOf = ({ vertices }: Access) => [...new Set(vertices.map((vertex) => parts.find(vertex)))];
+  const main = new Set(sources?.flatMap(partsOf) ?? groupByPart(terminals.flatMap(partsOf), (part) => part)[0]);
+  const isFed = (access: Access) => partsOf(access).some((part) => main.has(part));
+  const cutOff = terminals.filter((access) => !isFed(access));
+  if (cutOff.length === 0) return;
+  const groups = [sources ?? terminals.filter(isFed), ...groupByPart(cutOff, (access) => partsOf(access)[0])];
+  const cause = sources
+    ? "No source reaches some of the points: they lie on networks of lines without one."
+    : `No tree connects the points: they lie on ${groups.length} separate networks of lines.`;
+  const others = new Set(cutOff.flatMap(partsOf));
+  const [near, far] = [main, others].map((side) =>
+    [...network.from.keys()].filter((s) => side.has(parts.find(network.from[s])))
+  );
+  const remedies = near.length > 0 && far.length > 0
+    ? [describeCrossing(network, near, far), describeGap(network, near, far)]
+    : ["Add edges between the parts."];
+  const names = describeParts(groups.map((group) => group.map(({ id }) => id)));
+  throw new SteinerError("disconnected", [cause, names, ...remedies].filter(Boolean).join(" "));
+}
+
+/** A crossing that would join the two sides, by itself or with those before it. */
+function describeCrossing(network: LineNetwork, near: readonly number[], far: readonly number[]): string | undefined {
+  const { from } = network, parts = network.parts(), isNear = new Set(near);
+  for (const side of [near, far]) for (const segment of side) parts.union(from[segment], from[side[0]]);
+  for (const [here, there] of crossingsOf(network, (segment) => !isNear.has(segment))) {
+    parts.union(from[here.segment], from[there.segment]);
+    if (parts.find(from[near[0]]) !== parts.find(from[far[0]])) continue;
+    return `Lines cross at ${place(here.position)} without a shared point, as at a bridge. ` +
+      "If they meet there, give --join-crossings.";
+  }
+  return undefined;
+}
+
+function describeGap(network: LineNetwork, near: number[], far: number[]): string {
+  const { distance, vertex, position } = narrowestGap(network, [near, far]);
+  return `The nearest gap is ${network.metric.describe(distance)} wide, from ${place(network.positionOf(vertex))} to ` +
+    `${place(position)}. Draw the missing line, or close such gaps with --join-tolerance ` +
+    `${rounded(Math.max(1.06 * distance, 1e-6), 2)}.`;
+}
+
+function place([x, y]: Position): string {
+  return `(${rounded(x)}, ${rounded(y)})`;
+}

@@ -1,0 +1,55 @@
+import type { Courses, Geometry, Position } from "./types.ts";
+
+/** Gathers lines in flat lists, with no object for a line or a position. */
+export class CourseList {
+  readonly start: number[] = [0];
+  readonly xy: number[] = [];
+
+  get count(): number {
+    return this.start.length - 1;
+  }
+
+  /** Adds a line, given as x and y in turn. */
+  add(xy: readonly number[]): void {
+    for (const value of xy) this.xy.push(value);
+    this.start.push(this.xy.length / 2);
+  }
+
+  pack(): Courses {
+    return { start: Int32Array.from(this.start), xy: Float64Array.from(this.xy) };
+  }
+}
+
+/** One of the packed lines, or nothing if it is empty. */
+export function courseAt({ start, xy }: Courses | CourseList, line: number): Position[] | undefined {
+  const course: Position[] = [];
+  for (let at = start[line]; at < start[line + 1]; at++) course.push([xy[2 * at], xy[2 * at + 1]]);
+  return course.length > 0 ? course : undefined;
+}
+
+/** The course of an edge, if it has one of its own. */
+export function lineOf(geometry: Geometry | undefined, edge: number): readonly Position[] | undefined {
+  return geometry?.courses ? courseAt(geometry.courses, edge) : geometry?.lines?.[edge];
+}
+
+/** A copy of a geometry with other members. Spreading one would unpack its `lines`. */
+export function extendGeometry(geometry: Geometry, members: Partial<Geometry>): Geometry {
+  const copy: Geometry = Object.defineProperties({ lonLat: false }, Object.getOwnPropertyDescriptors(geometry));
+  const { courses } = Object.assign(copy, members);
+  if (!courses) return copy;
+  let lines: Geometry["lines"];
+  return Object.defineProperty(copy, "lines", {
+    enumerable: true,
+    configurable: true,
+    get: () => lines ??= Array.from({ length: courses.start.length - 1 }, (_, edge) => courseAt(courses, edge)),
+    set(this: Geometry, given: Geometry["lines"]) {
+      delete this.courses;
+      Object.defineProperty(this, "lines", { value: given, writable: true });
+    },
+  });
+}
+
+/** A line that is given as x and y in turn, from its other end. */
+export function reversed(xy: readonly number[]): number[] {
+  return xy.map((_, at) => xy[xy.length - 2 - at + 2 * (at % 2)]);
+}

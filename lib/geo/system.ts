@@ -1,0 +1,51 @@
+import { epsgCode, horizontalWkt, WGS84 } from "./crs.ts";
+import { METRES_IN } from "./metric.ts";
+import { projStringOf, wktOf } from "./registry.ts";
+
+/** A coordinate reference system whose definition is known. */
+export interface System {
+  /** Well-known text, or a PROJ string. */
+  definition: string;
+  code?: number;
+  /** A `local` system has no place on the Earth. */
+  kind: "geographic" | "projected" | "mercator" | "local";
+  /** Of a projected or local system, if it has a name in `METRES_IN`. Mercator's unit is a metre only at the equator. */
+  unit?: string;
+}
+
+export const LON_LAT: System = { definition: "+proj=longlat +datum=WGS84", code: WGS84, kind: "geographic" };
+
+/** What Web Mercator was called before it had a code of EPSG's. */
+const WEB_MERCATOR_CODES = [900913, 102100, 102113, 3785];
+/** Far past any real definition, and short enough for the patterns that read one. */
+const LONGEST_DEFINITION = 20_000;
+
+/** Finds out what a code, well-known text or a PROJ string stands for. */
+export async function lookUpSystem(crs: string): Promise<System | undefined> {
+  if (crs.length > LONGEST_DEFINITION) return undefined;
+  const wkt = horizontalWkt(crs), isProjString = /^\s*\+.*proj=/.test(crs);
+  const named = epsgCode(crs) ?? (wkt ? undefined : Number(/ESRI:+(\d+)/i.exec(crs)?.[1]) || undefined);
+  const code = WEB_MERCATOR_CODES.includes(named!) ? 3857 : named;
+  if (code === WGS84) return LON_LAT;
+  const definition = wkt ?? (isProjString ? crs.trim() : code && (await projStringOf(code) ?? await wktOf(code)));
+  if (!definition) return undefined;
+  const kind = kindOf(definition);
+  return { definition, code, kind, unit: kind === "projected" || kind === "local" ? unitOf(definition) : undefined };
+}
+
+function kindOf(definition: string): System["kind"] {
+  if (/^GEO[GD]|\+proj=(lon|lat)/i.test(definition)) return "geographic";
+  if (/^(LOCAL_CS|ENGCRS)/i.test(definition)) return "local";
+  const isMercator = /\+proj=(web)?merc\b|(PROJECTION|METHOD)\s*\[\s*"(Mercator|Popular)/i.test(definition);
+  return isMercator ? "mercator" : "projected";
+}
+
+function unitOf(definition: string): string | undefined {
+  const word = /\+units=(\S+)/.exec(definition)?.[1].replace("us-ft", "US ft");
+  if (word) return Object.hasOwn(METRES_IN, word) ? word : undefined;
+  // The last unit of well-known text is that of the axes.
+  const [, name = "", size = definition.startsWith("+") ? 1 : NaN] =
+    [...definition.matchAll(/(?:UNIT\s*\[\s*"([^"]*)"\s*,\s*|\+to_meter=)([\d.e+-]+)/gi)].at(-1) ?? [];
+  if (/unknown/i.test(name)) return undefined;
+  return Object.keys(METRES_IN).find((unit) => Math.abs(METRES_IN[unit] / Number(size) - 1) < 1e-8);
+}

@@ -1,0 +1,222 @@
+import { type ErrorCode, SteinerError } from "./errors.ts";
+import { describeReading } from "./formats/describe_reading.ts";
+import { type CheckText, finishReading, readInput, startReading } from "./formats/parse_instance.ts";
+import { type Fields, isBlank, truthOf } from "./formats/read/fields.ts";
+import type { InputFile, InputFormat, ParsedInstance, ParseOptions } from "./formats/types.ts";
+import { UnionFind } from "./graph/union_find.ts";
+import { DEFAULT_LIMITS } from "./input/limits.ts";
+import { numberEdges } from "./input/network.ts";
+import { counted, listOf, printable, show } from "./input/wording.ts";
+import type { Id } from "./types.ts";
+
+const MOST_PARTS = 10, MOST_EXAMPLES = 3, MOST_COLUMNS = 200, MOST_VALUES = 12, LONGEST_VALUE = 200;
+
+/** A column, attribute or property that an option can name. */
+export interface InspectedColumn {
+  /** A column without a name goes by its number. */
+  name: string;
+  /** Whether it holds numbers. */
+  numeric: boolean;
+  /** Its distinct values, if there are at most twelve. */
+  values?: string[];
+  /** Set where each of them says true or false. */
+  marks?: true;
+}
+
+/** A connected part of the graph, whatever the edges' directions. */
+export interface InspectedPart {
+  /** How many vertices it has. */
+  vertices: number;
+  /** How many edges it has. */
+  edges: number;
+  /** How many of the terminals lie in it. */
+  terminals: number;
+  /** A few of its vertices, terminals first. */
+  examples: Id[];
+}
+
+/** How a file is understood, as plain data. */
+export interface Inspection {
+  /** Absent if a layer must be chosen first. */
+  format?: InputFormat;
+  /** Whether the file is a network, or only points or ids that belong beside one. */
+  holds: "network" | "points" | "ids";
+  /** The reading in one or two lines for people, as the summary of a solve has it. Empty if no graph was read. */
+  summary: string[];
+  /** The columns that hold the edges' ends. */
+  ends?: readonly [source: string, target: string];
+  /** The column, attribute or property that gives the weights. */
+  weight?: string;
+  /** Where the weights come from, in words. */
+  weightedBy?: string;
+  /** The unit of the weights, where the input names one. */
+  unit?: string;
+  /** The coordinate reference system, as the input names it. */
+  crs?: string;
+  /** Whether edges run one way only. */
+  directed?: boolean;
+  /** Absent if no graph was read. */
+  counts?: Record<
+    "vertices" | "edges" | "terminals" | "sources" | "prizes" | "vertexCosts" | "groups" | "leaves" | "parts",
+    number
+  >;
+  /** The first 200 fields of the edges or lines. */
+  columns: InspectedColumn[];
+  /** The first 200 fields of the vertices or points. */
+  vertexColumns: InspectedColumn[];
+  /** The layer or sheet that was read. */
+  layer?: string;
+  /** The layers or sheets on offer. */
+  layers: { name: string; kind?: "lines" | "points" | "polygons" | "table" }[];
+  /** Up to ten connected parts: those with most terminals, and then the largest. */
+  parts: InspectedPart[];
+  /** What `parseInstance` warns of, and terminals that no tree can connect. */
+  warnings: string[];
+  /** The error that `parseInstance` would throw, where the file cannot be read to its end as it is. */
+  problem?: { code: ErrorCode; message: string; line?: number; path?: string };
+}
+
+/**
+ * Says how a file is understood, without solving: its format, ends and weight, the other columns and layers on offer,
+ * and its connected parts. It needs no terminals. Where the reading is unsettled, it gives what is known, and the
+ * `problem`.
+ *
+ * ```ts
+ * import { inspect } from "@steiner/steiner";
+ * import assert from "node:assert/strict";
+ *
+ * const { ends, unit, counts } = await inspect("name,bus0,bus1,length_km\nL1,a,b,4\nL2,c,d,2\n");
+ * assert.deepEqual([ends, unit, counts?.parts], [["bus0", "bus1"], "km", 2]);
+ * ```
+ *
+ * @throws {SteinerError} If an option is invalid in itself, or the input is too large, or nothing in it can be read.
+ */
+export function inspect(input: InputFile, options: ParseOptions = {}): Promise<Inspection> {
+  return inspectWith(input, options);
+}
+
+/** `inspect`, for a caller with limits of its own. */
+export async function inspectWith(input: InputFile, options: ParseOptions, checkText?: CheckText): Promise<Inspection> {
+  const context = startReading(options, true, checkText), { found, warnings } = context;
+  let instance: ParsedInstance | undefined, problem: Inspection["problem"];
+  try {
+    const graph = await readInput(input, context), { edges, nodes, weightedBy, geometry } = graph.reading;
+    const { ends, layer, unit } = found, vertexCount = graph.numbers.ids.length;
+    instance = {
+      format: found.format!,
+      edges,
+      nodes,
+      terminals: [],
+      weightedBy,
+      geometry,
+      ends,
+      layer,
+      unit,
+      vertexCount,
+      warnings,
+    };
+    instance = await finishReading(graph, context);
+  } catch (error) {
+    const isTelling = instance ?? found.edgeFields ?? found.vertexFields ?? found.layers ?? found.holds;
+    if (!(error instanceof SteinerError) || error.code === "too-large" || !isTelling) throw error;
+    problem = { code: error.code, message: error.message, line: error.line, path: error.path };
+  }
+  const inspection: Inspection = {
+    format: found.format,
+    holds: found.holds ?? "network",
+    summary: [],
+    ends: found.ends,
+    weight: found.weight,
+    unit: found.unit,
+    columns: columnsOf(found.edgeFields),
+    vertexColumns: columnsOf(found.vertexFields),
+    layer: found.layer,
+    layers: found.layers ?? [],
+    parts: [],
+    ...(instance && describeGraph(instance)),
+    warnings: instance && !problem ? instance.warnings : [...new Set(warnings)],
+    problem,
+  };
+  // Without the members that are undefined.
+  return JSON.parse(JSON.stringify(inspection));
+}
+
+function columnsOf(fields?: Fields): InspectedColumn[] {
+  return fields?.names.slice(0, MOST_COLUMNS).map((name) => {
+    const column: InspectedColumn = { name, numeric: fields.holdsNumbers(name) }, distinct = new Set<string>();
+    for (const value of fields.values(name)) {
+      if (isBlank(value)) continue;
+      if (
+        typeof value === "object" || distinct.add(String(value)).size > MOST_VALUES ||
+        String(value).length > LONGEST_VALUE
+      ) return column;
+    }
+    const values = [...distinct], marks = values.length > 0 && values.every((value) => truthOf(value) !== undefined);
+    return { ...column, values, ...(marks && { marks }) };
+  }) ?? [];
+}
+
+function describeGraph(instance: ParsedInstance): Partial<Inspection> {
+  const { edges, terminals, sources = [], prizes = {}, vertexCosts = {}, groups = [], leaves = [] } = instance;
+  const parts = partsOf(instance), held = parts.filter((part) => part.terminals > 0).length;
+  if (held > 1 && sources.length < 2) {
+    instance.warnings.push(`No tree connects the terminals: they lie in ${held} separate parts of the graph.`);
+  }
+  return {
+    summary: describeReading(instance).map(([label, text]) => `${label}: ${text}`),
+    weightedBy: instance.weightedBy,
+    crs: instance.geometry?.crs,
+    directed: instance.directed ?? false,
+    counts: {
+      vertices: instance.vertexCount!,
+      edges: edges.length,
+      terminals: terminals.length,
+      sources: sources.length,
+      prizes: Object.keys(prizes).length,
+      vertexCosts: Object.keys(vertexCosts).length,
+      groups: groups.length,
+      leaves: leaves.length,
+      parts: parts.length,
+    },
+    parts: parts.slice(0, MOST_PARTS),
+  };
+}
+
+function partsOf(instance: ParsedInstance): InspectedPart[] {
+  const { numbers, ends } = numberEdges(instance, DEFAULT_LIMITS), joined = new UnionFind(numbers.ids.length);
+  for (let a = 0; a < ends.length; a += 2) joined.union(ends[a], ends[a + 1]);
+  const parts: InspectedPart[] = new Array(numbers.ids.length);
+  const partOf = (v: number) => parts[joined.find(v)] ??= { vertices: 0, edges: 0, terminals: 0, examples: [] };
+  const count = (id: Id, member: "terminals" | "vertices") => {
+    const part = partOf(numbers.find(id));
+    part[member]++;
+    if (part.examples.length < MOST_EXAMPLES && !part.examples.includes(id)) part.examples.push(id);
+  };
+  for (const id of instance.terminals) count(id, "terminals");
+  for (const id of numbers.ids) count(id, "vertices");
+  for (let a = 0; a < ends.length; a += 2) partOf(ends[a]).edges++;
+  return parts.filter(Boolean).sort((a, b) => b.terminals - a.terminals || b.vertices - a.vertices);
+}
+
+/** An inspection as text for people, with its warnings and its problem at the end. */
+export function formatInspection(inspection: Inspection): string {
+  const { format, holds, summary, crs, columns, vertexColumns, layers, counts, parts, warnings, problem } = inspection;
+  const rows = summary.map((line) => line.split(/: (.*)/s, 2));
+  const add = (label: string, text: string | undefined) => text && rows.push([label, text]);
+  const listed = (fields: InspectedColumn[]) =>
+    fields.map(({ name, numeric }) => show(name) + (numeric ? " (numbers)" : "")).join(", ");
+  if (rows.length === 0) add("Input", [format, holds !== "network" && `${holds} only`].filter(Boolean).join(", "));
+  add("System", crs && show(crs));
+  add("Layers", layers.map(({ name, kind }) => show(name) + (kind ? ` (${kind})` : "")).join(", "));
+  add("Columns", listed(columns));
+  add(holds === "network" ? "Of vertices" : "Columns", listed(vertexColumns));
+  if (counts) add("Parts", counts.parts === 1 ? "1: the graph is connected" : String(counts.parts));
+  for (const { vertices, edges, terminals, examples } of parts.length > 1 ? parts : []) {
+    const sizes = [counted(vertices, "vertex", "vertices"), counted(edges, "edge"), counted(terminals, "terminal")];
+    add("", `${sizes.slice(0, terminals > 0 ? 3 : 2).join(", ")}, with ${listOf(examples)}`);
+  }
+  if (counts && counts.parts > parts.length) add("", `and ${counts.parts - parts.length} more`);
+  for (const warning of warnings) add("Warning", warning);
+  add("Problem", problem?.message);
+  return rows.map(([label, text]) => `${label.padEnd(13)}${printable(text)}\n`).join("");
+}
