@@ -4,13 +4,14 @@ import { readModel } from "../input/model.ts";
 import type { Network } from "../input/network.ts";
 import { noForestError, requireReach } from "../input/out_of_reach.ts";
 import { Best } from "../run/incumbent.ts";
+import { activitiesFor } from "../search/activities_for.ts";
 import type { Instance } from "../types.ts";
 import { firstForest } from "../variants/first_forest.ts";
 import { amountsOf, type Forest } from "../variants/model.ts";
 import { improveForest } from "../variants/improve_forest.ts";
 import type { Engine } from "../variants/prize_state.ts";
 import { asContracted } from "../variants/translations/contracted.ts";
-import { runEngine } from "./search.ts";
+import { runEngine, search } from "./search.ts";
 import { classicTask, type Run, type Task } from "./task.ts";
 
 /** An instance with prizes, vertex costs, groups, leaves, sources or directions. */
@@ -37,11 +38,12 @@ export async function variantTask(instance: Instance, network: Network, run: Run
   if (!first) throw noForestError(network, model, budget.interruption !== undefined);
   const integral = amountsOf(model).every(Number.isInteger);
   const best = new Best(first, (forest) => totalOf(breakdownOf(model, forest)), integral, options.gap);
-  const engine: Engine = async (problem, incumbent, slice) => {
+  const engine: Engine = (problem, incumbent, slice) => {
     const context = { problem, incumbent, budget: slice, random, options };
-    if (!problem.arcWeight) return run.improve(context);
-    const { directedActivities } = await import("../search/directed/portfolio.ts");
-    return runEngine(context, (state) => directedActivities(state, { proofs: options.method === "auto" }));
+    // The rounding of `auto` is left out: its certificate would speak of translated costs.
+    return options.method === "auto"
+      ? runEngine(context, (state) => activitiesFor(state, slice, true))
+      : search(context);
   };
   return {
     best,

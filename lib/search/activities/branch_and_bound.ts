@@ -27,7 +27,9 @@ export class BranchAndBoundActivity implements Activity {
 
   share(): number {
     const { run, state: { shrinking, work, kernel: { problem } } } = this;
-    if (!run && ((shrinking && work < WAIT_FOR_REDUCTIONS) || problem.edgeCount < DENSE * problem.vertexCount)) return 0;
+    if (!run && ((shrinking && work < WAIT_FOR_REDUCTIONS) || problem.edgeCount < DENSE * problem.vertexCount)) {
+      return 0;
+    }
     if (!run) return TRIAL.share;
     const { progress } = run.search, workLeft = run.work * (1 - progress) / progress;
     const chance = Math.min(1, Math.min(HORIZON * work, this.expectedWork - work / 2) / workLeft);

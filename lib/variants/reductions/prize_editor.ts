@@ -86,7 +86,7 @@ export class PrizeEditor {
     } else if (degree[v] === 2 && best >= 0 && this.worth(v) <= least) {
       // v is not worth being an end, so it is held only with both its edges.
       weight[best >> 1] -= prize[v];
-      graph.bypass(v, [[firstArc[v], nextArc[firstArc[v]]]]);
+      graph.bypass(v, Int32Array.of(firstArc[v], nextArc[firstArc[v]]), 1);
     }
   }
 
