@@ -1,5 +1,6 @@
 import type { Budget } from "../run/budget.ts";
 import type { Random } from "../run/random.ts";
+import { BranchAndBoundActivity } from "./activities/branch_and_bound.ts";
 import { BranchAndCutActivity } from "./activities/branch_and_cut.ts";
 import { DynamicProgrammingActivity } from "./activities/dynamic_programming.ts";
 import { InitialBoundsActivity } from "./activities/initial_bounds.ts";
@@ -29,7 +30,12 @@ export function heuristicActivities(state: State, budget: Budget): Activity[] {
 
 /** The methods that close the gap. */
 export function exactActivities(state: State): Activity[] {
-  return [new DynamicProgrammingActivity(state), new TreeDecompositionActivity(state), new BranchAndCutActivity(state)];
+  return [
+    new DynamicProgrammingActivity(state),
+    new TreeDecompositionActivity(state),
+    new BranchAndCutActivity(state),
+    new BranchAndBoundActivity(state),
+  ];
 }
 
 /** Parts of a problem are solved by the same engine, without the searches that choose parts. */
