@@ -6,6 +6,7 @@ import { refuseWeightName, UNIT_WEIGHTS } from "./choose_weight.ts";
 import { lineAt } from "../decode.ts";
 import { checkWeight, toNumber } from "../numbers.ts";
 import { type Context, faultAt, type Reading } from "../reading.ts";
+import { StpArcs, type StpEdge } from "./stp_arcs.ts";
 
 /** Sections that say nothing about the problem. */
 const SKIPPED_SECTION = /^(comments?|tree|drawing)$/;
@@ -13,17 +14,30 @@ const SKIPPED_SECTION = /^(comments?|tree|drawing)$/;
 /** Remarks, and the optimum that some collections note: a claim that the solver must prove for itself. */
 const SKIPPED_KEYWORD = /^(c|name|remark|optimal|optimum)$/;
 
-/** Sections and keywords that make it another problem, which must not be solved as this one. */
-const OTHER_PROBLEMS: readonly [RegExp, string][] = [
-  [/^(tp|rootp|tf|prizes?|profits?)$/, "a prize-collecting instance"],
-  [/^(nw|nodeweights)$/, "an instance with vertex weights"],
+/** Sections and keywords that make it another problem, which must not be solved as this one; and the remedy. */
+const OTHER_PROBLEMS: readonly [RegExp, string, string?][] = [
+  [/^(prizes?|profits?)$/, "an unknown way to give prizes", 'Write "TP vertex prize" in the section Terminals.'],
+  [/^(g|group)$/, "an unknown way to give groups", 'Write "TG vertex group" in the section Terminals.'],
   [/^(md|maximumdegrees)$/, "an instance with degree limits"],
   [/^(hoplimit|hopconstraints?|budget|tb)$/, "an instance with a hop limit or a budget"],
-  [/^(g|groups?)$/, "a group Steiner instance"],
   [/^(obstacles|rr)$/, "a geometric instance with obstacles"],
 ];
 
-/** Reads SteinLib's STP format, and PACE's subset of it. Counts in the file are compared, never trusted. O(size). */
+/** The sections whose lines state the graph and the question. */
+const STATEMENTS = /^(graph|terminals|nodeweights|groups)$/;
+
+/** The lines that ask something of a vertex, and how each is written. */
+const DEMANDS: ReadonlyMap<string, string> = new Map([
+  ["t", "T vertex"],
+  ["tf", "TF vertex"],
+  ["tl", "TL vertex"],
+  ["root", "Root vertex"],
+  ["rootp", "RootP vertex"],
+  ["tp", "TP vertex prize"],
+  ["tg", "TG vertex group"],
+]);
+
+/** Reads SteinLib's STP format, its dialects, and PACE's subset. Counts are compared, never trusted. O(size). */
 export function readStp(text: string, context: Context): Reading {
   refuseWeightName(context, "The edges of an STP file");
   // Checked first, so that the half line at the cut does not hide the real fault.
@@ -35,14 +49,20 @@ export function readStp(text: string, context: Context): Reading {
 }
 
 class StpReader {
-  private readonly edges: [number, number, number][] = [];
+  private readonly edges: StpEdge[] = [];
+  private readonly arcs = new StpArcs();
   private readonly nodes: Node[] = [];
   private terminals: number[] | undefined;
-  /** "tail head weight" → the lines of the arcs that still wait for their reverse. */
-  private readonly loneArcs = new Map<string, number[]>();
+  private readonly roots: number[] = [];
+  private readonly leaves: number[] = [];
+  private readonly prizes: [number, number][] = [];
+  private readonly vertexCosts: [number, number][] = [];
+  private readonly groups = new Map<string, number[]>();
   private readonly claimed = new Map<string, number>();
-  private arcPairs = 0;
-  private terminalLines = 0;
+  /** Whether terminals have scores, as in a maximum-weight file, and the first edge without a weight. */
+  private hasScores = false;
+  private bareLine = 0;
+  private demandLines = 0;
   private lastVertex = Number.MAX_SAFE_INTEGER;
   private sawGraph = false;
   private section = "";
@@ -99,9 +119,9 @@ class StpReader {
   private readLine(keyword: string, words: string[]): void {
     if (keyword === "section") this.openSection((words[1] ?? "").toLowerCase());
     else if (keyword === "end") this.section = "";
-    else if (this.section === "graph" || this.section === "terminals") this.readStatement(keyword, words);
+    else if (STATEMENTS.test(this.section)) this.readStatement(keyword, words);
     else if (this.section === "coordinates") this.readPosition(keyword, words);
-    else if (this.section === "" && /^(e|a|t|tp|root)$/.test(keyword) && /^\d+$/.test(words[1])) {
+    else if (this.section === "" && /^(e|aa?|t[flpg]?|nw|rootp?)$/.test(keyword) && /^\d+$/.test(words[1])) {
       throw faultAt(this.line, `${show(words.join(" "))} stands outside every section. Move it before the END above.`);
     }
   }
@@ -111,25 +131,25 @@ class StpReader {
     this.section = name;
     if (name === "graph") this.sawGraph = true;
     else if (name === "terminals") this.terminals ??= [];
-    else if (name !== "coordinates" && !SKIPPED_SECTION.test(name) && this.context.warnings.length < 20) {
+    else if (
+      name !== "coordinates" && !STATEMENTS.test(name) && !SKIPPED_SECTION.test(name) &&
+      this.context.warnings.length < 20
+    ) {
       this.context.warnings.push(`Line ${this.line}: the section ${show(name)} was skipped.`);
     }
   }
 
   private readStatement(keyword: string, words: string[]): void {
     const { line } = this;
-    if (keyword === "e" || keyword === "a") {
-      const u = this.vertex(words[1]), v = this.vertex(words[2]), weight = this.weight(words[3]);
-      if (words.length > 5 || (keyword === "e" && words.length > 4)) {
-        throw faultAt(line, `${show(words.join(" "))} has too many values. Write "E source target weight".`);
+    if (keyword === "e" || keyword === "a" || keyword === "aa") this.readEdge(keyword === "e", words);
+    else if (DEMANDS.has(keyword)) this.readDemand(keyword, words);
+    else if (keyword === "nw") {
+      if (words.length !== 2) {
+        throw faultAt(line, `${show(words.join(" "))} must be "NW cost", one line for each vertex.`);
       }
-      if (keyword === "e") this.addEdge(u, v, weight);
-      else this.addArc(u, v, weight, words[4]);
-    } else if (keyword === "t" || keyword === "root") {
-      if (words.length > 2) throw this.unsupported("an instance with prizes or weights on its terminals");
-      checkLimit(this.context.settings.limits, "vertices", (this.terminals ??= []).push(this.vertex(words[1])));
-      if (keyword === "t") this.terminalLines++;
-    } else if (/^(nodes|edges|arcs|terminals)$/.test(keyword)) {
+      const vertex = this.vertex(String(this.vertexCosts.length + 1));
+      this.count(this.vertexCosts.push([vertex, checkWeight(toNumber(words[1]), words[1], line)]));
+    } else if (/^(nodes|edges|arcs|terminals|groups)$/.test(keyword)) {
       if (!/^\d+$/.test(words[1])) {
         throw faultAt(line, `${words[0]} must be followed by a count, not ${show(words[1])}.`);
       }
@@ -144,13 +164,45 @@ class StpReader {
     }
   }
 
+  private readEdge(isEdge: boolean, words: string[]): void {
+    const u = this.vertex(words[1]), v = this.vertex(words[2]), isBare = isEdge && words.length === 3;
+    const weight = isBare ? 0 : this.weight(words[3]);
+    if (words.length > (isEdge ? 4 : 5)) {
+      throw faultAt(this.line, `${show(words.join(" "))} has too many values. Write "E source target weight".`);
+    }
+    if (isBare) this.bareLine ||= this.line;
+    if (isEdge) return this.addEdge(u, v, weight);
+    this.arcs.lines++;
+    this.addArc([u, v, weight]);
+    if (words.length === 5 && u !== v) this.addArc([v, u, this.weight(words[4])]);
+  }
+
+  private readDemand(keyword: string, words: string[]): void {
+    const vertex = this.vertex(words[1]), isScore = keyword === "t" && words.length === 3, form = DEMANDS.get(keyword)!;
+    const amount = isScore || keyword === "tp" ? toNumber(words[2]) : 0, terminals = this.terminals ??= [];
+    if ((!isScore && words.length !== form.split(" ").length) || !Number.isFinite(amount)) {
+      throw faultAt(this.line, `expected "${isScore ? "T vertex score" : form}", but found ${show(words.join(" "))}.`);
+    }
+    this.count(++this.demandLines);
+    this.hasScores ||= isScore;
+    if (isScore || keyword === "tp") this.prizes.push([vertex, amount]);
+    else if (keyword !== "tg") terminals.push(vertex);
+    else if (!this.groups.get(words[2])?.push(vertex)) this.groups.set(words[2], [vertex]);
+    if (keyword === "tl") this.leaves.push(vertex);
+    if (keyword.startsWith("root")) this.roots.push(vertex);
+  }
+
+  private count(vertices: number): void {
+    checkLimit(this.context.settings.limits, "vertices", vertices);
+  }
+
   private readPosition(keyword: string, words: string[]): void {
     if (!/^d+$/.test(keyword)) return;
     const x = toNumber(words[2]), y = keyword === "d" ? 0 : toNumber(words[3]);
     if (!Number.isFinite(x) || !Number.isFinite(y)) {
       throw faultAt(this.line, `${show(words.join(" "))} is no position. Write "DD vertex x y".`);
     }
-    checkLimit(this.context.settings.limits, "vertices", this.nodes.push({ id: this.vertex(words[1]), x, y }));
+    this.count(this.nodes.push({ id: this.vertex(words[1]), x, y }));
   }
 
   private addEdge(u: number, v: number, weight: number): void {
@@ -159,16 +211,10 @@ class StpReader {
   }
 
   /** An arc is half an edge: its reverse stands on the same line or on another. */
-  private addArc(u: number, v: number, weight: number, reverseWeight: string | undefined): void {
-    if (reverseWeight !== undefined) {
-      if (this.weight(reverseWeight) !== weight) throw this.directed(this.line);
-    } else if (u !== v) {
-      if (this.loneArcs.get(`${v} ${u} ${weight}`)?.pop() !== undefined) return;
-      const key = `${u} ${v} ${weight}`;
-      if (!this.loneArcs.get(key)?.push(this.line)) this.loneArcs.set(key, [this.line]);
-    }
-    this.arcPairs++;
-    this.addEdge(u, v, weight);
+  private addArc(arc: StpEdge): void {
+    if (!this.arcs.add(arc)) return;
+    this.addEdge(...arc);
+    this.arcs.pairs.add(this.edges[this.edges.length - 1]);
   }
 
   private vertex(word: string | undefined): number {
@@ -184,34 +230,51 @@ class StpReader {
   }
 
   private refuseOtherProblem(word: string): void {
-    const problem = OTHER_PROBLEMS.find(([pattern]) => pattern.test(word));
-    if (problem) throw this.unsupported(problem[1]);
+    const [, what, remedy = "Such limits are not solved here; SCIP-Jack solves them."] =
+      OTHER_PROBLEMS.find(([pattern]) => pattern.test(word)) ?? [];
+    if (what) {
+      throw new SteinerError("unsupported", `Line ${this.line}: this is ${what}. ${remedy}`, { line: this.line });
+    }
   }
 
-  private directed(line: number): SteinerError {
-    return this.unsupported("a directed instance: this arc has no reverse of the same weight", line);
-  }
-
-  private unsupported(what: string, line = this.line): SteinerError {
-    const remedy = "Only the undirected Steiner tree problem is solved here; SCIP-Jack solves its variants.";
-    return new SteinerError("unsupported", `Line ${line}: this is ${what}. ${remedy}`, { line });
+  /** The file's arcs, and its edges in both directions. */
+  private directedEdges(): StpEdge[] {
+    const { arcs, edges, context: { settings } } = this;
+    const both = edges.filter((edge) => !arcs.pairs.has(edge)).flatMap((
+      [u, v, w],
+    ): StpEdge[] => [[u, v, w], [v, u, w]]);
+    checkLimit(settings.limits, "edges", arcs.all.length + both.length);
+    return arcs.all.map(([u, v, weight]): StpEdge => [u, v, settings.unweighted ? 1 : weight]).concat(both);
   }
 
   private finish(): Reading {
-    const { edges, nodes, terminals, claimed, context } = this;
+    const { arcs, nodes, terminals, roots, leaves, prizes, vertexCosts, groups, claimed, context } = this;
+    const { unweighted, directed: askedDirected } = context.settings;
     if (!this.sawGraph) throw faultAt(this.line, 'the file has no "SECTION Graph". If it is not STP, set --from.');
-    for (const [line] of this.loneArcs.values()) if (line !== undefined) throw this.directed(line);
+    if (this.bareLine > 0 && !this.hasScores && !unweighted) checkWeight(NaN, undefined, this.bareLine);
     const compare = (what: string, claim: number | undefined, ...fair: number[]) => {
       if (claim === undefined || fair.includes(claim)) return;
       context.warnings.push(`The file announces ${claim} ${what} but lists ${fair[0]}. Those listed were used.`);
     };
-    compare("edges", claimed.get("edges") ?? claimed.get("arcs"), edges.length, edges.length + this.arcPairs);
-    compare("terminals", claimed.get("terminals"), terminals?.length ?? 0, this.terminalLines);
+    const { length } = this.edges, plain = length - arcs.pairs.size;
+    const edgeCounts = [length, length + arcs.pairs.size, plain + arcs.lines, plain + arcs.all.length];
+    compare("edges", claimed.get("edges") ?? claimed.get("arcs"), ...edgeCounts);
+    compare("terminals", claimed.get("terminals"), this.demandLines, this.demandLines - roots.length);
+    compare("groups", claimed.get("groups"), groups.size);
+    const directed = !arcs.areSymmetric || askedDirected;
     return {
-      edges,
-      question: { terminals },
+      edges: directed && arcs.lines > 0 ? this.directedEdges() : this.edges,
+      question: {
+        terminals,
+        ...(prizes.length > 0 && { prizes }),
+        ...(vertexCosts.length > 0 && { vertexCosts }),
+        ...(groups.size > 0 && { groups: [...groups.values()] }),
+        ...(leaves.length > 0 && { leaves }),
+        ...(directed && { directed }),
+        ...(directed && roots.length > 0 && { sources: roots }),
+      },
       ...(nodes.length > 0 && { nodes }),
-      weightedBy: context.settings.unweighted ? UNIT_WEIGHTS : "the file's own weights",
+      weightedBy: unweighted ? UNIT_WEIGHTS : "the file's own weights",
       declares: (id) => /^[1-9]\d*$/.test(String(id)) && Number(id) <= (claimed.get("nodes") ?? 0),
     };
   }

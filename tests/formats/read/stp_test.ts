@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { parseInstance, solve } from "../../../lib/mod.ts";
+import { MEMBERS } from "../../support/questions.ts";
 import { stp } from "../../support/files.ts";
 import { refusal } from "../../support/refusals.ts";
 
@@ -54,15 +55,43 @@ Deno.test("a file cut at any byte is refused", async () => {
 
 Deno.test("other problems are unsupported, never solved as this one", async () => {
   const cases: [string, RegExp][] = [
-    [stp("A 1 3 1"), /Line 2.*directed/],
-    [stp("A 1 3 1\nA 3 1 2"), /directed/],
-    [stp("A 1 3 1 2"), /directed/],
-    [stp("E 1 3 1", "TP 1 5"), /prize/],
-    [stp("E 1 3 1", "T 1 -2.5"), /prize/],
+    [stp("E 1 3 1", undefined, "SECTION Prizes\nP 1 5\nEND\n"), /TP vertex prize/],
     [stp("E 1 3 1\nHopLimit 2"), /hop limit/],
     [stp("E 1 3 1", undefined, "SECTION MaximumDegrees\nMD 1\nEND\n"), /degree/],
   ];
   for (const [file, pattern] of cases) await refusal(() => parseInstance(file), "unsupported", pattern);
+});
+
+Deno.test("each dialect asks its own question", async () => {
+  const asked = async (file, options) => {
+    const instance = await parseInstance(file, options);
+    assert.deepEqual(instance.warnings, []);
+    return JSON.parse(
+      JSON.stringify(Object.fromEntries(["edges", "terminals", ...MEMBERS].map((key) => [key, instance[key]]))),
+    );
+  };
+  const edges = [[1, 3, 2]], both = [[1, 3, 2], [3, 1, 5]], fed = { terminals: [1, 3], sources: [1], directed: true };
+  const cases = [
+    [stp("E 1 3 2", "Terminals 2\nRootP 1\nTP 3 2.5"), { edges, terminals: [1], prizes: { 3: 2.5 } }],
+    [stp("E 1 3", "T 1 -2.5\nT 3 4"), { edges: [[1, 3, 0]], terminals: [], prizes: { 1: -2.5, 3: 4 } }],
+    [stp("E 1 3 2", "TL 1\nTF 3"), { edges, terminals: [1, 3], leaves: [1] }],
+    [stp("E 1 3 2", "Groups 2\nTG 1 1\nTG 3 2\nTG 3 1"), { edges, terminals: [], groups: [[1, 3], [3]] }],
+    [stp("E 1 2 2", "T 1", "SECTION NodeWeights\nNW 4\nNW 7\nEND\n"), {
+      edges: [[1, 2, 2]],
+      terminals: [1],
+      vertexCosts: { 1: 4, 2: 7 },
+    }],
+    [stp("Arcs 1\nA 1 3 2", "Root 1\nT 3"), { edges, ...fed }],
+    [stp("Arcs 2\nA 1 3 2\nA 3 1 5", "Root 1\nT 3"), { edges: both, ...fed }],
+    [stp("Edges 1\nAA 1 3 2 5", "Root 1\nT 3"), { edges: both, ...fed }],
+    [stp("A 1 2 2\nE 2 3 5", "Root 1\nT 3"), { edges: [[1, 2, 2], [2, 3, 5], [3, 2, 5]], ...fed }],
+    [stp("AA 1 3 2 2", "Root 1\nT 3"), { edges, terminals: [1, 3] }],
+    [stp("AA 1 3 2 2", "Root 1\nT 3"), { edges: [[1, 3, 2], [3, 1, 2]], ...fed }, { directed: true }],
+  ];
+  for (const [file, expected, options] of cases) assert.deepEqual(await asked(file, options), expected);
+  for (const line of ["TP 1", "TP 1 x", "T 1 2 3", "TG 1", "TL 1 2", "NW -1", "NW 1 2"]) {
+    await refusal(() => parseInstance(stp("E 1 3 1", line)), "invalid-input", /^Line 5/);
+  }
 });
 
 Deno.test("a bad line is refused by its number", async () => {
