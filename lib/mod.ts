@@ -1,8 +1,9 @@
 /**
  * Solves the Steiner tree problem in graphs: connect the chosen vertices as cheaply as possible, with a proven gap.
  *
- * {@linkcode parseInstance} reads a file's contents, {@linkcode solve} finds the tree, {@linkcode formatResult}
- * writes it, and {@linkcode verify} checks a tree from anywhere.
+ * {@linkcode parseInstance} reads a file's contents, and {@linkcode inspect} says how it understands them.
+ * {@linkcode solve} finds the tree, {@linkcode formatResult} and {@linkcode streamResult} write it, and
+ * {@linkcode verify} checks a tree from anywhere.
  *
  * @module
  */
@@ -10,6 +11,7 @@ export { solve } from "./solve.ts";
 export { parseInstance } from "./formats/parse_instance.ts";
 export { formatResult } from "./formats/format_result.ts";
 export { streamResult } from "./formats/stream_result.ts";
+export { formatInspection, inspect, type InspectedColumn, type InspectedPart, type Inspection } from "./inspect.ts";
 export { type Solution, type Verification, verify } from "./verify.ts";
 export { locateWasm } from "./run/wasm.ts";
 export { type ErrorCode, type ErrorPlace, SteinerError } from "./errors.ts";

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { FLAGS } from "../lib/cli/flags.ts";
-import { EXIT_CODES } from "../lib/cli/run.ts";
+import { EXIT_CODES } from "../lib/cli/exit_codes.ts";
 import { OUTPUT_FORMATS } from "../lib/formats/output_formats.ts";
 import { INPUT_FORMATS } from "../lib/formats/parse_options.ts";
 import { readOptions } from "../lib/input/options.ts";

@@ -56,19 +56,25 @@ export interface VerifyCommand extends Pick<SolveCommand, "source" | "json" | "q
   solutionPath: string;
 }
 
+export interface InspectCommand extends Pick<SolveCommand, "source" | "json"> {
+  name: "inspect";
+}
+
+type Command = SolveCommand | VerifyCommand | InspectCommand | { name: "help" | "version" };
+
 type Values = Record<string, unknown> & { json?: boolean; quiet?: boolean; to?: string; output?: string };
 
 /** Understands and validates the arguments, before any file is read. */
-export function readCommand(args: readonly string[]): SolveCommand | VerifyCommand | { name: "help" | "version" } {
+export function readCommand(args: readonly string[]): Command {
   const { values, positionals }: { values: Values; positionals: string[] } = parseArguments(args, OPTIONS);
   if (values.help || positionals[0] === "help") return { name: "help" };
   if (values.version) return { name: "version" };
-  const name = positionals[0] === "verify" ? "verify" : "solve";
+  const name = positionals[0] === "verify" || positionals[0] === "inspect" ? positionals[0] : "solve";
   const paths = positionals.slice(positionals[0] === name ? 1 : 0);
-  if (paths.length !== (name === "solve" ? 1 : 2)) {
-    const needs = name === "solve"
-      ? "one file, as in: steiner network.stp"
-      : "two files: the instance and the solution";
+  if (paths.length !== (name === "verify" ? 2 : 1)) {
+    const needs = name === "verify"
+      ? "two files: the instance and the solution"
+      : `one file, as in: steiner ${name} network.stp`;
     throw refusal(`${name} needs ${needs}. It was given ${paths.length > 0 ? listOf(paths) : "none"}. See --help.`);
   }
   const given = (wanted: (name: string) => boolean) =>
@@ -83,10 +89,10 @@ export function readCommand(args: readonly string[]): SolveCommand | VerifyComma
     throw refusal('Standard input can be read only once. Give "-" for one file at most.');
   }
   const common = { source, json: values.json ?? false, quiet: values.quiet ?? false };
-  if (name === "verify") {
+  if (name !== "solve") {
     const stray = Object.keys(values).find((name) => name in SOLVE_OPTIONS || name === "to" || name === "output");
     if (stray) throw refusal(`${flagOf(stray, OPTIONS[stray])} belongs to solve, not to ${name}. Leave it out.`);
-    return { name, ...common, solutionPath: paths[1] };
+    return name === "verify" ? { name, ...common, solutionPath: paths[1] } : { name, ...common };
   }
   const outputPath = values.output === "-" ? undefined : values.output;
   const options = validated(readOptions, given((name) => name in SOLVE_OPTIONS));

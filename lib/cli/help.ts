@@ -28,13 +28,15 @@ export const HELP: string = `Connects the terminals of a graph as cheaply as pos
 
 Usage
   steiner [solve] FILE [flags]            find a tree; "-" reads standard input
+  steiner inspect FILE [flags]            say how a file is understood, without solving
   steiner verify FILE SOLUTION [flags]    check a tree in JSON or PACE form
 
 Examples
   steiner network.stp
   steiner links.csv --terminals a,b,c --json
   steiner streets.graphml --weight length --terminals-file sites.txt
-  steiner streets.geojson --terminals-file homes.geojson -o tree.geojson
+  steiner string.tsv --transform one-minus --prizes-file genes.csv -o subnetwork.graphml
+  steiner streets.gpkg --terminals-file homes.shp --service-lines -o network.gpkg
 
 Reading
 ${describe(PARSE_OPTIONS)}

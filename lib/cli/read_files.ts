@@ -1,6 +1,6 @@
 import { SteinerError } from "../errors.ts";
 import { concatenate } from "../formats/decode.ts";
-import type { ParseOptions } from "../formats/types.ts";
+import type { NamedFile, ParseOptions } from "../formats/types.ts";
 import { checkLimit, DEFAULT_LIMITS } from "../input/limits.ts";
 import { printable } from "../input/wording.ts";
 import type { Source } from "./flags.ts";
@@ -8,17 +8,11 @@ import { codeOf, host } from "./host.ts";
 
 const SIBLING_ENDINGS = [".dbf", ".prj", ".cpg"];
 
-interface NamedFile {
-  name: string;
-  content: Uint8Array;
-  siblings?: NamedFile[];
-}
-
 /** Reads an input and the files that go with it, as the arguments of `parseInstance` and `inspect`. */
-export function readSource({ path, sidePaths, options }: Source): [input: Uint8Array, options: ParseOptions] {
+export function readSource({ path, sidePaths, options }: Source): [input: NamedFile, options: ParseOptions] {
   const input = readNamed(path);
   const sideFiles = Object.entries(sidePaths).map(([option, paths]) => [option, paths.map(readNamed)]);
-  return [input.content, { ...options, ...Object.fromEntries(sideFiles) }];
+  return [input, { ...options, ...Object.fromEntries(sideFiles) }];
 }
 
 /** The paths that a name on the command line stands for: its file, without any `#layer`, and a shapefile's siblings. */

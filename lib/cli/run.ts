@@ -1,16 +1,9 @@
-import { type ErrorCode, SteinerError } from "../errors.ts";
+import { SteinerError } from "../errors.ts";
 import { printable } from "../input/wording.ts";
+import { EXIT_CODES } from "./exit_codes.ts";
 import { readCommand } from "./flags.ts";
 import { host } from "./host.ts";
 import { print, printNote } from "./streams.ts";
-
-export const EXIT_CODES: Record<ErrorCode, number> = {
-  "invalid-option": 2,
-  "invalid-input": 3,
-  "unsupported": 3,
-  "disconnected": 4,
-  "too-large": 5,
-};
 
 /** Runs the command line, and ends the process. */
 export async function main(): Promise<never> {
@@ -24,6 +17,8 @@ async function run(args: readonly string[]): Promise<number> {
     switch (command.name) {
       case "solve":
         return await (await import("./solve_command.ts")).solveCommand(command);
+      case "inspect":
+        return await (await import("./inspect_command.ts")).inspectCommand(command);
       case "verify":
         return await (await import("./verify_command.ts")).verifyCommand(command);
       case "help":

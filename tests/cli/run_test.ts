@@ -64,6 +64,16 @@ Deno.test("each kind of error has its exit code, and no stack trace", async () =
   assert.deepEqual([out, err], ["", 'error: Cannot read "examples": it is a folder. Name a file.\n']);
 });
 
+Deno.test("inspect describes a file without terminals, and exits as a solve would where it is unsettled", async () => {
+  const { code, out } = await steiner(["inspect", "-"], "name,bus0,bus1,length_km\nL1,a,b,4\nL2,c,d,2\n");
+  assert.equal(code, 0);
+  assert.match(out, /"bus0" and "bus1"[^]*^Parts +2/m);
+  const unsettled = await steiner(["inspect", "-", "--json", "--weight", "price"], "from,to,cost\na,b,1\n");
+  const { problem, columns } = JSON.parse(unsettled.out);
+  assert.ok(columns.some(({ name }) => name === "cost"));
+  assert.equal(unsettled.code, { "invalid-option": 2, "invalid-input": 3 }[problem.code]);
+});
+
 Deno.test("--help and --version answer", async () => {
   assert.match((await steiner(["--help"])).out, /Usage/);
   assert.match((await steiner(["--version"])).out, /^steiner \d+\.\d+\.\d+\n$/);

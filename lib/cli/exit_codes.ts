@@ -1,0 +1,9 @@
+import type { ErrorCode } from "../errors.ts";
+
+export const EXIT_CODES: Record<ErrorCode, number> = {
+  "invalid-option": 2,
+  "invalid-input": 3,
+  "unsupported": 3,
+  "disconnected": 4,
+  "too-large": 5,
+};
