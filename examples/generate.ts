@@ -1,6 +1,7 @@
-/** Writes the generated examples anew: `deno run -W=examples examples/generate.ts`. Every place in them is made up. */
+/** Writes the generated examples anew: `deno run -R -W=examples examples/generate.ts`. Every place in them is made up. */
 import { writeJson } from "../lib/formats/write/json.ts";
 import { Random } from "../lib/run/random.ts";
+import { heatingTown } from "./generate_town.ts";
 
 type Place = [x: number, y: number];
 
@@ -101,5 +102,11 @@ function town(): Record<string, string> {
   };
 }
 
-const files = { "campus.json": campus(), "network.stp": network(), "masts.json": masts(), ...town() };
+const files = {
+  "campus.json": campus(),
+  "network.stp": network(),
+  "masts.json": masts(),
+  ...town(),
+  ...await heatingTown(),
+};
 for (const [name, text] of Object.entries(files)) Deno.writeTextFileSync(new URL(name, import.meta.url), text);

@@ -46,6 +46,13 @@ export const OUTPUT_FORMATS: Readonly<Record<OutputFormat, FormatFacts>> = {
     needsPositions: true,
     load: async () => (await import("./write/geojson.ts")).writeGeojson,
   },
+  geopackage: {
+    mediaType: "application/geopackage+sqlite3",
+    endings: ["gpkg"],
+    needsPositions: true,
+    binary: true,
+    load: async () => (await import("./write/geopackage.ts")).writeGeopackage,
+  },
   dot: {
     mediaType: "text/vnd.graphviz",
     endings: ["dot", "gv"],

@@ -1,3 +1,5 @@
+import { wasmLocation } from "../run/wasm.ts";
+
 /** What SQLite holds in a cell. */
 export type SqlValue = number | string | Uint8Array | null;
 
@@ -13,7 +15,7 @@ export interface Database {
 export async function withDatabase<Value>(file: Uint8Array | undefined, work: (db: Database) => Value): Promise<Value> {
   const { default: load } = await import("npm:sql.js@^1.17.0");
   // Bytes 18 and 19 ask for a write-ahead log, which is another file, and not needed to read this one.
-  const database: Database = new (await load()).Database(file && Uint8Array.from(file).fill(1, 18, 20));
+  const database: Database = new (await load(wasmLocation())).Database(file && Uint8Array.from(file).fill(1, 18, 20));
   try {
     return work(database);
   } finally {

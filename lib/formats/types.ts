@@ -24,7 +24,7 @@ export type InputFormat =
   | "osm";
 
 /** A format that `formatResult` writes. */
-export type OutputFormat = "text" | "json" | "pace" | "csv" | "geojson" | "dot" | "svg" | "graphml";
+export type OutputFormat = "text" | "json" | "pace" | "csv" | "geojson" | "geopackage" | "dot" | "svg" | "graphml";
 
 /** A file's bytes or text, with its name. */
 export interface NamedFile {

@@ -32,7 +32,7 @@ export function namePoints(points: readonly Point[], isTaken: (name: string) => 
 export function snapPoints(
   points: readonly NamedPoint[],
   index: SegmentIndex,
-  { metric: { describe, lonLat, metre = 1 }, onto }: { metric: Metric; onto: "line" | "vertex" },
+  { metric: { describe, metre = 1 }, onto }: { metric: Metric; onto: "line" | "vertex" },
   { settings: { maxSnap = Infinity, skipMissing, serviceLines }, warnings }: SnapContext,
 ): (Hit | undefined)[] {
   const hits = points.map(({ position }) => index.nearest(position)!);
@@ -52,7 +52,7 @@ export function snapPoints(
     warnings.push(`${cause} Such points were left out.${doubt(tooFar[0].distance)}`);
   }
   // Less than a millimetre is the rounding of the coordinates.
-  const moved = farthestFirst.slice(tooFar.length).filter(({ distance }) => distance > (lonLat ? 1e-3 : 1e-6));
+  const moved = farthestFirst.slice(tooFar.length).filter(({ distance }) => distance > 1e-3 * metre);
   const [{ name, distance } = { name: "", distance: 0 }] = moved;
   if (serviceLines) {
     if (doubt(distance)) {

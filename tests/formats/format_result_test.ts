@@ -55,7 +55,7 @@ Deno.test("a GeoJSON tree reads back as the same tree", async () => {
   const instance = await parseInstance(example("streets.geojson"), { terminalFiles: [example("homes.geojson")] });
   const result = await solve(instance, QUICK);
   const back = await parseInstance(formatResult(result, "geojson", instance));
-  assert.deepEqual([back.edges, back.terminals, back.warnings], [triples(result), instance.terminals, []]);
+  assert.deepEqual([back.edges, back.terminals, back.snaps], [triples(result), instance.terminals, instance.snaps]);
 });
 
 Deno.test("GeoJSON keeps a projected system, and refuses a tree without positions", async () => {

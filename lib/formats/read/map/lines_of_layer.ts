@@ -6,7 +6,6 @@ import { lengthOf, type Metric, metricOf, positionsIn } from "../../../geo/metri
 import type { Properties } from "../../../geo/types.ts";
 import { SHARED, VertexTable } from "../../../geo/vertex_table.ts";
 import { counted, show } from "../../../input/wording.ts";
-import type { Id } from "../../../types.ts";
 import type { Context } from "../../reading.ts";
 import { weighRecords } from "../edge_weights.ts";
 import { findName } from "../fields.ts";
@@ -33,14 +32,14 @@ export async function linesOfLayer(layer: Layer, context: Context): Promise<Line
   );
   const vertices = new VertexTable(limits, geometry.lonLat);
   const network = new LineNetwork(vertices, metricOf(geometry.lonLat, geometry.unit), limits);
-  const ids: Id[] = [], vertexById = new Map<string, number>();
+  const ids: string[] = [], vertexById = new Map<string, number>();
   for (let line = 0; line < lines.count; line++) {
     const course: number[] = [];
     for (let at = lines.start[line]; at < lines.start[line + 1]; at++) {
       // Each node is a group of its own. Those that an editor has not yet uploaded have negative ids.
       const node = nodeIds?.[at], group = node === undefined ? SHARED : Math.abs(2 * node + 0.5);
       const vertex = vertices.at(lines.xy[2 * at], lines.xy[2 * at + 1], group);
-      if (node !== undefined) vertexById.set(String(ids[vertex] ??= String(node)), vertex);
+      if (node !== undefined) vertexById.set(ids[vertex] ??= String(node), vertex);
       course.push(vertex);
     }
     network.addLine(course);

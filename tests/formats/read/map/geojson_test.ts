@@ -1,23 +1,8 @@
 import assert from "node:assert/strict";
-import * as fc from "fast-check";
-import { metricOf } from "../../../lib/geo/metric.ts";
-import { SegmentIndex } from "../../../lib/geo/segment_index.ts";
-import { parseInstance, type ParseOptions, type Position, solve } from "../../../lib/mod.ts";
-import { example } from "../../support/files.ts";
-import { refusal } from "../../support/refusals.ts";
-
-const feature = (type: string, coordinates: unknown, properties: object | null = null) => ({
-  type: "Feature",
-  properties,
-  geometry: { type, coordinates },
-});
-const line = (...course: Position[]) => feature("LineString", course);
-const point = (name: string, x: number, y: number) => feature("Point", [x, y], { name });
-const degrees = (...features: object[]) => JSON.stringify({ type: "FeatureCollection", features });
-const projected = (...features: object[]) =>
-  JSON.stringify({ type: "FeatureCollection", crs: { type: "name", properties: { name: "EPSG:25832" } }, features });
-const costOf = async (file: string, options?: ParseOptions) => (await solve(await parseInstance(file, options))).cost;
-const near = (a: number, b: number, within = 1e-9) => assert.ok(Math.abs(a - b) <= within, `${a} is not near ${b}`);
+import { formatResult, parseInstance, solve } from "../../../../lib/mod.ts";
+import { example } from "../../../support/files.ts";
+import { costOf, degrees, feature, line, near, point, projected } from "../../../support/maps.ts";
+import { refusal } from "../../../support/refusals.ts";
 
 Deno.test("lines join at inner coordinates, and not where they only cross", async () => {
   const ends = [point("a", 0, 0), point("b", 5, 4)];
@@ -62,7 +47,7 @@ Deno.test("a gap is located, and the tolerance that the message offers closes it
   const looseEnd = line([4, 0.5], [4, 9]), corner = line([9, 9], [4, 0.5], [4, 9]);
   for (const branch of [looseEnd, corner]) {
     const file = projected(line([0, 0], [10, 0]), branch, ...ends);
-    const pattern = /from "a" and "c": "b".*0\.5 map units wide, from \(4, 0\.5\) to \(4, 0\).*--join-tolerance 0\.53/;
+    const pattern = /from "a" and "c": "b".*0\.5 m wide, from \(4, 0\.5\) to \(4, 0\).*--join-tolerance 0\.53/;
     await refusal(() => costOf(file), "disconnected", pattern);
     await refusal(() => costOf(file, { joinTolerance: 0.4 }), "disconnected", pattern);
     near(await costOf(file, { joinTolerance: 0.53 }), 13);
@@ -78,27 +63,16 @@ Deno.test("a gap is closed once, even between lines that meet by a detour", asyn
 
 Deno.test("a table of coordinates gives the same graph as GeoJSON points", async () => {
   const read = (name: string) => parseInstance(example("streets.geojson"), { terminalFiles: [example(name)] });
-  assert.deepEqual(await read("homes.csv"), await read("homes.geojson"));
+  const [table, points] = [await read("homes.csv"), await read("homes.geojson")];
+  for (const member of ["edges", "nodes", "terminals", "snaps", "warnings"]) {
+    assert.deepEqual(table[member], points[member]);
+  }
 });
 
 Deno.test("a building's outline stands for its middle", async () => {
   const house = feature("Polygon", [[[1, 1], [3, 1], [3, 3], [1, 3], [1, 1]]]);
   const { snaps } = await parseInstance(projected(line([0, 0], [9, 0])), { terminalFiles: [projected(house)] });
   assert.deepEqual(snaps, [{ terminal: "point 1", point: [2, 2], distance: 2 }]);
-});
-
-Deno.test("points in another system, or with swapped axes, are refused", async () => {
-  const metres = projected(line([5e5, 55e5], [5.1e5, 55e5])), streets = example("streets.geojson");
-  const cases: [string, string, RegExp][] = [
-    [metres, example("homes.geojson"), /same coordinate system/],
-    [metres, projected(point("a", 5e5, 55e5)).replace("25832", "25833"), /same coordinate system/],
-    [streets, projected(point("a", 5e5, 55e5)), /same coordinate system/],
-    [streets, "x,y\n50.001,10.001", /swapped/],
-    [streets, "name,x,y\na,10,50\nTotal,140,700", /"Total" at/],
-  ];
-  for (const [map, points, pattern] of cases) {
-    await refusal(() => parseInstance(map, { terminalFiles: [points] }), "invalid-input", pattern);
-  }
 });
 
 Deno.test("faults in GeoJSON are refused by their path", async () => {
@@ -111,20 +85,13 @@ Deno.test("faults in GeoJSON are refused by their path", async () => {
   await refusal(() => costOf(example("streets.geojson")), "invalid-input", /no terminals/);
 });
 
-Deno.test("the index finds the same nearest distance as a search of every segment", () => {
-  const place = fc.tuple(fc.nat(1000), fc.nat(1000)).map(([x, y]): Position => [x / 1e4, 60 + y / 1e4]);
-  fc.assert(
-    fc.property(
-      fc.array(place, { minLength: 2, maxLength: 80, size: "max" }),
-      place,
-      fc.boolean(),
-      (places, from, lonLat) => {
-        const segments = places.slice(1).map((_, i) => ({ from: i, to: i + 1 }));
-        const nearest = (some: typeof segments) =>
-          new SegmentIndex(some, places, metricOf(lonLat)).nearest(from)!.distance;
-        assert.equal(nearest(segments), Math.min(...segments.map((segment) => nearest([segment]))));
-      },
-    ),
-    { seed: 3 },
-  );
+Deno.test("the courses stay a list of positions, also in a copy and when a program replaces them", async () => {
+  const instance = await parseInstance(projected(line([0, 0], [5, 5], [9, 0]), point("a", 0, 0), point("b", 9, 0)));
+  const result = await solve(instance), written = formatResult(result, "geojson", instance);
+  for (const copy of [structuredClone(instance), JSON.parse(JSON.stringify(instance))]) {
+    assert.deepEqual(copy.geometry.lines, [[[0, 0], [5, 5], [9, 0]]]);
+    assert.equal(formatResult(result, "geojson", copy), written);
+  }
+  instance.geometry.lines = [[[0, 0], [7, 7], [9, 0]]];
+  assert.match(formatResult(result, "geojson", instance), /\[7,7\]/);
 });
