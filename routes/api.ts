@@ -1,5 +1,6 @@
 import { SteinerError } from "../lib/errors.ts";
 import { OUTPUT_FORMATS } from "../lib/formats/output_formats.ts";
+import type { ParseOptions } from "../lib/formats/types.ts";
 import type { Progress } from "../lib/types.ts";
 import type { Config } from "./config.ts";
 import { accepts, bearerAuth, type Context, type Env, Hono, HTTPException, type Middleware } from "./hono.ts";
@@ -26,7 +27,7 @@ export function apiRoutes({ limits, token, baseMap }: Config, pool: WorkerPool<J
     if (pool.refusal) throw new ProblemError(pool.refusal);
     const gzipped = isGzipped(c), contentType = c.req.header("content-type") ?? "";
     return await uploads.receive(c.req.raw, async (body): Promise<Outcome> => {
-      const job = { ...task, body, contentType, gzipped, limits }, large = mayBeLarge(body);
+      const job = { ...task, body, contentType, gzipped, limits }, large = mayBeLarge(body, task.reading);
       if (job.route !== "solve" || job.to === "json") {
         return pool.run({ job, large, transfer: [body.buffer], onProgress }, signal);
       }
@@ -55,7 +56,7 @@ export function apiRoutes({ limits, token, baseMap }: Config, pool: WorkerPool<J
     const message = `An event stream ends with a JSON result. Leave out to=${to}, or do not accept ${EVENT_STREAM}.`;
     throw new SteinerError("invalid-option", message, { path: "to" });
   });
-  for (const route of ["format", "parse", "verify"] as const) {
+  for (const route of ["format", "parse", "verify", "inspect"] as const) {
     api.post(`/${route}`, authorized, async (c) => {
       const [reading, { to = "json", drawing = false }] = queryOf(c, route);
       return respond(c, await run(c, { route, reading, to, drawing }));
@@ -77,11 +78,14 @@ function requireToken(token: string | undefined): Middleware {
     });
 }
 
-/** A body with the mark of gzip or zip anywhere in it, as in a form's file, can unfold to any size. */
-function mayBeLarge(body: Uint8Array): boolean {
+/**
+ * A body with the mark of gzip or zip anywhere in it, as in a form's file, can unfold to any size. So can a few lines
+ * that all cross, and each point brings several service lines.
+ */
+function mayBeLarge(body: Uint8Array, { joinCrossings, serviceLines }: ParseOptions): boolean {
   const isMarkAt = (byte: number, at: number) =>
     byte === 0x1f ? body[at + 1] === 0x8b : byte === 0x50 && body[at + 1] === 0x4b && body[at + 2] === 0x03;
-  return body.length > LARGEST_SMALL_BODY || body.some(isMarkAt);
+  return joinCrossings || body.length > LARGEST_SMALL_BODY / (serviceLines ? 8 : 1) || body.some(isMarkAt);
 }
 
 function isGzipped(c: Context): boolean {

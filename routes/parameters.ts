@@ -59,7 +59,7 @@ function capped(option: Option<number>, most: number, usual = option.default!): 
 }
 
 const TO = { ...choice(Object.keys(OUTPUT_FORMATS)), default: "json", about: "the answer's format" };
-const DRAWING = { ...TOGGLE, default: false, about: "add what the playground draws, in a shape that may change" };
+const DRAWING = { ...TOGGLE, default: false, about: "add what the playground draws, and need no terminals" };
 
 /** Each POST route's query. */
 export function routeParameters(limits: Limits): Record<Route, AnyOptions> {

@@ -75,6 +75,8 @@ export function openApiDocument({ limits, token }: Config): object {
   post("verify", "Check a tree against an instance", instanceWith({ solution }), verdict);
   const parsed = ok("The instance, and how it was read.", schemas.reading);
   post("parse", "Read a file as a JSON instance", graphBody(schemas.instance), parsed);
+  const inspected = ok("What is known of the file, even where an option must settle its reading.", schemas.inspection);
+  post("inspect", "Say how a file is understood, without solving", graphBody(schemas.instance), inspected);
   get("/v1/limits", "limits", "What one request may ask of this server", schemas.limits);
   get("/healthz", "health", "The state of the workers", schemas.health);
 

@@ -3,12 +3,14 @@ import { idSchema, instanceSchema } from "./bodies.ts";
 import { SOLVE_OPTIONS } from "../../lib/input/options.ts";
 import { z } from "../zod.ts";
 import type { Method, Progress, Result } from "../../lib/types.ts";
+import type { Inspection } from "../../lib/inspect.ts";
 import type { Verification } from "../../lib/verify.ts";
 import type { Limits } from "../config.ts";
 import { PROBLEM_KINDS } from "../problem.ts";
 
 const id = idSchema.meta({ id: "Id" });
 const warnings = z.array(z.string());
+const description = z.array(z.string()).describe("What was read, in one or two lines for people.");
 const bounds = {
   cost: z.number(),
   lowerBound: z.number().describe("Never above the true optimum."),
@@ -52,7 +54,10 @@ export const verification = z.object({ valid: z.boolean(), cost: z.number(), fau
 
 export const reading = z.object({
   format: z.enum(INPUT_FORMATS),
+  description,
   weightedBy: z.string().describe("Where the weights came from, in words for people."),
+  unit: z.string().optional().describe("The unit of the weights, where the input names one."),
+  crs: z.string().optional().describe("The coordinate reference system."),
   lonLat: z.boolean().describe("Whether x and y are degrees of longitude and latitude."),
   warnings,
   snaps: z.array(z.object({ terminal: id, point: z.array(z.number()).length(2), distance: z.number() })).optional()
@@ -60,6 +65,32 @@ export const reading = z.object({
   instance,
   drawing: z.looseObject({}).optional().describe("For the playground. Its shape may change."),
 }).meta({ id: "Reading" });
+
+const columns = z.array(z.object({ name: z.string(), numeric: z.boolean() }));
+const COUNTS = ["vertices", "edges", "terminals", "sources", "prizes", "vertexCosts", "groups", "leaves", "parts"] as const;
+
+export const inspection = z.object({
+  ...reading.pick({ format: true, weightedBy: true, unit: true, crs: true }).partial().shape,
+  holds: z.enum(["network", "points", "ids"]).describe("A network, or only points or ids that belong beside one."),
+  summary: description,
+  ends: z.tuple([z.string(), z.string()]).optional().describe("The columns that hold the edges' ends."),
+  weight: z.string().optional().describe("The column, attribute or property that gives the weights."),
+  directed: z.boolean().optional(),
+  counts: z.record(z.enum(COUNTS), z.int()).optional().describe("Absent if no graph was read."),
+  columns: columns.describe("The first 200 fields of the edges or lines."),
+  vertexColumns: columns.describe("The first 200 fields of the vertices or points."),
+  layer: z.string().optional().describe("The layer or sheet that was read."),
+  layers: z.array(z.object({ name: z.string(), kind: z.enum(["lines", "points", "polygons", "table"]).optional() })),
+  parts: z.array(z.object({ vertices: z.int(), edges: z.int(), terminals: z.int(), examples: z.array(id) }))
+    .describe("Up to ten connected parts: those with most terminals, and then the largest."),
+  warnings,
+  problem: z.object({
+    code: z.enum(["invalid-option", "invalid-input", "unsupported", "disconnected", "too-large"]),
+    message: z.string(),
+    line: z.int().optional(),
+    path: z.string().optional(),
+  }).optional().describe("Why a solve would refuse the file as it is."),
+}).meta({ id: "Inspection" }) satisfies z.ZodType<Inspection>;
 
 export const limits = z.object({
   maxBodyBytes: z.int().describe("The most bytes in a request's body, also after decompression."),

@@ -1,12 +1,12 @@
 import { SteinerError } from "../../../lib/errors.ts";
+import type { NamedFile } from "../../../lib/formats/types.ts";
 import { listOf, show } from "../../../lib/input/wording.ts";
 
 /** Deno's parser takes seconds over some ten thousand parts. */
 const MOST_PARTS = 64;
 const SIBLING_ENDING = /\.(dbf|prj|cpg|shx|sbn|sbx|qix|qmd|qpj|shp\.xml)$/i;
 
-type NamedBytes = { name: string; content: Uint8Array };
-export type FormFile = string | NamedBytes & { siblings?: NamedBytes[] };
+type FormFile = string | NamedFile & { siblings?: NamedFile[] };
 
 export function isForm(contentType: string): boolean {
   return /^multipart\/form-data\b/i.test(contentType);

@@ -1,64 +1,80 @@
 import { SteinerError } from "../../../lib/errors.ts";
-import { parseInstance } from "../../../lib/formats/parse_instance.ts";
+import { isNamed } from "../../../lib/formats/open_file.ts";
+import { finishReading, readInput, startReading } from "../../../lib/formats/parse_instance.ts";
 import { parseJson } from "../../../lib/formats/parse_json.ts";
 import { readSolution } from "../../../lib/formats/read/solution.ts";
-import type { ParsedInstance, TerminalFile } from "../../../lib/formats/types.ts";
+import type { InputFile, ParsedInstance, ParseOptions } from "../../../lib/formats/types.ts";
+import { checkLimit, type InputLimits } from "../../../lib/input/limits.ts";
 import { isRecord } from "../../../lib/input/values.ts";
-import { checkLimit } from "../../../lib/input/limits.ts";
-import { show } from "../../../lib/input/wording.ts";
-import { partsOf } from "../../parameters.ts";
+import { partsOf, SIDE_FILES } from "../../parameters.ts";
+import type { Bytes } from "../pool/messages.ts";
 import { filesOf, isForm, onlyFile, readForm } from "./form.ts";
+import { checkSolutionLines, guardText, inputLimits } from "./guard_text.ts";
 import type { Job } from "./job.ts";
 import { withQuestion } from "./question.ts";
-import { RequestFiles } from "./request_files.ts";
 
-/** The instance of a body that is one file, or a form with a graph and its side files. */
-export async function readInstance(job: Job): Promise<ParsedInstance> {
-  const files = new RequestFiles(job.limits, job.reading.encoding), body = await unpack(job, files);
-  if (!isForm(job.contentType)) return parse(job, files, await files.read(body, "The input"));
-  return parseForm(job, files, await readForm(job.contentType, body, partsOf(job.route)));
+/** What a body holds, none of it parsed yet. */
+export interface Body {
+  graph: InputFile;
+  /** The query's options, with the side files and the limits. */
+  options: ParseOptions;
+  question?: InputFile;
+  /** A solution or result: a file, or JSON that came within the body's. */
+  tree?: { file: InputFile } | { json: unknown };
 }
 
-/** The instance and a tree, which is not yet validated, from a form or from JSON with those two members. */
-export async function readInstanceAnd(part: "solution" | "result", job: Job): Promise<[ParsedInstance, unknown]> {
-  const files = new RequestFiles(job.limits, job.reading.encoding), body = await unpack(job, files);
-  if (isForm(job.contentType)) {
-    const form = await readForm(job.contentType, body, partsOf(job.route));
-    const solution = solutionOf(files, await files.read(await onlyFile(form, part), `The ${part}`));
-    return [await parseForm(job, files, form), solution];
+/** Opens a body that is a form, or else one file. On a route that takes a tree, that file is JSON with both. */
+export async function openBody(job: Job): Promise<Body> {
+  const limits = inputLimits(job.limits), options = { ...job.reading, limits }, body = await unpack(job, limits);
+  const treePart = job.route === "verify" ? "solution" : job.route === "format" && !job.result ? "result" : undefined;
+  if (!isForm(job.contentType)) return treePart ? openJson(body, treePart, options, job) : { graph: body, options };
+  const form = await readForm(job.contentType, body, partsOf(job.route));
+  for (const { option, part } of SIDE_FILES) {
+    if (form.has(part)) Object.assign(options, { [option]: await filesOf(form, part) });
   }
-  const text = await files.read(body, "The body");
-  const json = /^\s*\{/.test(text) ? parseJson(text, files.limits) : undefined;
-  if (!isRecord(json) || json.instance === undefined || json[part] === undefined) {
-    const forms = `JSON such as { "instance": …, "${part}": … }, or a form with the parts graph and ${part}`;
+  return {
+    tree: treePart && { file: await onlyFile(form, treePart) },
+    graph: await onlyFile(form, "graph"),
+    question: form.has("question") ? await onlyFile(form, "question") : undefined,
+    options,
+  };
+}
+
+/** A request's instance, and its tree if the route takes one, which is not yet validated. */
+export async function readBody(job: Job): Promise<{ instance: ParsedInstance; tree: unknown }> {
+  const { graph, options, question, tree } = await openBody(job);
+  // What is drawn, or gets a question of its own, need not have one.
+  const mayLackQuestion = question !== undefined || job.route === "parse" && job.drawing;
+  const context = startReading(options, mayLackQuestion, guardText(job.limits)), { limits } = context.settings;
+  const textOf = (file: InputFile, label: string) => context.decoder.decode(isNamed(file) ? file.content : file, label);
+  const solution = tree && ("file" in tree ? solutionOf(await textOf(tree.file, "The tree"), limits) : tree.json);
+  if (isRecord(solution) && Array.isArray(solution.edges)) checkLimit(limits, "edges", solution.edges.length);
+  const asked = question === undefined ? {} : parseJson(await textOf(question, "The question"), limits);
+  const instance = await finishReading(await readInput(graph, context), context);
+  return { instance: question === undefined ? instance : withQuestion(instance, asked), tree: solution };
+}
+
+/** Text within JSON can hide its brackets behind escapes, so it counts anew, as a file of its own. */
+async function openJson(body: Bytes, treePart: string, options: ParseOptions, job: Job): Promise<Body> {
+  const { decoder, settings } = startReading(options, false, guardText(job.limits));
+  const text = await decoder.decode(body, "The body");
+  const json = /^\s*\{/.test(text) ? parseJson(text, settings.limits) : undefined;
+  if (!isRecord(json) || json.instance === undefined || json[treePart] === undefined) {
+    const forms = `JSON such as { "instance": …, "${treePart}": … }, or a form with the parts graph and ${treePart}`;
     throw new SteinerError("invalid-input", `The body must be ${forms}.`);
   }
-  // Text within JSON can hide its brackets behind escapes, so it is checked again as a file of its own.
-  const inner = new RequestFiles(job.limits, job.reading.encoding), { instance, [part]: solution } = json;
-  const graph = typeof instance === "string" ? await inner.read(instance, "The instance") : JSON.stringify(instance);
-  const tree = typeof solution === "string" ? await inner.read(solution, `The ${part}`) : solution;
-  return [await parse(job, files, graph), solutionOf(files, tree)];
+  const { instance, [treePart]: tree } = json;
+  const graph = typeof instance === "string" ? instance : JSON.stringify(instance);
+  return { graph, options, tree: typeof tree === "string" ? { file: tree } : { json: tree } };
 }
 
-function solutionOf(files: RequestFiles, solution: unknown): unknown {
-  if (typeof solution === "string") {
-    files.checkSolutionLines(solution);
-    solution = readSolution(solution);
-  }
-  if (isRecord(solution) && Array.isArray(solution.edges)) checkLimit(files.limits, "edges", solution.edges.length);
-  return solution;
-}
-
-async function parse(job: Job, files: RequestFiles, graph: string, terminalFiles: TerminalFile[] = []) {
-  files.checkDeclaredSize(graph);
-  // The bytes are counted already.
-  const limits = { ...files.limits, bytes: undefined };
-  const instance = await parseInstance(graph, { ...job.reading, terminalFiles, limits });
-  return { ...instance, warnings: [...files.warnings, ...instance.warnings] };
+function solutionOf(text: string, limits: InputLimits): unknown {
+  checkSolutionLines(text, limits);
+  return readSolution(text);
 }
 
 /** Undoes `Content-Encoding`. A gzipped file within the body is unpacked when it is read. */
-async function unpack({ body, gzipped }: Job, { limits }: RequestFiles): Promise<Uint8Array<ArrayBuffer>> {
+async function unpack({ body, gzipped }: Job, limits: InputLimits): Promise<Bytes> {
   if (!gzipped) return body;
   const { gunzipSync } = await import("node:zlib");
   try {
@@ -67,20 +83,4 @@ async function unpack({ body, gzipped }: Job, { limits }: RequestFiles): Promise
     if (isRecord(error) && error.code === "ERR_BUFFER_TOO_LARGE") checkLimit(limits, "bytes", Infinity);
     throw new SteinerError("invalid-input", "The body is not the gzip data that Content-Encoding says. Pack it again.");
   }
-}
-
-async function parseForm(job: Job, files: RequestFiles, form: FormData): Promise<ParsedInstance> {
-  const terminalFiles: TerminalFile[] = [];
-  const graph = await files.read(await onlyFile(form, "graph"), "The input");
-  for (const [i, part] of (await filesOf(form, "terminalFile")).entries()) {
-    const name = typeof part === "string" ? String(i + 1) : part.name;
-    terminalFiles.push({ name, content: await files.read(part, `The terminal file ${show(name)}`) });
-  }
-  if (!form.has("question")) return parse(job, files, graph, terminalFiles);
-  const question = parseJson(await files.read(await onlyFile(form, "question"), "The question"), files.limits);
-  const instance = await parse(job, files, graph, terminalFiles).catch((error) => {
-    if (error.path !== "terminals" || terminalFiles.length > 0 || job.reading.terminals) throw error;
-    return parse({ ...job, reading: { ...job.reading, terminals: [] } }, files, graph);
-  });
-  return withQuestion(instance, question);
 }

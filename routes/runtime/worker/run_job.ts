@@ -1,8 +1,10 @@
+import { describeReading } from "../../../lib/formats/describe_reading.ts";
 import { type Solution, verify } from "../../../lib/verify.ts";
 import type { Answer, FromWorker } from "../pool/messages.ts";
 import { type Chunks, jsonAnswer, resultAnswer } from "./answers.ts";
+import { guardText } from "./guard_text.ts";
 import type { Job } from "./job.ts";
-import { readInstance, readInstanceAnd } from "./read_body.ts";
+import { openBody, readBody } from "./read_body.ts";
 import { runSolve } from "./run_solve.ts";
 
 export function runJob(job: Job, signal: AbortSignal, post: (message: FromWorker) => void): Promise<Answer<Chunks>> {
@@ -13,33 +15,41 @@ export function runJob(job: Job, signal: AbortSignal, post: (message: FromWorker
       return runFormat(job);
     case "parse":
       return runParse(job);
-    default:
+    case "verify":
       return runVerify(job);
+    case "inspect":
+      return runInspect(job);
   }
 }
 
 async function runFormat(job: Job & { route: "format" }): Promise<Answer<Chunks>> {
-  if (job.result) {
-    return resultAnswer(JSON.parse(new TextDecoder().decode(job.result)), job.to, await readInstance(job));
-  }
-  const [instance, result] = await readInstanceAnd("result", job);
-  const { checkResult } = await import("./check_result.ts");
-  return resultAnswer(checkResult(result, instance), job.to, instance);
+  const { instance, tree } = await readBody(job);
+  const result = job.result
+    ? JSON.parse(new TextDecoder().decode(job.result))
+    : (await import("./check_result.ts")).checkResult(tree, instance);
+  return resultAnswer(result, job.to, instance);
 }
 
 async function runVerify(job: Job): Promise<Answer<Chunks>> {
-  const [instance, solution] = await readInstanceAnd("solution", job);
-  const found = verify(instance, solution as Solution);
+  const { instance, tree } = await readBody(job), found = verify(instance, tree as Solution);
   return jsonAnswer({ ...found, warnings: [...instance.warnings, ...found.warnings] });
 }
 
+async function runInspect(job: Job): Promise<Answer<Chunks>> {
+  const [{ inspectWith }, { graph, options }] = await Promise.all([import("../../../lib/inspect.ts"), openBody(job)]);
+  return jsonAnswer(await inspectWith(graph, options, guardText(job.limits)));
+}
+
 async function runParse(job: Job & { route: "parse" }): Promise<Answer<Chunks>> {
-  const parsed = await readInstance(job);
-  const { format, weightedBy, warnings, geometry, snaps } = parsed;
+  const { instance: parsed } = await readBody(job);
+  const { format, weightedBy, unit, warnings, geometry, snaps } = parsed;
   const { terminals, prizes, vertexCosts, groups, leaves, sources, directed, edges, nodes } = parsed;
   return jsonAnswer({
     format,
+    description: describeReading(parsed).map(([label, text]) => `${label}: ${text}`),
     weightedBy,
+    unit,
+    crs: geometry?.crs,
     lonLat: geometry?.lonLat ?? false,
     warnings,
     snaps,

@@ -10,7 +10,7 @@ import type { Answer, Bytes, FromWorker } from "../pool/messages.ts";
 import { type Chunks, jsonResultAnswer, resultAnswer } from "./answers.ts";
 import type { Job } from "./job.ts";
 import { collectIfGrown } from "./memory.ts";
-import { readInstance } from "./read_body.ts";
+import { readBody } from "./read_body.ts";
 import { Throttle } from "./throttle.ts";
 
 const MILLISECONDS_BETWEEN_EVENTS = 10;
@@ -25,7 +25,7 @@ export async function runSolve(
   signal: AbortSignal,
   post: (message: FromWorker) => void,
 ): Promise<Answer<Chunks>> {
-  const instance = await readInstance(job);
+  const { instance } = await readBody(job);
   const options = checkOptions(solveOptionsWithin(job.limits), { ...instance.options, ...job.options });
   if (OUTPUT_FORMATS[job.to].needsPositions && positionsOf(instance).size === 0) throw noPositionError();
   collectIfGrown();
