@@ -67,7 +67,17 @@ export const reading = z.object({
 }).meta({ id: "Reading" });
 
 const columns = z.array(z.object({ name: z.string(), numeric: z.boolean() }));
-const COUNTS = ["vertices", "edges", "terminals", "sources", "prizes", "vertexCosts", "groups", "leaves", "parts"] as const;
+const COUNTS = [
+  "vertices",
+  "edges",
+  "terminals",
+  "sources",
+  "prizes",
+  "vertexCosts",
+  "groups",
+  "leaves",
+  "parts",
+] as const;
 
 export const inspection = z.object({
   ...reading.pick({ format: true, weightedBy: true, unit: true, crs: true }).partial().shape,

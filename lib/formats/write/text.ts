@@ -14,12 +14,11 @@ const ENDINGS: Record<StopReason, string> = {
 type Row = [label: string, text: string];
 
 /** A short summary for people, then one edge a line. */
-export function writeText(result: Result, instance?: KnownInstance): string {
-  const lines = [
-    ...result.edges.map(({ source, target, weight }) => `${word(source)} ${word(target)} ${rounded(weight)}\n`),
-    ...loneVertices(result).map((id) => `${word(id)}\n`),
-  ];
-  return writeSummary(result, instance) + (lines.length > 0 ? `\n${lines.join("")}` : "");
+export function* writeText(result: Result, instance?: KnownInstance): Generator<string> {
+  const lone = loneVertices(result);
+  yield writeSummary(result, instance) + (result.edges.length + lone.length > 0 ? "\n" : "");
+  for (const { source, target, weight } of result.edges) yield `${word(source)} ${word(target)} ${rounded(weight)}\n`;
+  for (const id of lone) yield `${word(id)}\n`;
 }
 
 /** What was read, what was found, and how. */
