@@ -12,11 +12,8 @@ export function checkResult(saved: unknown, instance: Instance): Result {
     const message = `The result must be the JSON that a solve gave, but ${path} is missing or of another type.`;
     throw new SteinerError("invalid-input", message, { path });
   }
-  const [fault] = verify(instance, result).faults, ids = new Set(result.vertices?.map(String));
-  const isListed = !result.vertices ||
-    result.edges.every(({ source, target }) => ids.has(String(source)) && ids.has(String(target)));
-  if (fault === undefined && isListed) return result;
-  const cause = fault ?? "Its vertices lack an end of an edge.";
-  const message = `The result does not fit this input. ${cause} Send the files and options that were solved.`;
+  const [fault] = verify(instance, result).faults;
+  if (fault === undefined) return result;
+  const message = `The result does not fit this input. ${fault} Send the files and options that were solved.`;
   throw new SteinerError("invalid-input", message, { path: "result" });
 }
