@@ -6,7 +6,7 @@ import { assertProblem, jsonOf, SCRIPTED, startService } from "./support/service
 
 Deno.test("a token guards every POST route, and never reaches the log, nor does the graph", async () => {
   await using service = await startService({ STEINER_TOKEN: "open-sesame" });
-  for (const route of ["solve", "verify", "parse"]) {
+  for (const route of ["solve", "format", "verify", "parse", "inspect"]) {
     for (const authorization of ["", "Bearer open-sesam", "Basic open-sesame"]) {
       const response = await service.post(`/v1/${route}`, HUB, { authorization });
       assert.match(response.headers.get("www-authenticate")!, /^Bearer/);
@@ -19,7 +19,7 @@ Deno.test("a token guards every POST route, and never reaches the log, nor does 
   await assertProblem(service.post("/v1/solve?terminals=hub,hubris", HUB, headers), 400, "invalid-input");
   await jsonOf(service.post("/v1/solve?method=heuristic", HUB, headers));
 
-  assert.equal(service.log.length, 12);
+  assert.equal(service.log.length, 18);
   assert.doesNotMatch(service.log.join(), /sesam|hub/);
   const { time, milliseconds, ...line } = JSON.parse(service.log.at(-1)!);
   assert.deepEqual(line, { requestId: "mine-1", method: "POST", path: "/v1/solve", status: 200, stoppedBy: "done" });

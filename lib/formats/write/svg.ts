@@ -22,7 +22,8 @@ export function* writeSvg(result: Result, instance?: KnownInstance): Generator<s
   const { marks } = scene, marksByKind = groupBy(marks, ({ kind }) => kind);
   const markKinds = (Object.keys(MARK_STYLES) as MarkKind[]).filter((kind) => marksByKind.has(kind));
   const lineKinds = (Object.keys(LINE_STYLES) as LineKind[]).filter((kind) => !isEmpty(scene.lines(kind)));
-  const legend = new Legend(markKinds, lineKinds), lonLat = scene.isMap && instance!.geometry!.lonLat;
+  const legend = new Legend(markKinds, lineKinds), geometry = scene.isMap ? instance?.geometry : undefined;
+  const { lonLat = false, unit = lonLat ? "m" : "map units" } = geometry ?? {};
   const leastWidth = Math.max(LEAST_WIDTH, Math.max(legend.width, CHARACTER_WIDTH * title.length) + 2 * TEXT_MARGIN);
   const frame = frameOf(scene, lonLat, leastWidth);
   const { width } = frame, height = frame.height + ROW_HEIGHT * (legend.width > 0 ? 2 : 1) + 6;
@@ -43,7 +44,7 @@ export function* writeSvg(result: Result, instance?: KnownInstance): Generator<s
   }
   yield '<g fill="#212529">\n';
   yield* labelsOf(markKinds.map((kind) => marksByKind.get(kind)!).reverse(), frame);
-  if (scene.isMap && frame.zoom) yield scaleBar(frame.zoom, lonLat ? "m" : "map units", frame.height - 12);
+  if (geometry && frame.zoom) yield scaleBar(frame.zoom, unit, frame.height - 12);
   yield* legend.draw(frame.height + 14);
   yield `<text x="${TEXT_MARGIN}" y="${height - 16}" font-size="14">${escapeXml(title)}</text>\n</g></svg>\n`;
 }

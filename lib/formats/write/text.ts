@@ -1,6 +1,8 @@
 import { counted, printable, rounded } from "../../input/wording.ts";
 import type { Id, Result, StopReason } from "../../types.ts";
+import { describeReading } from "../describe_reading.ts";
 import type { KnownInstance } from "../types.ts";
+import { mapSummaryRows } from "./map/lengths.ts";
 import { loneVertices, Roles } from "./roles.ts";
 
 const ENDINGS: Record<StopReason, string> = {
@@ -30,6 +32,7 @@ export function writeSummary(result: Result, instance?: KnownInstance): string {
     ["Cost", `${rounded(cost)} (${optimal ? "proven optimal" : "feasible"})${partsOfCost(result)}`],
     ["Lower bound", `${rounded(lowerBound)} (gap ${percent(optimal ? 0 : gap)})`],
     treeRow(result, roles),
+    ...mapSummaryRows(result, instance),
     ...prizeRows(result, roles),
   ];
   if (rounding) {
@@ -39,14 +42,6 @@ export function writeSummary(result: Result, instance?: KnownInstance): string {
   }
   rows.push(["Method", `${result.method}, ${result.seconds.toFixed(2)} s${ENDINGS[result.stoppedBy]}`]);
   return rows.map(([label, value]) => `${label.padEnd(13)}${value}\n`).join("");
-}
-
-function describeReading(instance: KnownInstance): Row[] {
-  const terminalCount = new Set(instance.terminals.map(String)).size;
-  const size = `${counted(instance.edges.length, "edge")}, ${counted(terminalCount, "terminal")}`;
-  const rows: Row[] = [["Input", instance.format ? `${size} (${instance.format})` : size]];
-  if (instance.weightedBy) rows.push(["Weights", instance.weightedBy]);
-  return rows;
 }
 
 function partsOfCost({ breakdown }: Result): string {

@@ -20,7 +20,7 @@ export function frameOf(scene: Scene, lonLat: boolean, leastWidth: number): Fram
   let unwrap = (x: number) => x;
   function* positions(): Generator<Position> {
     for (const { position: [x, y] } of scene.marks) yield [unwrap(x), y];
-    for (const kind of ["graph", "new"] as const) {
+    for (const kind of ["footprint", "graph", "new"] as const) {
       for (const course of scene.lines(kind)) for (const [x, y] of course) yield [unwrap(x), y];
     }
   }

@@ -1,4 +1,5 @@
 import { rounded } from "../../../input/wording.ts";
+import { escapeXml } from "../xml.ts";
 import { CHARACTER_WIDTH } from "./labels.ts";
 import { LINE_STYLES, type LineKind, MARK_STYLES, type MarkKind, markOf, paintOf, strokeOf, tenths } from "./styles.ts";
 
@@ -49,5 +50,5 @@ export function scaleBar(zoom: number, unit: string, y: number): string {
   const length = power * ([5, 2].find((digit) => digit * power <= most) ?? 1), pixels = tenths(length * zoom);
   const label = unit === "m" && length >= 1000 ? `${rounded(length / 1000)} km` : `${rounded(length)} ${unit}`;
   return `<path d="M${TEXT_MARGIN} ${y - 7}v5h${pixels}v-5" fill="none" stroke="#212529"/>` +
-    `<text x="${Math.round(TEXT_MARGIN + pixels + 6)}" y="${y}">${label}</text>\n`;
+    `<text x="${Math.round(TEXT_MARGIN + pixels + 6)}" y="${y}">${escapeXml(label)}</text>\n`;
 }

@@ -1,6 +1,7 @@
+import { groupBy } from "../../../graph/group_by.ts";
 import type { Id, Result } from "../../../types.ts";
-import { courseOf, endsOf, positionsOf } from "../../positions.ts";
-import type { KnownInstance, Position } from "../../types.ts";
+import { courseOf, endsOf, positionsOf, stretchOf } from "../../positions.ts";
+import type { KnownInstance, MapPoint, Position } from "../../types.ts";
 import type { Roles } from "../roles.ts";
 import { MOST_LABELS } from "./labels.ts";
 import { radialLayout } from "./radial_layout.ts";
@@ -37,24 +38,34 @@ export function sceneOf(result: Result, roles: Roles, instance?: KnownInstance):
 function placedScene(result: Result, roles: Roles, leftOut: string[], instance: KnownInstance): Scene | undefined {
   const positions = positionsOf(instance), isMap = instance.geometry !== undefined;
   if (positions.size === 0 || !roles.vertices.every((id) => positions.has(String(id)))) return undefined;
-  const shown = [...markedVertices(roles, isMap), ...leftOut];
-  const points = new Map(instance.snaps?.map(({ terminal, point }) => [String(terminal), point]));
-  const marks = shown.filter((id) => positions.has(String(id)))
-    .map((id) => markFor(id, roles, points.get(String(id)) ?? positions.get(String(id))!));
+  const points: readonly MapPoint[] = instance.geometry?.points ??
+    instance.snaps?.map(({ terminal, point }) => ({ id: terminal, position: point })) ?? [];
+  const pointsAt = groupBy(points, ({ id }) => String(id));
+  const marks = [...markedVertices(roles, isMap), ...leftOut].filter((id) => positions.has(String(id))).flatMap((id) =>
+    pointsAt.get(String(id))?.map(({ position, name }) => markFor(id, roles, position, name)) ??
+      markFor(id, roles, positions.get(String(id))!)
+  );
 
-  function* lines(kind: LineKind): Generator<Course> {
-    if (kind === "lead") {
-      for (const { id, position } of marks) {
-        const vertex = positions.get(String(id))!;
-        if (roles.isInTree(id) && (vertex[0] !== position[0] || vertex[1] !== position[1])) yield [position, vertex];
-      }
-      return;
+  function* leads(): Generator<Course> {
+    for (const { id, position } of marks) {
+      const vertex = positions.get(String(id))!;
+      if (roles.isInTree(id) && (vertex[0] !== position[0] || vertex[1] !== position[1])) yield [position, vertex];
     }
+  }
+  function* footprints(): Generator<Course> {
+    for (const { outline = [] } of points) {
+      for (const xy of outline) yield Array.from({ length: xy.length / 2 }, (_, i) => [xy[2 * i], xy[2 * i + 1]]);
+    }
+  }
+  /** The service lines that the solver did not choose are no streets. */
+  function* edges(kind: LineKind): Generator<Course> {
     for (const e of kind === "graph" ? instance.edges.keys() : result.edges.map(({ index }) => index)) {
-      const course = (kind === "graph" || kind === "new") && courseOf(instance, positions, e);
+      const own = stretchOf(instance, e).kind;
+      const course = (kind === "graph" ? own !== "service line" : own === kind) && courseOf(instance, positions, e);
       if (course) yield course;
     }
   }
+  const lines = (kind: LineKind) => kind === "lead" ? leads() : kind === "footprint" ? footprints() : edges(kind);
   return { marks, lines, isMap };
 }
 

@@ -2,6 +2,7 @@ import type { Position } from "../../types.ts";
 
 /** Kind of line → its name in the legend, and its look. From the bottom of the picture up. */
 export const LINE_STYLES = {
+  "footprint": { name: "", color: "#ced4da", dashes: "", width: 0 },
   "graph": { name: "", color: "#d3d7dc", dashes: "", width: 0 },
   "lead": { name: "to the street, not counted", color: "#d9480f", dashes: "2 3", width: 0 },
   "existing": { name: "existing", color: "#495057", dashes: "", width: 1 },
@@ -27,7 +28,8 @@ export type MarkKind = keyof typeof MARK_STYLES;
 export function strokeOf(kind: LineKind, treeWidth: number): string {
   const { color, dashes, width } = LINE_STYLES[kind];
   const thickness = width ? ` stroke-width="${tenths(width * treeWidth)}"` : "";
-  return `fill="none" stroke="${color}"${thickness}${dashes && ` stroke-dasharray="${dashes}"`}`;
+  const fill = kind === "footprint" ? 'fill="#f1f3f5" fill-rule="evenodd"' : 'fill="none"';
+  return `${fill} stroke="${color}"${thickness}${dashes && ` stroke-dasharray="${dashes}"`}`;
 }
 
 /** The attributes of a group of marks. */
