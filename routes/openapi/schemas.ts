@@ -66,7 +66,12 @@ export const reading = z.object({
   drawing: z.looseObject({}).optional().describe("For the playground. Its shape may change."),
 }).meta({ id: "Reading" });
 
-const columns = z.array(z.object({ name: z.string(), numeric: z.boolean() }));
+const columns = z.array(z.object({
+  name: z.string(),
+  numeric: z.boolean(),
+  values: z.array(z.string()).optional().describe("Its distinct values, if there are at most twelve."),
+  marks: z.literal(true).optional().describe("Set where each value says true or false."),
+}));
 const COUNTS = [
   "vertices",
   "edges",
