@@ -69,7 +69,7 @@ function buildHouses(streets: readonly Street[], random: Random) {
         const middle = place(0, 0), away = ([x, y]: Position) => Math.hypot(x - middle[0], y - middle[1]);
         if (houses.some((house) => away(house.middle) < 28) || everywhere.some((place) => away(place) < 18)) continue;
         numbers.set(name, (numbers.get(name) ?? 0) + 1);
-        const revenue = 100 * Math.round(width * depth * (isLarge ? 5 : 3) * (0.6 + 0.8 * random.next()));
+        const revenue = 100 * Math.round(width * depth * (isLarge ? 8 : 7) * (0.6 + 0.8 * random.next()));
         const corners = [[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]].map(([a, b]) => place(a * width, b * depth));
         houses.push({
           middle,

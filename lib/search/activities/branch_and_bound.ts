@@ -47,7 +47,10 @@ export class BranchAndBoundActivity implements Activity {
     if (!run) return TRIAL.share;
     const { progress } = run.search, workLeft = run.work * (1 - progress) / progress;
     const chance = Math.min(1, Math.min(HORIZON * work, this.expectedWork - work / 2) / workLeft);
-    return Math.max(this.work < TRIAL.work ? TRIAL.share : LEAST_SHARE, MOST_SHARE * Math.max(0, chance) ** STEEPNESS || 0);
+    return Math.max(
+      this.work < TRIAL.work ? TRIAL.share : LEAST_SHARE,
+      MOST_SHARE * Math.max(0, chance) ** STEEPNESS || 0,
+    );
   }
 
   release(): void {

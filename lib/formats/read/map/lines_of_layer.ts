@@ -12,14 +12,7 @@ import { findName } from "../fields.ts";
 import { geometryOf } from "./coordinates.ts";
 import type { Layer } from "./layer.ts";
 import { isPositionName, type LineMap, NO_FEATURE } from "./line_map.ts";
-import { priceLengths } from "./prices.ts";
-
-const UNIT_NAMES: Readonly<Record<string, string>> = {
-  "m": "metres",
-  "km": "kilometres",
-  "ft": "feet",
-  "US ft": "US feet",
-};
+import { describeLength, priceLengths } from "./prices.ts";
 
 /** Joins a layer's lines into a network, and finds what they cost. O(n log n) for n positions. */
 export async function linesOfLayer(layer: Layer, context: Context): Promise<LineMap & { weightedBy: string }> {
@@ -73,9 +66,7 @@ function noLinesError({ points, areas }: Layer, { found }: Context): SteinerErro
 
 function weighFeatures(layer: Layer, metric: Metric, unit: string | undefined, context: Context) {
   const { records, places, lines, featureOfLine } = layer, { settings, found } = context;
-  const measure = metric.lonLat
-    ? "length in metres, on a sphere"
-    : `planar length, in ${UNIT_NAMES[unit!] ?? "map units"}`;
+  const measure = describeLength({ lonLat: metric.lonLat, unit });
   const { weights, weightedBy, isBuilt } = weighRecords(records, (i) => places[i], "property", context, measure);
   if (!weights && !settings.unweighted) found.unit = unit;
   const wholes = new Float64Array(weights ? records.length : 0);

@@ -1,8 +1,21 @@
 import type { Metric } from "../../../geo/metric.ts";
+import type { Geometry } from "../../../geo/types.ts";
 import { show } from "../../../input/wording.ts";
 import type { Context } from "../../reading.ts";
 import type { Fields } from "../fields.ts";
 import { type Rates, readRates } from "./rates.ts";
+
+const UNIT_NAMES: Readonly<Record<string, string>> = {
+  "m": "metres",
+  "km": "kilometres",
+  "ft": "feet",
+  "US ft": "US feet",
+};
+
+/** `weightedBy` where the weights are a map's lengths. */
+export function describeLength({ lonLat, unit }: Geometry): string {
+  return lonLat ? "length in metres, on a sphere" : `planar length, in ${unit ? UNIT_NAMES[unit] : "map units"}`;
+}
 
 /** How lengths on the map become weights. */
 export interface Pricing {

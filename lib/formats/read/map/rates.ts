@@ -12,7 +12,7 @@ export interface Rates {
   serviceLine: number;
   /** For a line that closes a gap. */
   other: number;
-  /** Completes "a cost for each metre, …". */
+  /** Completes "length, times …". */
   from: string;
 }
 
@@ -65,7 +65,7 @@ export function readRates(
     ofFeature,
     serviceLine: serviceLine ?? 0,
     other: any ?? ofFeature.reduce((most, rate) => Math.max(most, rate), 0),
-    from: name === undefined ? `${any} a metre` : `a cost for each metre, by ${describeField(fields, name)}`,
+    from: name === undefined ? `${any} a metre` : `a rate by ${describeField(fields, name)}`,
   };
 }
 

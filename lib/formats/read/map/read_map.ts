@@ -3,6 +3,7 @@ import { namePoints } from "../../../geo/snap_points.ts";
 import type { Point, PointSet, Properties } from "../../../geo/types.ts";
 import { counted, show } from "../../../input/wording.ts";
 import { type Context, faultAt, type OpenFile, type Reading } from "../../reading.ts";
+import { fieldsOfRecords } from "../fields.ts";
 import { askQuestion } from "../question.ts";
 import type { MapFormat } from "./detect.ts";
 import { readGeojson } from "./geojson.ts";
@@ -28,6 +29,10 @@ export type MapSource =
 export async function readMap(source: MapSource, context: Context): Promise<Reading> {
   const layer = await readLayer(source, "network", context), { warnings } = context;
   if (layer.empty > 0) warnings.push(`Skipped ${counted(layer.empty, "feature")} without geometry.`);
+  if (context.inspecting && layer.points.length + layer.areas.length > 0) {
+    const records = [...layer.points, ...layer.areas].map(({ properties = {} }) => properties);
+    context.found.vertexFields = fieldsOfRecords(records, "property", (i) => `Point ${i + 1}`);
+  }
   const { weightedBy, ...map } = await linesOfLayer(layer, context);
   const areas = takesAreas(layer, context) ? layer.areas : [];
   const own = new Set<Point>(namePoints([...layer.points, ...areas], isPositionName));
