@@ -222,8 +222,8 @@ async function largest(): Promise<void> {
   for (const name of flags.only?.split(",") ?? Object.keys(inputs)) {
     const input = inputs[name] ?? assert.fail(`The inputs are ${Object.keys(inputs).join(", ")}.`);
     const form = new FormData(),
-      parts = input.parts().map(([part, content, fileName]) => {
-        const file = new File([content], fileName ?? part);
+      parts = (await input.parts()).map(([part, content, fileName]) => {
+        const file = new File([content as BlobPart], fileName ?? part);
         form.append(part, file);
         return file;
       });

@@ -1,82 +1,40 @@
+import { zipSync } from "npm:fflate@^0.8.2";
 import type { Limits } from "../../routes/config.ts";
 import { grid, hypercube } from "../../tests/routes/support/instances.ts";
+import { collection, geopackage, homeTable, lines, osm, range, shapefile, streets, stretches } from "./files.ts";
 
-type Part = [name: string, content: string | Uint8Array<ArrayBuffer>, fileName?: string];
+type Content = string | Uint8Array;
+type Part = [name: string, content: Content, fileName?: string];
 
 /** A request that takes much memory and is within the limits: its route with the query, and the parts of its form. */
 export interface WorstInput {
   address: string;
-  parts: () => Part[];
-  /** The problem's code, for an input that is refused only once it has been read. */
+  parts: () => Part[] | Promise<Part[]>;
+  /** The problem's code, for an input that can be refused only as it is read. */
   refusal?: string;
 }
 
-const range = (count: number) => Array.from({ length: count }, (_, i) => i);
-const lines = (count: number, line: (i: number) => string) => `${range(count).map(line).join("\n")}\n`;
-
-/** A corner of a street grid near 10° east and 50° north, a little out of line. */
-function corner(column: number, row: number): [number, number] {
-  const jitter = Math.sin(12.9 * column + 78.2 * row) / 5;
-  return [+(10 + 0.001 * (column + jitter)).toFixed(5), +(50 + 0.0007 * (row - jitter)).toFixed(5)];
+function graph(address: string, content: () => Content, refusal?: string): WorstInput {
+  return { address, parts: () => [["graph", content()]], refusal };
 }
 
-function streets(side: number): [number, number][][] {
-  return range(side).flatMap((i) => [range(side).map((j) => corner(i, j)), range(side).map((j) => corner(j, i))]);
+/** For each input format and each question, the inputs that took most memory, with the outputs that suit them worst. */
+export function worstInputs(limits: Limits): Record<string, WorstInput> {
+  return { ...questions(limits), ...graphFormats(limits), ...outputs(limits), ...maps(limits) };
 }
 
-/** Points spread evenly over the grid. */
-function homes(side: number, count: number): [number, number][] {
-  return range(count).map((i) => corner((side - 1) * (i * 0.7548777 % 1), (side - 1) * (i * 0.5698403 % 1)));
-}
-
-function homeTable(side: number, count: number): string {
-  return `lon,lat,prize\n${homes(side, count).map((point, i) => `${point},${50 + i % 200}`).join("\n")}\n`;
-}
-
-function collection(type: string, shapes: unknown[]): string {
-  const features = shapes.map((coordinates, i) => ({
-    type: "Feature",
-    properties: { name: `Street ${i}` },
-    geometry: { type, coordinates },
-  }));
-  return JSON.stringify({ type: "FeatureCollection", features });
-}
-
-/** For each input format, the inputs that took most memory, each with an output that suits it worst. */
-export function worstInputs({ maxEdges, maxBodyBytes, maxK }: Limits): Record<string, WorstInput> {
-  const side = Math.floor(Math.sqrt(maxEdges / 2)), townSide = side - 16, vertexCount = maxEdges / 2;
-  const city = () => grid(maxEdges, 500) as { edges: [number, number, number][]; terminals: number[] };
-  const ends = `terminals=0,${vertexCount - 1},${side},${vertexCount - side},${vertexCount / 2 + side / 2}`;
-  const graph = (address: string, content: () => Part[1], refusal?: string): WorstInput => (
-    { address, parts: () => [["graph", content()]], refusal }
-  );
+function questions({ maxEdges, maxK }: Limits): Record<string, WorstInput> {
+  const vertices = range(maxEdges / 2);
   const asking = (address: string, question: () => object) =>
-    graph(address, () => JSON.stringify({ ...city(), ...question() }));
-  const amounts = (most: number) => Object.fromEntries(range(vertexCount).map((v) => [v, 1 + v * 7919 % most]));
-  const town = (address: string, homeCount: number, part = "terminalFile"): WorstInput => ({
-    address,
-    parts: () => [["graph", collection("LineString", streets(townSide))], [part, homeTable(townSide, homeCount)]],
-  });
-  // Every edge is in the tree, and every name is new.
-  const name = (i: number) => `vertex number ${i}`.slice(-18);
-  const path = (address: string) =>
-    graph(
-      `${address}&terminals=${name(0)},${name(maxEdges)}`,
-      () => lines(maxEdges, (i) => `${name(i)},${name(i + 1)},1`),
-    );
-  const filled = (piece: string) => piece.repeat((maxBodyBytes - 2000) / piece.length);
-
+    graph(address, () => JSON.stringify({ ...grid(maxEdges, 500), ...question() }));
+  const amounts = (most: number) => Object.fromEntries(vertices.map((v) => [v, 1 + v * 7919 % most]));
   return {
-    "json": asking("solve?to=json", () => ({})),
-    "json-k-restricted": asking(`solve?method=k-restricted&k=${maxK}`, () => ({})),
-    "json-quasi-bipartite": graph("solve?method=quasi-bipartite", () => JSON.stringify(hypercube(14))),
-    "json-all-terminals": asking("solve?to=dot", () => ({ terminals: range(vertexCount).filter((v) => v % 2) })),
-    "json-keys": graph(
-      "solve?to=json",
-      () => `{"edges":[[1,2]],"terminals":[1,2],"notes":{${range(800_000).map((i) => `"${i.toString(36)}_":0`)}}}`,
-    ),
+    "classic": asking("solve?to=json", () => ({})),
+    "k-restricted": asking(`solve?method=k-restricted&k=${maxK}`, () => ({})),
+    "quasi-bipartite": graph("solve?method=quasi-bipartite", () => JSON.stringify(hypercube(14))),
+    "many-terminals": asking("solve?to=dot", () => ({ terminals: vertices.filter((v) => v % 2) })),
     "prizes": asking("solve?to=graphml", () => ({ terminals: [], prizes: amounts(1000) })),
-    "groups": asking("solve?to=json", () => ({ groups: range(1000).map((g) => range(500).map((i) => (g + 197 * i))) })),
+    "groups": asking("solve?to=json", () => ({ groups: range(1000).map((g) => range(500).map((i) => g + 197 * i)) })),
     "directed": asking("solve?to=json", () => ({ sources: [0], directed: true })),
     "all-questions": asking("solve?to=svg", () => ({
       prizes: amounts(1000),
@@ -85,47 +43,138 @@ export function worstInputs({ maxEdges, maxBodyBytes, maxK }: Limits): Record<st
       leaves: range(1000).map((i) => 7 + 97 * i),
       sources: [0, 5000, 70_001],
     })),
-    "stp": graph("solve?to=svg", () => {
-      const { edges, terminals } = city(), count = vertexCount + 2 * side;
-      return `SECTION Graph\nNodes ${count}\n${
-        lines(maxEdges, (e) => `E ${edges[e][0] + 1} ${edges[e][1] + 1} ${edges[e][2]}`)
-      }END\n` +
-        `SECTION Terminals\n${lines(500, (i) => `T ${terminals[i] + 1}`)}END\n` +
-        `SECTION Coordinates\n${lines(count, (v) => `DD ${v + 1} ${v % side} ${Math.floor(v / side)}`)}END\nEOF\n`;
-    }),
-    "node-link": graph(`solve?${ends}`, () =>
+  };
+}
+
+function graphFormats({ maxEdges, maxBodyBytes }: Limits): Record<string, WorstInput> {
+  const side = Math.ceil(Math.sqrt(maxEdges / 2)), vertexCount = maxEdges / 2 + side;
+  const solve = `solve?terminals=1,${side},${maxEdges / 4},${maxEdges / 2}`;
+  const edges = () =>
+    (grid(maxEdges, 0).edges as [number, number, number][]).map(([u, v, weight]) => [u + 1, v + 1, weight]);
+  const each = (edge: (u: number, v: number, weight: number) => string, count = maxEdges) =>
+    edges().slice(0, count).map(([u, v, weight]) => edge(u, v, weight)).join("");
+  const filled = (piece: string) => piece.repeat((maxBodyBytes - 2000) / piece.length);
+  const utf8 = (text: string) => new TextEncoder().encode(text);
+  return {
+    "json-keys": graph(
+      "solve?to=json",
+      () => `{"edges":[[1,2]],"terminals":[1,2],"notes":{${range(800_000).map((i) => `"${i.toString(36)}_":0`)}}}`,
+    ),
+    "stp": graph(
+      `${solve}&to=svg`,
+      () =>
+        `SECTION Graph\nNodes ${vertexCount}\n${each((u, v, weight) => `E ${u} ${v} ${weight}\n`)}END\n` +
+        `SECTION Coordinates\n${
+          lines(vertexCount, (v) => `DD ${v + 1} ${v % side} ${Math.floor(v / side)}`)
+        }END\nEOF\n`,
+    ),
+    "or-library": graph(
+      "solve?from=or-library",
+      () =>
+        `${vertexCount} ${maxEdges}\n${each((u, v, weight) => `${u} ${v} ${weight}\n`)}3\n1 ${side} ${maxEdges / 4}\n`,
+    ),
+    "node-link": graph(solve, () =>
       JSON.stringify({
-        nodes: range(vertexCount).map((id) => ({ id })),
-        links: city().edges.map(([source, target]) => ({ source, target })),
+        nodes: range(vertexCount).map((v) => ({ id: v + 1 })),
+        links: edges().map(([source, target]) => ({ source, target })),
+      })),
+    "graphology": graph(solve, () =>
+      JSON.stringify({
+        nodes: range(vertexCount).map((v) => ({ key: v + 1 })),
+        edges: edges().map(([source, target]) => ({ source, target })),
       })),
     "graphml": graph(
-      `solve?${ends}`,
-      () =>
-        `<graphml><graph>${
-          city().edges.map(([u, v]) => `<edge source="${u}" target="${v}"/>`).join("")
-        }</graph></graphml>`,
+      solve,
+      () => `<graphml><graph>${each((u, v) => `<edge source="${u}" target="${v}"/>`)}</graph></graphml>`,
     ),
-    "csv-to-json": path("solve?to=json"),
-    "csv-to-text": path("solve?to=text"),
-    "csv-to-svg": path("solve?to=svg"),
-    "csv-to-graphml": path("solve?to=graphml"),
-    "csv-parse": path("parse?drawing"),
-    "csv-cells": graph(`solve?${ends}&weight=3`, () => city().edges.map((edge) => edge + ",ab".repeat(8)).join("\n")),
+    "gml": graph(
+      solve,
+      () =>
+        `graph [\n${lines(vertexCount, (v) => `node [id ${v + 1}]`)}${
+          each((u, v) => `edge [source ${u} target ${v}]\n`)
+        }]`,
+    ),
+    "sif": graph(`${solve}&from=sif`, () => each((u, v) => `${u} pp ${v}\n`)),
+    "sif-targets": graph(`${solve}&from=sif`, () => `1 pp ${filled("ab ")}`, "too-large"),
+    "csv-cells": graph(
+      `${solve}&weight=3&ends=1,2`,
+      () => each((u, v, weight) => `${u},${v},${weight}${",ab".repeat(8)}\n`),
+    ),
+    "csv-one-row": graph(`${solve}&weight=3&ends=1,2`, () => `1,2,3${filled(",ab")}`, "invalid-input"),
     "terminal-lines": {
       address: "solve?to=json",
       parts: () => [["graph", "ab c\n"], ["terminalFile", filled("ab\n")]],
       refusal: "too-large",
     },
-    "geojson-to-svg": town("solve?to=svg", 2000),
-    "geojson-to-geojson": town("solve?to=geojson", 20_000),
-    "geojson-parse": town("parse?drawing", 20_000),
-    "geojson-points": town("solve?to=geojson", 150_000),
-    "geojson-features": {
-      address: "solve?to=geojson",
-      parts: () => {
-        const stretches = streets(170).flatMap((street) => street.slice(1).map((point, i) => [street[i], point]));
-        return [["graph", collection("LineString", stretches)], ["terminalFile", homeTable(170, 5000)]];
-      },
-    },
+    "xlsx": graph("solve?terminals=1,50000", () =>
+      zipSync({
+        "xl/workbook.xml": utf8('<workbook><sheets><sheet name="Edges" r:id="one"/></sheets></workbook>'),
+        "xl/_rels/workbook.xml.rels": utf8(
+          '<Relationships><Relationship Id="one" Target="edges.xml"/></Relationships>',
+        ),
+        "xl/edges.xml": utf8(
+          `<worksheet><sheetData>${
+            each((u, v) => `<row><c><v>${u}</v></c><c><v>${v}</v></c></row>`, 160_000)
+          }</sheetData></worksheet>`,
+        ),
+      })),
+  };
+}
+
+/** On a path, every edge is in the tree, and every name is new. */
+function outputs({ maxEdges }: Limits): Record<string, WorstInput> {
+  const name = (i: number) => `vertex number ${i}`.slice(-18);
+  const path = (address: string) =>
+    graph(
+      `${address}&terminals=${name(0)},${name(maxEdges)}`,
+      () => lines(maxEdges, (i) => `${name(i)},${name(i + 1)},1`),
+    );
+  const formats = ["json", "text", "pace", "csv", "dot", "svg", "graphml"];
+  return {
+    ...Object.fromEntries(formats.map((to) => [`path-to-${to}`, path(`solve?to=${to}`)])),
+    "path-parse": path("parse?drawing"),
+    "path-inspect": path("inspect?from=csv"),
+  };
+}
+
+function maps({ maxEdges }: Limits): Record<string, WorstInput> {
+  // Each point cuts a street, so the streets leave room for some.
+  const side = Math.floor(Math.sqrt(0.45 * maxEdges));
+  const town = (
+    address: string,
+    side: number,
+    homes: number,
+    network: () => Promise<Part[]> | Part[],
+    part = "terminalFile",
+  ) => ({
+    address,
+    parts: async (): Promise<Part[]> => [...await network(), [part, homeTable(side, homes)]],
+  });
+  const geojson = (address: string, side: number, homes: number, part?: string) =>
+    town(address, side, homes, () => [["graph", collection(streets(side))]], part);
+  const ladder = (turn: (along: number, across: number) => number[]) =>
+    range(side).map((i) => [turn(-1, i), turn(side, i)].map(([x, y]) => [10 + x / 1000, 50 + y * 0.0007]));
+  return {
+    "town-to-svg": geojson("solve?to=svg", side, 2000),
+    "town-to-geojson": geojson("solve?to=geojson", side, 20_000),
+    "town-to-geopackage": geojson("solve?to=geopackage", side, 20_000),
+    "town-parse": geojson("parse?drawing", side, 20_000),
+    "town-points": geojson("solve?to=geopackage", 100, 170_000),
+    "service-lines": geojson("solve?to=geojson&serviceLines", 200, 15_000, "prizeFile"),
+    "crossings": town("solve?joinCrossings", side, 2000, () => [
+      ["graph", collection([...ladder((a, b) => [a, b]), ...ladder((a, b) => [b, a])])],
+    ]),
+    "geojson-features": town("solve?to=geopackage", 170, 5000, () => [["graph", collection(stretches(170))]]),
+    "wkt": town("solve?to=geojson&crs=EPSG:4326", 260, 5000, () => [
+      ["graph", `wkt\n${stretches(260).map((ends) => `"LINESTRING(${ends.map((end) => end.join(" "))})"`).join("\n")}`],
+    ]),
+    "shapefile": town(
+      "solve?to=geojson&crs=EPSG:4326",
+      210,
+      5000,
+      () => [["graph", shapefile(stretches(210)), "streets.shp"]],
+    ),
+    "geopackage": town("solve?to=geopackage", 250, 5000, async () => [["graph", await geopackage(stretches(250))]]),
+    "osm": town("solve?to=geojson", 300, 2000, () => [["graph", osm(300)]]),
   };
 }

@@ -34,7 +34,7 @@ export function* writeSvg(result: Result, instance?: KnownInstance): Generator<s
   const treeWidth = result.edges.length > 2000 ? 1.2 : 2.5;
   for (const kind of lineKinds) yield* paths(scene.lines(kind), frame, strokeOf(kind, treeWidth));
   for (const kind of markKinds) {
-    const radius = radiusAmong(kind === "source" || kind === "unused" ? marksByKind.get(kind)! : marks);
+    const radius = radiusAmong(isSource(kind) ? marksByKind.get(kind)! : marks);
     yield `<g ${paintOf(kind, radius)}>\n`;
     for (const { id, name, position } of marksByKind.get(kind)!) {
       const prize = roles.prizeOf(id), tooltip = prize > 0 ? `${name}: prize ${rounded(prize, 7)}` : name;
@@ -43,7 +43,10 @@ export function* writeSvg(result: Result, instance?: KnownInstance): Generator<s
     yield "</g>\n";
   }
   yield '<g fill="#212529">\n';
-  yield* labelsOf(markKinds.map((kind) => marksByKind.get(kind)!).reverse(), frame);
+  // Among many buildings, the names of some would hide the streets.
+  const isCrowded = geometry && marks.length > MOST_LABELS;
+  const named = markKinds.filter((kind) => !isCrowded || isSource(kind));
+  yield* labelsOf(named.map((kind) => marksByKind.get(kind)!).reverse(), frame);
   if (geometry && frame.zoom) yield scaleBar(frame.zoom, unit, frame.height - 12);
   yield* legend.draw(frame.height + 14);
   yield `<text x="${TEXT_MARGIN}" y="${height - 16}" font-size="14">${escapeXml(title)}</text>\n</g></svg>\n`;
@@ -73,6 +76,10 @@ function labelsOf(kinds: Mark[][], { width, place }: Frame): string[] {
 
 function radiusAmong({ length }: readonly Mark[]): number {
   return length > 500 ? 2 : length > MOST_LABELS ? 3.5 : 5.5;
+}
+
+function isSource(kind: MarkKind): boolean {
+  return kind === "source" || kind === "unused";
 }
 
 function isEmpty(items: Iterable<unknown>): boolean {

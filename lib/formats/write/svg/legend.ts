@@ -1,9 +1,10 @@
 import { rounded } from "../../../input/wording.ts";
 import { escapeXml } from "../xml.ts";
-import { CHARACTER_WIDTH } from "./labels.ts";
 import { LINE_STYLES, type LineKind, MARK_STYLES, type MarkKind, markOf, paintOf, strokeOf, tenths } from "./styles.ts";
 
 export const TEXT_MARGIN = 16;
+/** Of small letters, which are all that the legend has. */
+const CHARACTER_WIDTH = 6;
 const SAMPLE_WIDTH = 24;
 const LONGEST_SCALE_BAR = 160;
 
@@ -41,7 +42,7 @@ export class Legend {
 }
 
 function widthOf(name: string): number {
-  return Math.round(SAMPLE_WIDTH + CHARACTER_WIDTH * name.length + 4);
+  return Math.round(SAMPLE_WIDTH + CHARACTER_WIDTH * name.length + TEXT_MARGIN);
 }
 
 /** A bar of a round length. `zoom` is the pixels for each `unit`. */

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { SaxesParser } from "npm:saxes@^6.0.0";
 import { OUTPUT_FORMATS } from "../../../lib/formats/output_formats.ts";
+import { LINE_STYLES } from "../../../lib/formats/write/svg/styles.ts";
 import { formatResult, parseInstance, solve, streamResult, verify } from "../../../lib/mod.ts";
+import { point, projected, street } from "../../support/maps.ts";
 
 /** Two plants feed a home each. `near` pays for its line, `far` does not, and `idle` is too far from all. */
 const TOWN = {
@@ -148,4 +150,22 @@ Deno.test("streamResult gives what formatResult does, in chunks that stay small"
     assert.ok(chunks.length > 1 && chunks.every(({ length }) => length < 131_072), format);
   }
   await assert.rejects(streamResult(result, "pdf").next(), { code: "invalid-option" });
+});
+
+Deno.test("a map's picture has each kind of line, the buildings where they stand, and no unchosen service line", async () => {
+  const streets = [
+    street({ old: true }, [5000, 5000], [5050, 5010], [5100, 5000]),
+    street({ old: false }, [5100, 5000], [5100, 5100]),
+  ];
+  const map = projected(...streets, point("<A>", 5000, 4990), point("B", 5090, 5100));
+  const instance = await parseInstance(map, { serviceLines: true, existing: "old", maxSnap: 200 });
+  const elements = elementsOf(await written(instance, "svg"));
+  const linesOf = (stroke) => elements.find((element) => element.stroke === stroke).d.split("M").slice(1);
+  const { cx, cy } = elements.find(({ text }) => text === "<A>").parent;
+  assert.equal(linesOf(LINE_STYLES["service line"].color).length, 2);
+  assert.ok(linesOf(LINE_STYLES["service line"].color).some((line) => line.includes(`${cx} ${cy}`)));
+  assert.ok(!linesOf(LINE_STYLES.graph.color).some((line) => line.includes(`${cx} ${cy}`)));
+  assert.ok(linesOf(LINE_STYLES.existing.color).some((line) => line.split(" ").length > 4));
+  assert.ok(elements.some(({ text }) => text === "10 m"));
+  assert.match(await written(instance, "text"), /^Length 179 m: 72\.6 m existing \+ 106 m in service lines$/m);
 });
