@@ -3,7 +3,6 @@ import type { Random } from "../run/random.ts";
 import { BranchAndBoundActivity } from "./activities/branch_and_bound.ts";
 import { BranchAndCutActivity } from "./activities/branch_and_cut.ts";
 import { DynamicProgrammingActivity } from "./activities/dynamic_programming.ts";
-import { InitialBoundsActivity } from "./activities/initial_bounds.ts";
 import { RecombinationActivity, type SolvePart } from "./activities/recombination.ts";
 import { ReductionActivity } from "./activities/reduction.ts";
 import { LocalSearchActivity } from "./activities/local_search.ts";
@@ -15,10 +14,9 @@ import { TreeDecompositionActivity } from "./activities/tree_decomposition.ts";
 import { WindowSearchActivity } from "./activities/window_search.ts";
 
 /** The reductions and every search for better trees. Ties in the schedule go to the earlier activity. */
-export function heuristicActivities(state: State, budget: Budget): Activity[] {
+export function heuristicActivities(state: State, _budget?: Budget): Activity[] {
   const solvePart = partSolver(state.random);
   return [
-    new InitialBoundsActivity(state, budget),
     new ReductionActivity(state),
     new BlockSplittingActivity(state, solvePart),
     new LocalSearchActivity(state),

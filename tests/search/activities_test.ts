@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { BranchAndCutActivity } from "../../lib/search/activities/branch_and_cut.ts";
 import { heuristicActivities } from "../../lib/search/portfolio.ts";
 import { DynamicProgrammingActivity } from "../../lib/search/activities/dynamic_programming.ts";
-import { InitialBoundsActivity } from "../../lib/search/activities/initial_bounds.ts";
+import { runOpening } from "../../lib/search/opening.ts";
 import { ReductionActivity } from "../../lib/search/activities/reduction.ts";
 import { State } from "../../lib/search/state.ts";
 import { costOf, withWeights } from "../../lib/graph/graph.ts";
@@ -38,22 +38,19 @@ for (const Exact of [BranchAndCutActivity, DynamicProgrammingActivity]) {
     }));
 }
 
-Deno.test("the opening runs once, where time is short, and yields a better tree and a bound", async () => {
-  let improved = 0, bounded = 0;
-  await forAllSeeds(100, async (random) => {
+Deno.test("the opening proves most small problems by itself, and keeps the optimum of the others", async () => {
+  let runs = 0, solved = 0;
+  await forAllSeeds(300, async (random) => {
     const problem = randomProblem(random, { vertices: 40, terminals: 8 }), budget = Budget.start();
-    const state = stateWithPoorTree(problem, random, budget), { cost, lowerBound } = state;
-    if (state.solved) return;
-    watchBounds(state, bruteForce(problem));
-    assert.equal(new InitialBoundsActivity(state, budget).share(), 0);
-    const opening = new InitialBoundsActivity(state, Budget.start({ seconds: 1e-6 }));
-    assert.ok(opening.share() > 0);
-    await opening.step(budget);
-    assert.equal(opening.share(), 0);
-    improved += state.cost < cost;
-    bounded += state.lowerBound > lowerBound;
+    const state = stateWithPoorTree(problem, random, budget), optimum = bruteForce(problem);
+    watchBounds(state, optimum);
+    await runOpening(state, budget);
+    const { kernel, cost } = state;
+    assert.equal(state.solved ? cost : Math.min(cost, kernel.fixedCost + bruteForce(kernel.problem)), optimum);
+    runs++;
+    solved += state.solved;
   });
-  assert.ok(improved >= 40 && bounded >= 40, `${improved} better trees, ${bounded} better bounds`);
+  assert.ok(solved > runs / 2 && solved < runs, `${solved} of ${runs} were proven`);
 });
 
 Deno.test("window search alone comes close to what the engine proves", () =>

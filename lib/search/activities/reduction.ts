@@ -5,7 +5,7 @@ import { guidedTree } from "../heuristics/guided_tree.ts";
 import { localSearch } from "../heuristics/local_search.ts";
 import { type Effort, extendedTests } from "../reductions/extension.ts";
 import { longEdges } from "../reductions/long_edges.ts";
-import { dearEdges, type Penalties, penaltiesOf } from "../reductions/reduced_costs.ts";
+import { type Penalties, penaltiesOf } from "../reductions/reduced_costs.ts";
 import { shortLinks } from "../reductions/short_links.ts";
 import { SteinerDistances } from "../reductions/steiner_distances.ts";
 import { withTiesBroken } from "../reductions/tie_break.ts";
@@ -26,7 +26,7 @@ const LEVELS: readonly (Effort & { readonly reach: number })[] = [
 /** The arcs searched around a vertex for the plain distance tests: enough for the short cycles of a sparse graph. */
 const PLAIN_REACH = 40;
 /** A round is worth repeating as it is, and worth waiting for, if it removes these parts of the edges. */
-const PAYS = { distances: 0.2, reducedCosts: 0.5, level: 0.15, waiting: 0.04 };
+const PAYS = { distances: 0.2, level: 0.15, waiting: 0.04 };
 /** The tests by reduced costs bite anew, even the light ones, once the gap has fallen to this part. */
 const CLOSED_GAP = 0.6;
 /** Ascents take turns at heeding the best tree not at all, much and a little, since each way finds other cuts. */
@@ -37,7 +37,7 @@ const PASSES = 3;
 /** Shrinks the kernel and raises the bound: distance tests, dual ascent from changing roots, and extended tests. */
 export class ReductionActivity implements Activity {
   readonly name: string = "reducing";
-  /** −1 while the plain tests still pay. */
+  /** −1 while the plain distance tests still pay. */
   private level = -1;
   /** The share of edges that the last rounds removed, for each share of all work so far that they took. */
   private rate = 1;
@@ -57,16 +57,19 @@ export class ReductionActivity implements Activity {
     const before = state.kernel.problem.edgeCount, start = budget.work;
     const shrinkage = () => 1 - state.kernel.problem.edgeCount / before;
     if (this.gapHasClosed) this.level = Math.min(this.level, 1);
-    if (this.level < 0) await this.testDistances(budget);
-    if (state.solved || shrinkage() > PAYS.distances || !await budget.breathe()) return;
+    if (this.level < 0) {
+      await this.testDistances(budget);
+      if (shrinkage() < PAYS.distances) this.level = 0;
+      return;
+    }
     const earlier = state.strongestDual(), fresh = await this.ascend(budget);
     if (state.solved || !await budget.breathe()) return;
     await this.testByDuals(earlier ? [earlier, fresh] : [fresh], budget);
 
     this.gapAtLastRound = state.gap;
     this.rate = (this.rate + shrinkage() * state.work / (budget.work - start)) / 2;
-    state.shrinking = shrinkage() > PAYS.waiting || this.level < 0;
-    const stoppedPaying = shrinkage() < (this.level < 0 ? PAYS.reducedCosts : PAYS.level);
+    state.shrinking = shrinkage() > PAYS.waiting;
+    const stoppedPaying = shrinkage() < PAYS.level;
     // The last level takes several times as long, and would hold up everything else on a large kernel.
     const affordable = this.level < LEVELS.length - 2 || state.work > 20 * (budget.work - start);
     if (stoppedPaying && affordable) this.level = Math.min(this.level + 1, LEVELS.length - 1);
@@ -109,7 +112,6 @@ export class ReductionActivity implements Activity {
       budget.spend(12 * kernel.problem.edgeCount);
       if (!await budget.breathe()) return;
     }
-    if (level < 0) return state.adopt(kernel.after({ removed: dearEdges(kernel.problem, penalties) }, budget));
     const problem = withTiesBroken(kernel.problem, limit, state.random);
     const distances = await SteinerDistances.create(problem, LEVELS[level].reach, budget);
     const changes = await extendedTests(problem, distances, penalties, LEVELS[level], budget);

@@ -61,8 +61,9 @@ export class TabuSearch {
     for (const t of problem.terminals) forest.penalty[t] = 1;
     const between = (low: number, high: number) => low * (high / low) ** random.next();
     this.temper = {
-      growth: between(0.005, 0.05),
-      fading: between(0.0003, 0.01),
+      growth: between(0.008, 0.04),
+      // The more terminals there are, the longer each waits for its turn to be cut off, and must be remembered.
+      fading: Math.min(0.01, between(0.06, 0.5) / problem.terminals.length),
       stayOut: Math.round(between(3, 20)),
       stayIn: Math.round(between(2, 10)),
       sample: Math.round(between(30, 100)),
