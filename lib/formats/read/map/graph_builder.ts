@@ -18,20 +18,22 @@ interface Piece {
 /** Turns the lines of a map into edges, with their courses and what they stand for. */
 export class GraphBuilder {
   private readonly edges: [Id, Id, number][] = [];
-  private readonly nodes = new Map<string, { id: Id; x: number; y: number }>();
+  private readonly nodes: { id: Id; x: number; y: number }[] = [];
   private readonly courses = new CourseList();
   private readonly facts = { length: [] as number[], kind: [] as number[], feature: [] as number[] };
-  /** Vertex → its id, once it has one. */
+  /** The names by position that cuts have taken. */
+  private readonly cutNames = new Set<string>();
+  /** Vertex → its id, once it is among the nodes. */
   private readonly ids: (Id | undefined)[];
 
   constructor(private readonly map: LineMap, private readonly directed: boolean) {
-    this.ids = Array.from({ length: map.network.vertices.count }, (_, vertex) => map.ids[vertex]);
+    this.ids = new Array(map.network.vertices.count);
   }
 
   /** Makes edges end at a vertex, and gives it this id unless it has one. */
   name(vertex: number, id: Id): void {
     this.map.network.pin(vertex);
-    this.place(this.ids[vertex] ??= id, this.map.network.positionOf(vertex));
+    this.idOf(vertex, id);
   }
 
   addStretches(): void {
@@ -60,13 +62,15 @@ export class GraphBuilder {
     }, 0);
   }
 
-  /** A straight line between a vertex and a point, which `feeds` the network or else is fed by it. */
-  addServiceLine(vertex: number, id: Id, position: Position, feeds: boolean): void {
+  /** A straight line from each of the vertices to a point, which `feeds` the network or else is fed by it. */
+  addServiceLines(vertices: readonly number[], id: Id, position: Position, feeds: boolean): void {
     const { network, weighServiceLine } = this.map;
-    const xy = [...network.positionOf(vertex), ...position], length = lengthOf(xy, network.metric);
-    const ends: [Id, Id] = [this.idOf(vertex), this.place(id, position)],
-      weight = length > 0 ? weighServiceLine(length) : 0;
-    this.add({ ends, xy, length, weight, kind: "service line", feature: NO_FEATURE }, feeds ? -1 : 1);
+    this.place(id, position);
+    for (const vertex of vertices) {
+      const xy = [...network.positionOf(vertex), ...position], length = lengthOf(xy, network.metric);
+      const ends: [Id, Id] = [this.idOf(vertex), id], weight = length > 0 ? weighServiceLine(length) : 0;
+      this.add({ ends, xy, length, weight, kind: "service line", feature: NO_FEATURE }, feeds ? -1 : 1);
+    }
   }
 
   finish(points: readonly MapPoint[]): Pick<Reading, "edges" | "nodes" | "geometry"> {
@@ -78,7 +82,7 @@ export class GraphBuilder {
       properties: this.map.records,
     };
     const geometry = extendGeometry(this.map.geometry, { courses: this.courses.pack(), stretches, points });
-    return { edges: this.edges, nodes: [...this.nodes.values()], geometry };
+    return { edges: this.edges, nodes: this.nodes, geometry };
   }
 
   /** `direction` counts only in a directed graph, where 0 makes two edges. */
@@ -96,20 +100,31 @@ export class GraphBuilder {
     this.facts.feature.push(feature);
   }
 
-  /** A vertex without an id is named by its position. A bridge and the street below may each have one there. */
-  private idOf(vertex: number): Id {
-    const { x, y } = this.map.network;
-    let id = this.ids[vertex];
-    if (id === undefined) {
-      const base = id = `${x[vertex]} ${y[vertex]}`;
-      const isOthers = (name: string) => this.nodes.has(name) || (this.map.vertexOf(name) ?? vertex) !== vertex;
-      for (let copy = 2; isOthers(id); copy++) id = `${base} (${copy})`;
-    }
-    return this.place(this.ids[vertex] = id, [x[vertex], y[vertex]]);
+  /** A vertex has the input's id, or else the one that is `wanted`, or else is named by its position. */
+  private idOf(vertex: number, wanted?: Id): Id {
+    const { ids, network } = this.map;
+    return this.ids[vertex] ??= this.place(
+      ids[vertex] ?? wanted ?? this.positionName(vertex),
+      network.positionOf(vertex),
+    );
+  }
+
+  /** A bridge and the street below it may each be cut at one position. */
+  private positionName(vertex: number): string {
+    const { network, ids, vertexOf } = this.map, position = network.positionOf(vertex);
+    const base = position.join(" "), shared = network.vertices.find(...position);
+    if (shared === vertex) return base;
+    let name = base, copy = 1;
+    const isTaken = () =>
+      (copy === 1 && shared !== undefined) || this.cutNames.has(name) ||
+      (ids.length > 0 && vertexOf(name) !== undefined);
+    while (isTaken()) name = `${base} #${++copy}`;
+    this.cutNames.add(name);
+    return name;
   }
 
   private place(id: Id, [x, y]: Position): Id {
-    if (!this.nodes.has(String(id))) this.nodes.set(String(id), { id, x, y });
+    this.nodes.push({ id, x, y });
     return id;
   }
 }

@@ -28,5 +28,5 @@ export interface LineMap {
 
 /** Whether a name has the form `x y`, which is kept for the vertices that have no other. */
 export function isPositionName(name: string): boolean {
-  return /^-?\d[\d.e+-]* -?\d[\d.e+-]*$/.test(name);
+  return /^-?\d[\d.e+-]* -?\d[\d.e+-]*( #\d+)?$/.test(name);
 }

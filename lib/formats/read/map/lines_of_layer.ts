@@ -48,7 +48,7 @@ export async function linesOfLayer(layer: Layer, context: Context): Promise<Line
     records,
     ids,
     vertexOf(id) {
-      const name = String(id), [x, y] = isPositionName(name) ? name.split(" ").map(Number) : [];
+      const name = String(id), [x, y] = isPositionName(name) && !name.includes("#") ? name.split(" ").map(Number) : [];
       const vertex = vertexById.get(name) ?? (x === undefined ? undefined : vertices.find(x, y));
       return vertex !== undefined && degree[vertex] > 0 ? vertex : undefined;
     },

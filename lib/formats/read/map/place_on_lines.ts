@@ -54,7 +54,7 @@ export async function placeOnLines(
   for (const [id, vertex] of junctions) graph.tie(vertex, id);
   for (const { point: { name, position }, vertices } of sites) {
     if (!serviceLines) graph.tie(vertices[0], name);
-    else for (const vertex of vertices) graph.addServiceLine(vertex, name, position, sources.has(name));
+    else graph.addServiceLines(vertices, name, position, sources.has(name));
   }
   if (serviceLines) question.leaves = [...question.leaves ?? [], ...sites.map(({ point }) => point.name)];
   return {
