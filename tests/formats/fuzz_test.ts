@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { readNetwork } from "../../lib/input/network.ts";
+import { inspect } from "../../lib/inspect.ts";
 import { parseInstance, type ParseOptions, SteinerError, verify } from "../../lib/mod.ts";
+import { workbook, workbookParts, zip } from "../support/archives.ts";
 import { example, stp, utf8 } from "../support/files.ts";
 
-const RUNS = 600 * Number(Deno.env.get("STEINER_TEST_SCALE") ?? 1);
+const RUNS = 300 * Number(Deno.env.get("STEINER_TEST_SCALE") ?? 1);
 const TOKENS = [
   ..."\n\t ,;\"'#[]{}<>&-.01a\u00e9",
   "",
@@ -76,8 +78,19 @@ const SAMPLES: Record<string, string> = {
   "CSV": 'Title\nfrom;to;cost\n"a";b;1,5\nb;c;2\n',
   "columns between blanks": "a b {'cost': 1}\nb c {'cost': 2}\n",
   "GeoJSON": MAP,
+  "GML":
+    'graph [ directed 1 node [ id 1 label "a" graphics [ x 1 y 2 ] ] node [ id 2 ] edge [ source 1 target 2 cost 3 ] ]',
+  "SIF": "a pp b c\nc pd d\ne\n",
+  "OR-Library": "3 2\n1 2 4\n2 3 1\n2\n1 3\n",
+  "pgRouting with lines": 'id,source,target,cost,reverse_cost,geom\n1,1,2,-1,2,"LINESTRING(0 0,1 1)"\n2,2,3,1,1,\n',
+  "columns without known names": "nr;hier;dort;cost\n1;2;3;1\n2;3;4;1\n3;1;2;5\n4;1;4;9\n",
 };
-const someOptions = fc.constantFrom<ParseOptions>({}, { terminals: [] }, { unweighted: true }, { weight: "cost" })
+const someOptions = fc.constantFrom<ParseOptions>({}, { terminals: [] }, { unweighted: true }, { weight: "cost" }, {
+  terminals: [],
+  sources: [1],
+  directed: true,
+  transform: "inverse",
+}, { terminals: ["a"], id: "label" })
   .map((options) => ({ ...options, joinTolerance: 50 }));
 
 for (const [name, sample] of Object.entries(SAMPLES)) {
@@ -93,6 +106,30 @@ Deno.test("damaged terminal files give an instance or a SteinerError", async () 
     }
   }
 });
+
+Deno.test("damaged files of prizes and groups give an instance or a SteinerError", async () => {
+  const files = {
+    prizeFiles: ["id;prize;terminal\na;1,5;x\nb;2;\n", '{"prizes":{"a":1,"b":2}}', "name,x,y,prize\nm,0,0,3\n"],
+    groupFiles: ["one: a, b\ntwo: c\n", "id,group\na,1\nb,2\n", '[["a","b"],["c"]]'],
+  };
+  for (const [option, samples] of Object.entries(files)) {
+    await survives(fc.oneof(...samples.map(damaged)), (file) => read(example("hub.json"), { [option]: [file] }));
+  }
+});
+
+Deno.test("a damaged workbook gives an instance or a SteinerError", async () => {
+  const sheets = { Links: [["from", "to", "cost"], ["a", 2, 1.5], [2, true, 3]] }, parts = workbookParts(sheets);
+  const inside = Object.keys(parts).map((name) => damaged(parts[name]).map((xml) => zip({ ...parts, [name]: xml }, 0)));
+  const whole = workbook(sheets), at = fc.noBias(fc.nat(whole.length - 1));
+  const outside = [
+    fc.tuple(at, fc.nat(255)).map(([i, byte]) => whole.with(i, byte)),
+    at.map((end) => whole.slice(0, end)),
+  ];
+  for (const files of [inside, outside]) await survives(fc.oneof(...files), (file) => read(file, { terminals: [] }));
+});
+
+Deno.test("any damaged file can be inspected, or gives a SteinerError", () =>
+  survives(fc.oneof(...Object.values(SAMPLES).map(damaged)), inspect));
 
 Deno.test("random bytes give an instance or a SteinerError", () => {
   const start = fc.constantFrom([], [0x1f, 0x8b], [0xff, 0xfe], [...utf8("a,b")], [...utf8("sep=")]);

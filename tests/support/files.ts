@@ -1,4 +1,4 @@
-import { parseInstance, type ParseOptions } from "../../lib/mod.ts";
+import { type InputFile, parseInstance, type ParseOptions } from "../../lib/mod.ts";
 
 export const utf8 = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text);
 
@@ -11,7 +11,7 @@ export function example(name: string): string {
 }
 
 /** Reads a graph that need not name terminals. */
-export function parseGraph(input: string | Uint8Array, options: ParseOptions = {}) {
+export function parseGraph(input: InputFile, options: ParseOptions = {}) {
   return parseInstance(input, { terminals: [], ...options });
 }
 

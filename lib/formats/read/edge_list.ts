@@ -6,17 +6,17 @@ import { type Ends, endsByPosition, endsByValues, namedEnds } from "../table/cho
 import { type Columns, columnsOf } from "../table/column_fields.ts";
 import { SURE_RANK } from "../table/column_names.ts";
 import { dataRows } from "../table/data_rows.ts";
-import { detectDelimiter, type EdgeHeader, findHeader } from "../table/edge_header.ts";
+import { detectDelimiter, type EdgeHeader, findHeader, shiftHeader } from "../table/edge_header.ts";
 import { asMap, findSegments, findShapes, type Shapes } from "../table/geometry_column.ts";
 import { refuseIds, refuseMatrix, refusePoints } from "../table/other_tables.ts";
-import { BLANKS, dropEmptyMargin, idIn, isComment, readTable, type Row } from "../table/rows.ts";
+import { dropEmptyMargin, idIn, readTable, type Row } from "../table/rows.ts";
 import { findWays, reverseOf, withoutClosures } from "../table/table_ways.ts";
 import { applyWays, type WeightedEdge } from "./directions.ts";
 import { chooseWeight, weighBy } from "./edge_weights.ts";
 import { fieldsOfRecords, isBlank, subjectOf } from "./fields.ts";
 import type { EdgeGeometry } from "./map/edge_geometry.ts";
 import type { MapSource } from "./map/read_map.ts";
-import { looksLikeSif, readSif } from "./sif.ts";
+import { isNamedSif, looksLikeSif, readSif, sifDelimiter } from "./sif.ts";
 
 /** Rows beyond the limit on edges that a title, a header and comments may take. */
 const SPARE_ROWS = 1000;
@@ -28,25 +28,14 @@ const MOST_OTHER_NAMES = 6;
  * table of lines without ends is handed on as a map. O(size).
  */
 export async function readEdgeList(file: OpenFile, context: Context): Promise<Reading | MapSource> {
-  const { limits, from, ends: wanted, weight } = context.settings;
-  const isSif = from === "sif" ||
-    (from === undefined && !wanted && weight === undefined && /\.sif(\.gz)?$/i.test(file.name ?? ""));
-  const detect = (text: string) =>
-    isSif && !/^[^\s,;]+[,;][^\s,;]+[,;]\S+\n/.test(text)
-      ? /\S\t+\S/.test(text) ? "\t" : BLANKS
-      : detectDelimiter(text, wanted);
+  const { limits, ends: wanted, weight } = context.settings, isSif = isNamedSif(file, context);
+  const detect = (text: string) => (isSif ? sifDelimiter(text) : undefined) ?? detectDelimiter(text, wanted);
   const { rows: all, delimiter } = readTable(file, detect, limits.edges + SPARE_ROWS + 1);
   checkLimit(limits, "edges", all.length - SPARE_ROWS);
   const margin = dropEmptyMargin(all);
-  let header = findHeader(all, wanted);
-  if (
-    isSif &&
-    (header?.guessed || header?.index !== all.findIndex((row) => !isComment(row) || row === all[header?.index ?? 0]))
-  ) header = undefined;
-  if (!header && !wanted) {
-    const statements = all.filter((row) => !isComment(row));
-    if (isSif || (weight === undefined && looksLikeSif(statements))) return readSif(statements, context);
-  }
+  // Some tools put a header on SIF, but nothing above that.
+  let header = findHeader(isSif ? all.slice(0, 1) : all, wanted);
+  if (!header && !wanted && (isSif || (weight === undefined && looksLikeSif(all)))) return readSif(all, context);
   if (margin > 0 && !header) context.warnings.push(`Skipped ${counted(margin, "empty column")} before the edges.`);
   const rows = dataRows(all, header, context);
   checkLimit(limits, "edges", rows.length);
@@ -56,9 +45,7 @@ export async function readEdgeList(file: OpenFile, context: Context): Promise<Re
       "The input holds no edges. An edge list has rows of source, target, weight.",
     );
   }
-  if (header && lacksRowNames(header, rows, delimiter)) {
-    header = findHeader([{ line: 0, cells: ["", ...header.names] }, ...rows.slice(0, 100)], wanted) ?? header;
-  }
+  if (header && lacksRowNames(header, rows, delimiter)) header = shiftHeader(header);
   const columns = columnsOf(rows, header?.names ?? [], delimiter, context);
   let ends = namedEnds(columns, header, context), shapes = findShapes(columns, true);
   if (header) context.found.edgeFields = columns;
@@ -74,7 +61,7 @@ export async function readEdgeList(file: OpenFile, context: Context): Promise<Re
   }
   context.found.ends = [columns.names[ends[0]], columns.names[ends[1]]];
   const edges = readEnds(rows, ends, delimiter);
-  if (!header && rows.every(({ cells }) => /^\{.*\}$/.test(cells[2]))) return readDictionaries(rows, edges, context);
+  if (!header && rows.every((row) => /^\{.*\}$/.test(row.cell(2)))) return readDictionaries(rows, edges, context);
   const reading = await weighEdges(edges, columns, {
     header,
     ends,
@@ -86,8 +73,8 @@ export async function readEdgeList(file: OpenFile, context: Context): Promise<Re
 /** R writes no name above its row numbers. */
 function lacksRowNames({ names }: EdgeHeader, rows: readonly Row[], delimiter: string): boolean {
   return delimiter !== "," && rows.length > 1 &&
-    rows.every(({ cells }, i) => cells.length === names.length + 1 && cells[0] === String(i + 1)) &&
-    rows.some(({ cells }) => !/^\d+$/.test(cells[1]));
+    rows.every((row, i) => row.width === names.length + 1 && row.cell(0) === String(i + 1)) &&
+    rows.some((row) => !/^\d+$/.test(row.cell(1)));
 }
 
 function warnOfGuess(ends: Ends, { names }: Columns, header: Row | undefined, { warnings }: Context): void {
@@ -100,11 +87,12 @@ function warnOfGuess(ends: Ends, { names }: Columns, header: Row | undefined, { 
 }
 
 function readEnds(rows: readonly Row[], [source, target]: Ends, delimiter: string): WeightedEdge[] {
-  return rows.map(({ line, cells }) => {
-    if (cells[source] && cells[target]) return [idIn(cells[source]), idIn(cells[target]), 1];
+  return rows.map((row) => {
+    const from = row.cell(source), to = row.cell(target);
+    if (from && to) return [idIn(from), idIn(to), 1];
     throw faultAt(
-      line,
-      `expected the two ends of an edge, but found ${show(cells.join(delimiter))}. Complete or remove the row; ` +
+      row.line,
+      `expected the two ends of an edge, but found ${show(row.cells.join(delimiter))}. Complete or remove the row; ` +
         "if the file is no edge list, name its format with --from.",
     );
   });
@@ -161,11 +149,11 @@ async function readCourses(
 
 function weightByName(columns: Columns, { header, ends, shapes }: Layout, context: Context): string | undefined {
   const { weight, unweighted } = context.settings, { names } = header!;
-  const tooWide = columns.rows.find(({ cells }) => cells.length > names.length);
+  const tooWide = columns.rows.find((row) => row.width > names.length);
   if (tooWide && !unweighted) {
     throw faultAt(
       tooWide.line,
-      `this row has ${tooWide.cells.length} cells, but the header has ${names.length}. ` +
+      `this row has ${tooWide.width} cells, but the header has ${names.length}. ` +
         "Name every column, and put quotes around a cell that holds the delimiter, such as a decimal comma.",
     );
   }
@@ -197,7 +185,7 @@ function weightByPosition(columns: Columns, { ends, shapes }: Layout, { settings
   const choices = others.filter((name) => Number(name) > Math.max(...ends) + 1 || columns.holdsNumbers(name));
   if (choices.length === 0 || (choices.length === 1 && Number(choices[0]) > Math.max(...ends) + 1)) return choices[0];
   throw faultAt(
-    columns.rows.find(({ cells }) => cells.length === width)!.line,
+    columns.rows.find((row) => row.width === width)!.line,
     `this row has ${width} cells and no header names them, so it is not clear which is the weight. ` +
       `Give --weight with its number, from ${choices[0]} to ${choices.at(-1)}, or --unweighted. ` +
       `The ends are taken from columns ${ends[0] + 1} and ${ends[1] + 1}, unless --ends names others.`,
@@ -212,13 +200,13 @@ function otherNames({ rows, names }: Columns, { pairs }: EdgeHeader, ends: Ends)
     .slice(0, MOST_OTHER_NAMES);
   if (others.length === 0) return undefined;
   const records = new Map<string, Record<string, string>>(), lines: number[] = [];
-  for (const { cells, line } of rows) {
+  for (const row of rows) {
     for (const [side, end] of (["first", "second"] as const).entries()) {
-      const id = idIn(cells[ends[side]]);
+      const id = idIn(row.cell(ends[side]));
       if (records.has(id)) continue;
-      const named = others.filter((pair) => !isBlank(cells[pair[end]]));
-      records.set(id, Object.fromEntries(named.map((pair) => [names[pair.first], idIn(cells[pair[end]])])));
-      lines.push(line);
+      const named = others.filter((pair) => !isBlank(row.cell(pair[end])));
+      records.set(id, Object.fromEntries(named.map((pair) => [names[pair.first], idIn(row.cell(pair[end]))])));
+      lines.push(row.line);
     }
   }
   const fields = fieldsOfRecords([...records.values()], "column", (v) => lines[v]);
@@ -232,7 +220,7 @@ async function readDictionaries(
   context: Context,
 ): Promise<Reading> {
   const edges = ends.map(([source, target], e) => {
-    const pairs = rows[e].cells[2].matchAll(/['"]([^'"]{1,80})['"]: *(?:np\.\w+\()?['"]?([^,})'"]*)/g);
+    const pairs = rows[e].cell(2).matchAll(/['"]([^'"]{1,80})['"]: *(?:np\.\w+\()?['"]?([^,})'"]*)/g);
     return { source, target, attributes: Object.fromEntries(Array.from(pairs, ([, name, value]) => [name, value])) };
   });
   const { readAttributedGraph } = await import("./attributed_graph.ts");

@@ -1,4 +1,5 @@
 import { SteinerError } from "../../errors.ts";
+import { isWeight } from "../../input/values.ts";
 import { listOf, show } from "../../input/wording.ts";
 import { checkWeight } from "../numbers.ts";
 import type { Context, Place } from "../reading.ts";
@@ -120,12 +121,12 @@ export function weighBy(
     return { weightedBy: (unweighted ? UNIT_WEIGHTS : ownMeasure) + remark, isBuilt };
   }
   found.weight = name;
-  const written = fields.values(name), described = describeField(fields, name);
-  // What is built already needs no price. 1 is a valid score under every transform.
-  const weights = Float64Array.from(
-    fields.numbers(name),
-    (number, i) => isBuilt(i) && Number.isNaN(number) ? 1 : checkWeight(number, written[i], fields.placeOf(i)),
-  );
+  const described = describeField(fields, name), weights = new Float64Array(fields.numbers(name));
+  weights.forEach((number, i) => {
+    // What is built already needs no price. 1 is a valid score under every transform.
+    if (Number.isNaN(number) && isBuilt(i)) weights[i] = 1;
+    else if (!isWeight(number)) checkWeight(number, fields.values(name)[i], fields.placeOf(i));
+  });
   if (!transform) {
     found.unit = UNIT.exec(name.slice(-40))?.slice(1).find(Boolean);
     if (isScoreName(name)) {

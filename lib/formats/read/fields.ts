@@ -30,11 +30,13 @@ export function fieldsOfRecords(
   placeOf: (index: number) => Place,
 ): Fields {
   const numeric = new Map<string, boolean>();
-  for (const record of [records[0] ?? {}, Object.getPrototypeOf(records[0] ?? {}) ?? {}].concat(records)) {
+  const note = (record: Attributes) => {
     for (const name of Object.keys(record)) {
       if (!numeric.get(name)) numeric.set(name, !Number.isNaN(toNumber(record[name])));
     }
-  }
+  };
+  records.forEach(note);
+  note(Object.getPrototypeOf(records[0] ?? {}) ?? {});
   const names = [...numeric.keys()];
   return {
     noun,

@@ -12,12 +12,13 @@ export function warnOfLookAlikes(numbers: VertexNumbers, onlyByBlanks: boolean, 
   for (const id of numbers.ids) {
     if (typeof id !== "string" || /^\d+$/.test(id)) continue;
     if (SPREADSHEET_DAMAGE.test(id)) damaged.push(id);
-    const trimmed = id.replace(/\p{Cf}/gu, "").replace(/\s+/g, " ").trim();
+    const trimmed = id.replace(/\p{Cf}/gu, "").replace(/\s\s+|[^\S ]/g, " ").trim();
     // Short ids, such as "a" and "A", differ on purpose, and so do "007" and "7".
     const look = onlyByBlanks || trimmed.length < 3
       ? trimmed
       : trimmed.normalize("NFKC").toLowerCase().replace(/\.0?$/, "");
-    const first = /^\d+$/.test(look) && numbers.find(look) >= 0 ? look : firstByLook.get(look);
+    if (look === id) continue;
+    const first = numbers.find(look) >= 0 ? look : firstByLook.get(look);
     if (first === undefined) firstByLook.set(look, id);
     else pairs.push([first, id]);
   }

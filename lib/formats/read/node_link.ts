@@ -33,13 +33,15 @@ export function readNodeLink(whole: Json, format: JsonFormat, question: Question
   const [sourceName, targetName] = endNames(unwrap(edges[0]), context);
   const kind = nested && isRecord(json.options) ? json.options.type : undefined;
   return readAttributedGraph({
-    nodes: nodes.map(unwrap).map((node, v) => {
+    nodes: nodes.map((item, v) => {
+      const node = unwrap(item);
       if (!isRecord(node)) return { id: idAt(node, "nodes", v), attributes: {} };
       // In D3's older form, nodes have no id, and links name them by position.
       const id = edgesName === "links" && !(idName in node) ? v : idAt(node[idName], "nodes", v, idName);
       return { id, attributes: attributesOf(node) };
     }),
-    edges: edges.map(unwrap).map((edge, e) => {
+    edges: edges.map((item, e) => {
+      const edge = unwrap(item);
       if (!isRecord(edge)) throw faultAt(`${edgesName}[${e}]`, `expected { source, target }, not ${show(edge)}.`);
       const source = idAt(edge[sourceName], edgesName, e, sourceName),
         target = idAt(edge[targetName], edgesName, e, targetName);

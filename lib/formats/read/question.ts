@@ -154,7 +154,7 @@ function keepKnown(question: Question<Site>, ground: Ground, { settings, warning
   const isKnown = (site: Site) => isPoint(site) || ground.isVertex(site);
   for (const part of PARTS) {
     const sites = sitesIn(question, part), [noun, plural] = NOUNS[part];
-    checkLimit(settings.limits, part === "groups" ? "edges" : "vertices", sites.length);
+    if (part !== "groups") checkLimit(settings.limits, "vertices", sites.length);
     const missing = [...new Set(sites.filter((site): site is Id => !isKnown(site)))];
     if (missing.length === 0) continue;
     const ids = ground.ids ?? ground.ownPoints?.points.flatMap(({ name }) => name ?? []) ?? [];

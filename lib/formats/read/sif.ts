@@ -1,35 +1,45 @@
 import { checkLimit } from "../../input/limits.ts";
 import { show } from "../../input/wording.ts";
 import type { Id } from "../../types.ts";
-import { type Context, faultAt, type Reading } from "../reading.ts";
+import { type Context, faultAt, type OpenFile, type Reading } from "../reading.ts";
 import { unclearEnds } from "../table/choose_ends.ts";
 import { looksNumeric } from "../table/number_column.ts";
-import { idIn, type Row } from "../table/rows.ts";
+import { BLANKS, idIn, isComment, type Row } from "../table/rows.ts";
 import { refuseWeightName, UNIT_WEIGHTS } from "./choose_weight.ts";
 
 /** Cytoscape's codes for kinds of interaction, and the words that relations usually have. */
 const RELATION =
   /^(pp|pd|pr|rc|cr|gl|pm|mp|ppi|--?[>|]?)$|^(interact|bind|activat|inhibit|regulat|control|phosphorylat|cataly[sz])|^(is|has|in)[_ -]|[_ -](of|with|to|by|in)$/i;
 /** Enough to tell. */
-const ROWS_SAMPLED = 20_000;
+const ROWS_SAMPLED = 20_000, TARGETS_SAMPLED = [2, 3, 4, 5];
+
+/** Whether the caller says that a file is SIF, or its name does and no flag speaks of columns. */
+export function isNamedSif({ name = "" }: OpenFile, { settings: { from, ends, weight } }: Context): boolean {
+  return from === undefined ? (ends ?? weight) === undefined && /\.sif(\.gz)?$/i.test(name) : from === "sif";
+}
+
+/** A tab anywhere makes tabs the delimiter, so that names can have blanks. Undefined where there are not even those. */
+export function sifDelimiter(text: string): string | undefined {
+  return /\S *\t+ *\S/.test(text) ? "\t" : /\S +\S/.test(text) ? BLANKS : undefined;
+}
 
 /** Whether rows without a header have a relation in the second column: one whose words name no vertex. */
 export function looksLikeSif(all: readonly Row[]): boolean {
-  const rows = all.slice(0, ROWS_SAMPLED), links = rows.filter(({ cells }) => cells.length > 1);
-  if (
-    links.length === 0 || links.some(({ cells }) => cells.length === 2 || looksNumeric(cells[1]) || cells[2][0] === "{")
-  ) return false;
-  const relations = new Set(links.map(({ cells }) => cells[1]));
-  const sources = new Set(rows.map(({ cells }) => cells[0])),
-    targets = [...new Set(links.flatMap(({ cells }) => cells.slice(2)))];
+  const rows = all.slice(0, ROWS_SAMPLED).filter((row) => !isComment(row)),
+    links = rows.filter(({ width }) => width > 1);
+  const isOther = (row: Row) => row.width === 2 || looksNumeric(row.cell(1)) || row.cell(2)[0] === "{";
+  if (links.length === 0 || links.some(isOther)) return false;
+  const relations = new Set(links.map((row) => row.cell(1)));
+  const sources = new Set(rows.map((row) => row.cell(0))),
+    targets = [...new Set(links.flatMap((row) => TARGETS_SAMPLED.map((column) => row.cell(column)).filter(Boolean)))];
   if ([...sources, ...targets].some((id) => relations.has(id))) return false;
   // Numbers after names are weights.
   const numbered = [...sources].every(looksNumeric);
-  if (!numbered && links.every(({ cells }) => looksNumeric(cells.at(-1)))) return false;
+  if (!numbered && links.every((row) => looksNumeric(row.cell(row.width - 1)))) return false;
   if ([...relations].some((word) => RELATION.test(word))) return true;
   if (targets.every(looksNumeric)) return false;
   if (targets.some((id) => sources.has(id))) return true;
-  if (relations.size >= new Set(links.map(({ cells }) => cells[2])).size) return false;
+  if (relations.size >= new Set(links.map((row) => row.cell(2))).size) return false;
   throw unclearEnds("It has no header, and its second column may be a relation, as in SIF (--from sif).", "1,3");
 }
 
@@ -38,7 +48,10 @@ export function readSif(rows: readonly Row[], context: Context): Reading {
   context.found.format = "sif";
   refuseWeightName(context, "The edges of a SIF file");
   const edges: [Id, Id, number][] = [], nodes: Id[] = [];
-  for (const { line, cells } of rows) {
+  for (const row of rows) {
+    if (isComment(row)) continue;
+    checkLimit(context.settings.limits, "edges", edges.length + row.width - 3);
+    const { line, cells } = row;
     // N-Triples end in a full stop.
     const targets = cells.slice(2, cells.at(-1) === "." ? -1 : undefined).filter(Boolean);
     if (cells.length === 1) nodes.push(idIn(cells[0]));

@@ -1,5 +1,4 @@
 import { SteinerError } from "../../errors.ts";
-import { groupBy } from "../../graph/group_by.ts";
 import { isId } from "../../input/values.ts";
 import { counted, listOf, show } from "../../input/wording.ts";
 import type { Id } from "../../types.ts";
@@ -33,13 +32,16 @@ export class VertexNames {
     const usual = this.vertices.nameFields ??
       NAME_FIELDS.flatMap((usual) => fields.names.find((name) => plainName(name) === usual) ?? []);
     this.isChosen = chosen !== undefined;
-    this.namings = (chosen === undefined ? usual : [chosen]).map((field) => {
-      const names = fields.values(field).map((name) => isId(name) ? String(name).trim().normalize() : "");
-      const groups = groupBy([...ids.keys()].filter((v) => names[v] !== ""), (v) => names[v]);
-      return {
-        field,
-        idsOf: new Map(Array.from(groups, ([name, group]) => [name, [...new Set(group.map((v) => ids[v]))]])),
-      };
+    this.namings = (chosen === undefined ? usual : [chosen]).flatMap((field) => {
+      const names = fields.values(field), idsOf = new Map<string, Id[]>(), seen = new Set<Id>();
+      if (names.every((name, v) => name === ids[v])) return [];
+      names.forEach((value, v) => {
+        const name = isId(value) ? keyOf(value).trim() : "";
+        // A node may be declared twice.
+        if (name === "" || seen.size === seen.add(ids[v]).size) return;
+        if (!idsOf.get(name)?.push(ids[v])) idsOf.set(name, [ids[v]]);
+      });
+      return [{ field, idsOf }];
     });
   }
 

@@ -34,7 +34,7 @@ export function namedEnds(
   // A column with a hole is refused later, by its line, unless another pair is as good a name for the ends.
   const rivals = sure.filter(({ rank }) => Math.max(1, rank) === Math.max(1, sure[0].rank)).slice(0, MOST_CANDIDATES);
   const isExact = sure[0]?.rank === 0 &&
-    !columns.rows.slice(0, 20).some(({ cells }) => /^\d+[.,]\d*[1-9]$/.test(cells[sure[0].first]));
+    !columns.rows.slice(0, 20).some((row) => /^\d+[.,]\d*[1-9]$/.test(row.cell(sure[0].first)));
   const pair = rivals.length > 1 && !isExact
     ? rivals.find(({ first, second }) => isFit(first) && isFit(second)) ?? sure[0]
     : sure[0];
@@ -93,7 +93,7 @@ function settle(profiles: readonly Profile[], { names, pairs }: EdgeHeader): End
 /** Without a header the ends come first, unless the values show an id or a relation in their place. */
 export function endsByPosition(columns: Columns, { settings: { weight } }: Context): Ends {
   const { rows, names } = columns, weighed = weight === undefined ? -1 : Number(weight) - 1;
-  const startsWithWords = rows[0].cells.length > 2 && !/^[\d.+-]/.test(rows[0].cells[2]);
+  const startsWithWords = rows[0].width > 2 && !/^[\d.+-]/.test(rows[0].cell(2));
   if (names.length < 3 || weighed === 2 || (names.length === 3 && !startsWithWords && weighed < 0)) return [0, 1];
   const profiles = [0, 1, 2, 3].filter((c) => c < names.length && c !== weighed).slice(0, 3).map((c) =>
     profileOf(rows, c)

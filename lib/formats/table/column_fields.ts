@@ -2,9 +2,9 @@ import { SteinerError } from "../../errors.ts";
 import { show } from "../../input/wording.ts";
 import { toNumber } from "../numbers.ts";
 import { type Attributes, type Fields, findName } from "../read/fields.ts";
-import type { Context } from "../reading.ts";
+import { type Context, faultAt } from "../reading.ts";
 import { looksNumeric, readNumberColumn } from "./number_column.ts";
-import { type Row, widthOf } from "./rows.ts";
+import { MOST_COLUMNS, type Row, widthOf } from "./rows.ts";
 
 /** The columns of a table. */
 export interface Columns extends Fields {
@@ -23,6 +23,13 @@ export function columnsOf(
   delimiter: string,
   context: Context,
 ): Columns {
+  const tooWide = rows.find(({ width }) => width > MOST_COLUMNS);
+  if (tooWide) {
+    throw faultAt(
+      tooWide.line,
+      `this row has ${tooWide.width} cells, too many for a table. Put each entry on a line of its own.`,
+    );
+  }
   const names = Array.from({ length: Math.max(header.length, widthOf(rows)) }, (_, c) => header[c] || String(c + 1));
   const first = new Map(names.map((name, c) => [name, c] as const).reverse());
   const isNumber = (word: string) => /^[1-9]\d*$/.test(word) && Number(word) <= names.length;
@@ -51,7 +58,7 @@ export function columnsOf(
     holdsNumbers: (name) => (numeric ??= numericColumns(rows)).has(columnOf(name)),
     values(name) {
       const column = columnOf(name);
-      return rows.map(({ cells }) => cells[column]);
+      return rows.map((row) => row.cell(column));
     },
     recordAt(index, without = []) {
       // Only the columns that count are held to one decimal mark.
@@ -73,6 +80,8 @@ export function columnsOf(
 
 function numericColumns(rows: readonly Row[]): Set<number> {
   const numeric = new Set<number>();
-  for (const { cells } of rows) cells.forEach((cell, c) => !numeric.has(c) && looksNumeric(cell) && numeric.add(c));
+  for (const row of rows) {
+    for (let c = 0; c < row.width; c++) if (!numeric.has(c) && looksNumeric(row.cell(c))) numeric.add(c);
+  }
   return numeric;
 }

@@ -20,7 +20,7 @@ const ROWS_SAMPLED = 50_000;
 
 export function profileOf(rows: readonly Row[], column: number): Profile {
   const step = Math.ceil(rows.length / ROWS_SAMPLED), cells: string[] = [];
-  for (let i = 0; i < rows.length; i += step) cells.push(rows[i].cells[column] ?? "");
+  for (let i = 0; i < rows.length; i += step) cells.push(rows[i].cell(column));
   const values = new Set(cells), distinct = [...values], start = Number(cells[0]);
   const fractions = distinct.filter((cell) => /[.,]\d*[1-9]/.test(cell) && looksNumeric(cell)).length;
   const kind = distinct.every((cell) => /^-?\d+(\.0)?$/.test(cell)) ? "integer" : values.has("") || values.has("-") ||

@@ -16,22 +16,22 @@ export function dataRows(all: readonly Row[], header: EdgeHeader | undefined, { 
   }
   const body = all.slice(header ? titleEnd + 1 : titleEnd);
   const { first: source = 0, second: target = 1 } = header?.pairs[0] ?? {};
-  const width = header?.names.length ?? body.find((row) => !isComment(row))?.cells.length;
-  const mayBeEdge = ({ cells }: Row) => /^(#|%|\/\/)[^\s#%]/.test(cells[0]) && cells.length > 1;
+  const width = header?.names.length ?? body.find((row) => !isComment(row))?.width;
+  const mayBeEdge = (row: Row) => /^(#|%|\/\/)[^\s#%]/.test(row.cell(0)) && row.width > 1;
   // Where ids begin with "#" in other places too, it marks no comment.
-  const marksIds = body.some(({ cells }) => /^[#%][^\s#%]/.test(cells[source === 0 ? target : source] ?? ""));
-  const doubtful = body.filter((row) => !marksIds && isComment(row) && mayBeEdge(row) && row.cells.length === width);
+  const marksIds = body.some((row) => /^[#%][^\s#%]/.test(row.cell(source === 0 ? target : source)));
+  const doubtful = body.filter((row) => !marksIds && isComment(row) && mayBeEdge(row) && row.width === width);
   if (doubtful.length > 0) {
     warnings.push(`Skipped ${counted(doubtful.length, "row")} as a comment, the first in line ${doubtful[0].line}.`);
   }
   const headerText = header && all[header.index].cells.join("\0");
   // Files that were joined end to end repeat their header.
-  const isHeader = ({ cells }: Row) => cells[0] === header?.names[0] && cells.join("\0") === headerText;
+  const isHeader = (row: Row) => row.cell(0) === header?.names[0] && row.cells.join("\0") === headerText;
   return body.filter((row) => (!isComment(row) || (marksIds && mayBeEdge(row))) && !isHeader(row));
 }
 
 /** Without a header, lone cells at the top are a title only if a blank row sets them off. */
 function titleLength(rows: readonly Row[]): number {
-  const first = rows.findIndex(({ cells }) => cells.length > 1);
+  const first = rows.findIndex((row) => row.width > 1);
   return first > 0 && rows[first].line > rows[first - 1].line + 1 ? first : 0;
 }

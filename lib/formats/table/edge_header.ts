@@ -3,7 +3,7 @@ import { plainName } from "../read/fields.ts";
 import { type EndPair, findAxisPairs, findEndPairs, isRelationName, SURE_RANK } from "./column_names.ts";
 import { isGeometry } from "./geometry_column.ts";
 import { looksNumeric } from "./number_column.ts";
-import { BLANKS, DELIMITERS, isComment, type Row, sampleRows, WHOLE_LINES } from "./rows.ts";
+import { BLANKS, DELIMITERS, isComment, MOST_COLUMNS, type Row, sampleRows, WHOLE_LINES } from "./rows.ts";
 
 /** The header of an edge list. */
 export interface EdgeHeader {
@@ -27,10 +27,16 @@ export function findHeader(rows: readonly Row[], ends: readonly string[] = []): 
   if (asked >= 0) return { index: asked, names: namesIn(top[asked]), pairs: [], guessed: false };
   for (const index of top.keys()) {
     const header = namedHeader(top, index), next = top[index + 1];
-    const isTitle = header && next && next.cells.length !== top[index].cells.length && namedHeader(top, index + 1);
+    const isTitle = header && next && next.width !== top[index].width && namedHeader(top, index + 1);
     if (header && !isEdge(header, top) && !isTitle && !isLoneComment(header, top)) return header;
   }
   return guessHeader(top);
+}
+
+/** The same header, with a column without a name before the others. */
+export function shiftHeader(header: EdgeHeader): EdgeHeader {
+  const names = ["", ...header.names];
+  return { ...header, names, pairs: findEndPairs(names) };
 }
 
 function namesIn({ cells }: Row): string[] {
@@ -38,6 +44,7 @@ function namesIn({ cells }: Row): string[] {
 }
 
 function namedHeader(rows: readonly Row[], index: number): EdgeHeader | undefined {
+  if (rows[index].width > MOST_COLUMNS) return undefined;
   const names = namesIn(rows[index]);
   if (names.length < 2 || names.some(looksNumeric)) return undefined;
   const pairs = findEndPairs(names), isSure = pairs[0]?.rank <= SURE_RANK;
@@ -46,25 +53,24 @@ function namedHeader(rows: readonly Row[], index: number): EdgeHeader | undefine
 
 /** Vertices can be called u and v or bus0 and bus1 too, but then the rows above look like theirs, or they come again. */
 function isEdge({ index, names, pairs: [{ first, second, rank }] }: EdgeHeader, rows: readonly Row[]): boolean {
-  const above = rows.slice(0, index).filter((row) => !isComment(row) && row.cells.length === names.length).length;
+  const above = rows.slice(0, index).filter((row) => !isComment(row) && row.width === names.length).length;
   if (rank === 0 && names[first].length > 1) return false;
   const isOne = (cell: string) => cell === names[first] || cell === names[second];
-  const comesAgain = rows.slice(index + 1).some(({ cells }) => isOne(cells[first]) !== isOne(cells[second]));
+  const comesAgain = rows.slice(index + 1).some((row) => isOne(row.cell(first)) !== isOne(row.cell(second)));
   if (comesAgain && !names.some(isUsualWeightName)) return true;
   return above > 0 && (rank === 0 ? names.length === 2 : above === index && !names.some(isUsualWeightName));
 }
 
 /** The first row of words above numbers or geometry, or with a word that only a header has. */
 function guessHeader(rows: readonly Row[]): EdgeHeader | undefined {
-  const shape = rows.findIndex((row) => row.cells.some(isGeometry));
-  const index = shape >= 0 ? shape - 1 : rows.findIndex((row) => !isComment(row) && row.cells.length > 2);
+  const shape = rows.findIndex((row) => row.width <= MOST_COLUMNS && row.cells.some(isGeometry));
+  const index = shape >= 0 ? shape - 1 : rows.findIndex((row) => !isComment(row) && row.width > 2);
   if (index < 0 || index + 1 >= rows.length) return pairOfAxes(rows);
+  if (rows[index].width > MOST_COLUMNS) return undefined;
   const names = namesIn(rows[index]), below = rows.slice(index + 1);
   const header = { index, names, pairs: findEndPairs(names), guessed: true };
   if (shape >= 0) {
-    return names.some(looksNumeric) || isComment(rows[index]) && names.length !== below[0].cells.length
-      ? undefined
-      : header;
+    return names.some(looksNumeric) || isComment(rows[index]) && names.length !== below[0].width ? undefined : header;
   }
   // A weight that went wrong, such as "n/a" or "5 km", is no column's name.
   const isName = (name: string) =>
@@ -72,8 +78,8 @@ function guessHeader(rows: readonly Row[]): EdgeHeader | undefined {
   if (!names.slice(2).every(isName) || rows.slice(0, index).some(isBareEdge)) return undefined;
   const headsNumbers = (column: number) =>
     column > 1
-      ? looksNumeric(below[0].cells[column])
-      : below.length > 1 && below.every(({ cells }) => looksNumeric(cells[column]));
+      ? looksNumeric(below[0].cell(column))
+      : below.length > 1 && below.every((row) => looksNumeric(row.cell(column)));
   const isTelling = (name: string) =>
     (isRelationName(name) || isUsualWeightName(name) || /^(id|nr)$/.test(name)) &&
     !below.some(({ cells }) => cells.includes(name));
@@ -85,17 +91,17 @@ function guessHeader(rows: readonly Row[]): EdgeHeader | undefined {
 /** Two columns have no other header than that of their ends, or of a point's position. */
 function pairOfAxes(rows: readonly Row[]): EdgeHeader | undefined {
   const [first, next] = rows;
-  const isHeader = next?.cells.length === 2 && next.cells.every(looksNumeric) && findAxisPairs(first.cells).length > 0;
+  const isHeader = next?.width === 2 && next.cells.every(looksNumeric) && findAxisPairs(first.cells).length > 0;
   return isHeader ? { index: 0, names: first.cells, pairs: [], guessed: true } : undefined;
 }
 
 function isBareEdge(row: Row): boolean {
-  return row.cells.length === 2 && !isComment(row);
+  return row.width === 2 && !isComment(row);
 }
 
 /** A comment such as "# roads from here to there" has the words of a header, but not the table's width. */
 function isLoneComment({ index, names }: EdgeHeader, rows: readonly Row[]): boolean {
-  return isComment(rows[index]) && rows.find((row, i) => i > index && !isComment(row))?.cells.length !== names.length;
+  return isComment(rows[index]) && rows.find((row, i) => i > index && !isComment(row))?.width !== names.length;
 }
 
 /** The delimiter under which the first rows look most like an edge list. */
@@ -108,7 +114,7 @@ export function detectDelimiter(text: string, ends?: readonly string[]): string 
     const sample = sampleRows(text, delimiter);
     const header = findHeader(sample, ends);
     // Blanks also split a title such as "Links from A to B", so there the next row must agree.
-    const agrees = delimiter !== BLANKS || sample[(header?.index ?? 0) + 1]?.cells.length === header?.names.length;
+    const agrees = delimiter !== BLANKS || sample[(header?.index ?? 0) + 1]?.width === header?.names.length;
     if (header && !header.guessed && agrees) return delimiter;
     const rows = sample.filter((row) => !isComment(row));
     // Columns that were lined up by eye have tabs and spaces mixed.

@@ -6,7 +6,7 @@ import { findAxisPairs } from "./column_names.ts";
 
 /** Well-known text, perhaps with PostGIS's `SRID=…;`, or its binary form in hexadecimal. */
 const GEOMETRY =
-  /^(SRID[=_]\d+[;_] ?)?((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)[ _]?(ZM?|M)?[ _]?(\(|EMPTY$)|^0(10[1-7]0[0-9A-F]00[02468ACE]0|0[02468ACE]000000[1-7])[0-9A-F]{32}/i;
+  /^(SRID[=_]\d+[;_] ?)?((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION|CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON|MULTICURVE|MULTISURFACE)[ _]?(ZM?|M)?[ _]?(\(|EMPTY$)|^0(1(0[1-9A-C]00|[EFDBC][0-9A-F]0[37B])00[02468ACE]0|0[02468ACE]000000[1-9A-C])[0-9A-F]{32}/i;
 /** The first rows may lack a geometry. */
 const ROWS_SEARCHED = 100;
 
@@ -26,8 +26,9 @@ export function findShapes({ rows }: Columns, ofLines: boolean): Shapes | undefi
   const found = rows.slice(0, ROWS_SEARCHED).flatMap(({ cells }) =>
     cells.flatMap((cell, column) => isGeometry(cell) ? [{ cell, column }] : [])
   );
-  const column = (found.find(({ cell }) => /LINESTRING/i.test(cell.slice(0, 40)) === ofLines) ?? found[0])?.column;
-  return column === undefined ? undefined : { columns: [column], texts: rows.map(({ cells }) => cells[column] ?? "") };
+  const column =
+    (found.find(({ cell }) => /STRING|CURVE(?!P)|^010[25]/i.test(cell.slice(0, 40)) === ofLines) ?? found[0])?.column;
+  return column === undefined ? undefined : { columns: [column], texts: rows.map((row) => row.cell(column)) };
 }
 
 /** Straight lines, where a row has the coordinates of both its ends: `x1,y1,x2,y2` or `from_lon,from_lat,to_lon,to_lat`. */
@@ -40,7 +41,7 @@ export function findSegments(columns: Columns, required: boolean): Shapes | unde
   const numbers = used.map((column) =>
     required
       ? columns.numbers(String(column + 1))
-      : columns.rows.map(({ cells }) => toNumber(cells[column]?.replace(",", ".")))
+      : columns.rows.map((row) => toNumber(row.cell(column).replace(",", ".")))
   );
   const texts = columns.rows.map(({ line }, i) => {
     const [x1, y1, x2, y2] = numbers.map((values) => values[i]);

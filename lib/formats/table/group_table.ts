@@ -26,7 +26,7 @@ export function readGroupTable(file: OpenFile, known: Known, context: Context): 
   };
   const { rows: all } = readTable(file, detect, limits.edges + 1);
   checkLimit(limits, "edges", all.length);
-  const rows = all.filter((row) => !isComment(row) || isSite(row.cells[0])).map(({ cells }) => cells);
+  const rows = all.filter((row) => !isComment(row) || isSite(row.cell(0))).map(({ cells }) => cells);
   const [header = [], ...body] = rows,
     column = header.some(isSite) || body[0]?.[0] === header[0] ? -1 : header.findIndex(isGroupName);
   const isWide = column === 0 && body.some((cells) => cells.slice(1).flatMap(membersIn).filter(isSite).length > 1) &&

@@ -3,6 +3,7 @@ import { toNumber } from "../numbers.ts";
 import { type Context, faultAt } from "../reading.ts";
 import type { Row } from "./rows.ts";
 
+const UNMISTAKABLE = /^-?(\d+(\.(\d\d?|\d{4,}))?|0\.\d+)$/;
 const WITH_POINT = /^[+-]?[1-9]\d{0,2}([,'’ \u00a0\u202f]\d{3})+(\.\d*)?$/;
 const WITH_COMMA = /^[+-]?((\d+|[1-9]\d{0,2}([.'’ \u00a0\u202f]\d{3})+)(,\d*)?|,\d+)(e[+-]?\d+)?$/i;
 
@@ -17,7 +18,7 @@ function readings(cell: string): [point: number, comma: number] {
 }
 
 export function looksNumeric(cell: string | undefined): boolean {
-  return cell !== undefined && readings(cell).some((value) => !Number.isNaN(value));
+  return cell !== undefined && /\d/.test(cell) && readings(cell).some((value) => !Number.isNaN(value));
 }
 
 /**
@@ -25,10 +26,14 @@ export function looksNumeric(cell: string | undefined): boolean {
  * mark for `1,234`. If none does, the delimiter's custom settles it or the caller must.
  */
 export function readNumberColumn(rows: readonly Row[], column: number, delimiter: string, context: Context): number[] {
+  // Most columns have only digits, or a point that cannot be a mark of thousands.
+  if (context.settings.decimal !== "comma" && rows.every((row) => UNMISTAKABLE.test(row.cell(column)))) {
+    return rows.map((row) => Number(row.cell(column)));
+  }
   const values = { point: [] as number[], comma: [] as number[] };
   const first: { point?: Row; comma?: Row; either?: Row } = {};
   for (const row of rows) {
-    const [point, comma] = readings(row.cells[column] ?? "");
+    const [point, comma] = readings(row.cell(column));
     values.point.push(point);
     values.comma.push(comma);
     if (!Object.is(point, comma)) {
@@ -36,7 +41,7 @@ export function readNumberColumn(rows: readonly Row[], column: number, delimiter
     }
   }
   if (context.settings.decimal) return values[context.settings.decimal];
-  const quote = (row: Row) => show(row.cells[column]);
+  const quote = (row: Row) => show(row.cell(column));
   if (first.point && first.comma) {
     throw faultAt(
       first.comma.line,
@@ -46,7 +51,7 @@ export function readNumberColumn(rows: readonly Row[], column: number, delimiter
   }
   if (first.comma) return values.comma;
   if (first.point || !first.either) return values.point;
-  const hasComma = first.either.cells[column].includes(",");
+  const hasComma = first.either.cell(column).includes(",");
   if (hasComma === (delimiter === ";")) {
     const custom = hasComma ? "comma" : "point";
     const other = hasComma ? "." : ",";
@@ -57,7 +62,7 @@ export function readNumberColumn(rows: readonly Row[], column: number, delimiter
       return values[custom];
     }
   }
-  const [point, comma] = readings(first.either.cells[column]);
+  const [point, comma] = readings(first.either.cell(column));
   throw faultAt(
     first.either.line,
     `${quote(first.either)} could be ${point} or ${comma}. Name the decimal mark: --decimal point or --decimal comma.`,

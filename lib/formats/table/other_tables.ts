@@ -15,7 +15,7 @@ export function refusePoints(columns: Columns, context: Context): void {
   const pair = findAxisPairs(names)[0];
   const axes = coordinates?.flatMap((word) => columns.find(word) ?? []) ??
     (pair ? [names[pair.first], names[pair.second]] : []);
-  if (axes.length < 2 || !axes.every((name) => looksNumeric(rows[0].cells[columns.columnOf(name)]))) return;
+  if (axes.length < 2 || !axes.every((name) => looksNumeric(rows[0].cell(columns.columnOf(name))))) return;
   const asksOfVertices = terminals !== undefined ||
     [terminalFiles, prizeFiles, groupFiles].some(({ length }) => length > 0);
   const mayBeEnds = asksOfVertices && pair?.markers === "x y" && pair.stem.length === 0 && pair.first === 0 &&
@@ -40,9 +40,9 @@ export function refuseIds(
   { found }: Context,
 ): void {
   const [id, other] = rows[0].cells.map(plainName);
-  const isTable = rows[0].cells.length === 2 && /^(id|name|node|vertex|gene|protein|symbol)$/.test(id) &&
+  const isTable = rows[0].width === 2 && /^(id|name|node|vertex|gene|protein|symbol)$/.test(id) &&
     /^(prize|profit|score|terminal|group)s?$/.test(other);
-  if (!isTable && (rows.length < 2 || rows.some(({ cells }) => cells.length > 1))) return;
+  if (!isTable && (rows.length < 2 || rows.some((row) => row.width > 1))) return;
   Object.assign(found, { holds: "ids", vertexFields: isTable ? columnsUnder(rows[0].cells) : undefined });
   throw new SteinerError(
     "invalid-input",
@@ -54,10 +54,10 @@ export function refuseIds(
 /** Refuses a matrix, whose first row and first column list the same vertices. */
 export function refuseMatrix([top, ...rows]: readonly Row[]): void {
   const labels = top.cells.slice(-rows.length);
-  if (rows.length < 3 || top.cells.length > rows.length + 1 || !rows.every(({ cells }, i) => cells[0] === labels[i])) {
+  if (rows.length < 3 || top.width > rows.length + 1 || !rows.every(({ cells }, i) => cells[0] === labels[i])) {
     return;
   }
-  if (top.cells[0] !== "" && top.cells.length === 3 || looksNumeric(top.cells[0]) && top.cells.length <= 4) return;
+  if (top.cell(0) !== "" && top.width === 3 || looksNumeric(top.cell(0)) && top.width <= 4) return;
   throw new SteinerError(
     "invalid-input",
     "The input is a matrix, in which 0 could be a free edge or none. Give one edge a row: source, target, weight.",

@@ -34,7 +34,7 @@ export function detectDelimiter(text: string, isSite: IsSite, settings: ParseSet
     const sample = sampleRows(text, delimiter), index = findHeader(sample, isSite, settings);
     const names = sample[index]?.cells ?? [];
     const agrees = delimiter !== BLANKS || namesAxes(names, settings) ||
-      bestScore === 0 && sample[index + 1]?.cells.length >= names.length && names.some(isIdName);
+      bestScore === 0 && sample[index + 1]?.width >= names.length && names.some(isIdName);
     if (names.length > 1 && agrees) return delimiter;
     const score = lines.filter((line) => isSite(unquoted(line.split(delimiter, 1)[0].trim()))).length;
     // "New York" in a list stays whole even if there is a vertex "New".

@@ -13,7 +13,7 @@ import { type Context, faultAt, type OpenFile } from "../reading.ts";
 import { type Columns, columnsOf } from "./column_fields.ts";
 import { findAxisPairs, isRowName, isTraitName, namesDegrees } from "./column_names.ts";
 import { profileOf } from "./column_values.ts";
-import { asMap, findShapes } from "./geometry_column.ts";
+import { asMap, findShapes, isGeometry } from "./geometry_column.ts";
 import { looksNumeric } from "./number_column.ts";
 import { dropEmptyMargin, idIn, isComment, readTable, type Row } from "./rows.ts";
 import { detectDelimiter, findHeader, isIdName, MOST_ROWS_ABOVE, namesVertex } from "./site_header.ts";
@@ -40,13 +40,20 @@ export function readSiteTable(
   checkLimit(settings.limits, "vertices", all.length - MOST_ROWS_ABOVE);
   dropEmptyMargin(all);
   const headerIndex = findHeader(all, isSite, settings);
-  const isData = (row: Row) => !isComment(row) || isSite(idIn(row.cells[0]));
+  const isData = (row: Row) => !isComment(row) || isSite(idIn(row.cell(0)));
   const rows = all.slice(headerIndex + 1).filter(isData), title = all.slice(0, Math.max(0, headerIndex)).filter(isData);
   if (title.length > 0) warnings.push(`${label}: skipped ${counted(title.length, "row")} above the header.`);
   if (rows.length === 0) return { sites: [] };
+  if (headerIndex < 0 && purpose !== "prize" && !settings.coordinates && isList(rows, isSite)) {
+    checkLimit(settings.limits, "vertices", rows[0].width);
+    return { sites: rows[0].cells.filter(Boolean).map(idIn) };
+  }
   const header = all[headerIndex]?.cells.map((cell) => cell.replace(/^[#%]+\s*/, "")) ?? [];
   // R writes no name above its row names.
-  if (header.length > 0 && delimiter !== "," && rows.every(({ cells }) => cells.length === header.length + 1)) {
+  if (
+    header.length > 0 && !header.some(isIdName) && findAxisPairs(header).length === 0 &&
+    rows.every(({ cells }) => cells.length === header.length + 1)
+  ) {
     header.unshift("");
   }
   const columns = columnsOf(rows, header, delimiter, context), { names } = columns;
@@ -59,12 +66,8 @@ export function readSiteTable(
     warnings.push(`${label} has ids of vertices and coordinates. The ids were used; --coordinates picks the others.`);
     return readIds(columns, column, axes?.columns);
   }
-  if (headerIndex < 0 && purpose !== "prize" && isList(rows, isSite)) {
-    return { sites: rows[0].cells.filter(Boolean).map(idIn) };
-  }
-  const column = candidates.find((column) =>
-    rows.some(({ cells }) => column < cells.length && isSite(idIn(cells[column])))
-  );
+
+  const column = candidates.find((column) => rows.some((row) => column < row.width && isSite(idIn(row.cell(column)))));
   if (column === undefined && names.filter(columns.holdsNumbers).length > 1) {
     throw new SteinerError(
       "invalid-input",
@@ -87,7 +90,8 @@ export function readSiteTable(
 
 /** One row of several ids, rather than a table of one row. */
 function isList(rows: readonly Row[], isSite: (id: Id) => boolean): boolean {
-  return rows.length === 1 && rows[0].cells.slice(1).some((cell) => isSite(cell) || !looksNumeric(cell));
+  return rows.length === 1 && !rows[0].cells.some(isGeometry) &&
+    rows[0].cells.slice(1).some((cell) => isSite(cell) || !looksNumeric(cell));
 }
 
 function findAxes(
@@ -125,8 +129,8 @@ function idColumns(
   if (header.length === 0) return [0];
   const isMark = (c: number) =>
     names.length > 1 && isMarkName(names[c]) &&
-    (c > 0 || profileOf(rows, c).repeats || !looksNumeric(rows[0].cells[c])) &&
-    rows.every(({ cells }) => truthOf(cells[c]) !== undefined);
+    (c > 0 || profileOf(rows, c).repeats || !looksNumeric(rows[0].cell(c))) &&
+    rows.every((row) => truthOf(row.cell(c)) !== undefined);
   const isAmount = (c: number) => PRIZE_NAME.test(plainName(names[c])) || GROUP_NAME.test(plainName(names[c]));
   const open = [...names.keys()].filter((c) => c < MOST_ID_COLUMNS || isIdName(names[c])).slice(0, 2 * MOST_ID_COLUMNS)
     .filter((c) => !axes?.columns.includes(c) && !isAmount(c) && !isMark(c));
@@ -158,7 +162,7 @@ function namesTheirVertices(
   { isVertex, positionOf }: Known,
   { settings }: Context,
 ): boolean {
-  const ids = rows.map(({ cells }) => idIn(cells[column] ?? ""));
+  const ids = rows.map((row) => idIn(row.cell(column)));
   if (settings.coordinates?.every(find) || !ids.every(isVertex)) return false;
   if (settings.id !== undefined || namesVertex(names[column]) || !ids.every((id) => /^\d+$/.test(id))) return true;
   return rows.every(({ cells }, i) => {
@@ -175,9 +179,9 @@ function namesTheirVertices(
 
 function readIds(columns: Columns, column: number, axes: readonly number[] = []): Sites {
   const { rows, names } = columns;
-  const sites = rows.map(({ line, cells }) => {
-    if (cells[column]) return idIn(cells[column]);
-    throw faultAt(line, "this row names no vertex. Complete or remove it.");
+  const sites = rows.map((row) => {
+    if (row.cell(column)) return idIn(row.cell(column));
+    throw faultAt(row.line, "this row names no vertex. Complete or remove it.");
   });
   return { sites, fields: columns, keys: keysOf(names, [column, ...axes]) };
 }

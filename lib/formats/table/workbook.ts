@@ -8,10 +8,10 @@ import { sameName } from "../read/fields.ts";
 import { type Context, faultAt, type Member, type OpenFile, within } from "../reading.ts";
 import { localName, readXml, type XmlAttributes, type XmlVisitor } from "../xml.ts";
 import { findHeader } from "./edge_header.ts";
-import { sampleRows } from "./rows.ts";
+import { MOST_COLUMNS, sampleRows } from "./rows.ts";
 
-/** The size of Excel's grid. */
-const MOST_ROWS = 1_048_576, MOST_COLUMNS = 16_384;
+/** As many as Excel has. */
+const MOST_ROWS = 1_048_576;
 
 interface Sheet {
   name: string;

@@ -56,3 +56,48 @@ Deno.test("faults in GraphML are refused by their line", async () => {
   await refusal(() => parseGraph("<graphml><graph><hyperedge/></graph></graphml>"), "unsupported", /hyperedge/);
   await refusal(() => parseGraph('<?xml version="1.0"?><gexf/>'), "invalid-input", /"gexf", not GraphML/);
 });
+
+Deno.test("only GraphML's own elements, in their own places, make the graph", async () => {
+  const { edges, geometry, warnings } = await parseGraph(`<g:graphml xmlns:g="http://graphml.graphdrawing.org/xmlns">
+    <g:key id="k" for="graph" attr.name="crs"><g:default>EPSG:25832</g:default></g:key>
+    <g:key id="k" for="edge" attr.name="weight"><g:default>4</g:default></g:key>
+    <g:graph edgedefault="undirected">
+      <g:node id="a"><g:data key="d"><g:edge source="a" target="x"/><graph><node id="x"/></graph></g:data></g:node>
+      <y:edge source="a" target="x"/><edge xmlns="urn:other" source="a" target="x"/>
+      <g:node id="box"><g:graph edgedefault="directed"><g:data key="k">EPSG:1</g:data>
+        <g:node id="box::b"><g:port name="p"/></g:node><g:edge source="box::b" target="a"/></g:graph></g:node>
+      <g:edge source="a" target="box::b" targetport="p"><g:data key="k">2<y:hint>9</y:hint></g:data></g:edge>
+    </g:graph></g:graphml>`);
+  assert.deepEqual([edges, geometry!.crs], [[["box::b", "a", 4], ["a", "box::b", 2]], "EPSG:25832"]);
+  assert.match(warnings[0], /marked directed/);
+  await refusal(
+    () => parseGraph(STREETS.replace('target="A &amp; B"', 'target="A"')),
+    "invalid-input",
+    /^Line 9.*"A".*not declared/,
+  );
+});
+
+const named = (...names: string[]) =>
+  `<graphml><key id="v" for="node" attr.name="name"/><graph>${
+    names.map((name, v) => `<node id="n${v}"><data key="v">${name}</data></node>`).join("")
+  }<edge source="n0" target="n1"/><edge source="n1" target="n2"/></graph></graphml>`;
+
+Deno.test("vertices go by their names where the terminals do, or where --id says so", async () => {
+  const ends = async (file: string, options: object) =>
+    (await parseGraph(file, options)).edges.map(([u, v]) => `${u}-${v}`).join();
+  assert.equal(await ends(named("A", "B", "C"), { terminals: ["n0"] }), "n0-n1,n1-n2");
+  assert.equal(await ends(named("A", "B", "C"), { terminalFiles: ["gene\nA\nC"] }), "A-B,B-C");
+  assert.equal(await ends(named("A", "", "n1"), { id: "Name" }), "A-n1 (n1),n1 (n1)-n1");
+  assert.equal(await ends(named("A", "B", "B"), { terminals: ["A"] }), "A-B (n1),B (n1)-B (n2)");
+  await refusal(
+    () => ends(named("A", "B", "B"), { terminals: ["B"] }),
+    "invalid-input",
+    /several vertices: "n1" and "n2"/,
+  );
+  await refusal(() => ends(named("A", "B", "C"), { id: "symbol" }), "invalid-option", /"symbol".*--id "name"/);
+  const drawn = named("A", "B", "C").replace(
+    /key="v">(\w)/g,
+    'key="d"><y:ShapeNode><y:NodeLabel>$1<y:Model/> </y:NodeLabel></y:ShapeNode>',
+  );
+  assert.equal(await ends(drawn, { terminals: ["A"] }), "A-B,B-C");
+});

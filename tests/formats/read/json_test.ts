@@ -70,3 +70,58 @@ Deno.test("a slip in an id of a JSON instance is pointed out", async () => {
   const { warnings } = await parse({ edges: [["a", "hub"], ["HUB", "b"]], terminals: [] });
   assert.match(warnings.join(), /look alike.*"hub" and "HUB"/);
 });
+
+Deno.test("ids that differ only in blanks are pointed out in every kind of JSON, however short", async () => {
+  for (const [one, other] of [["a", " a"], [1, "1 "], ["Old Mill", "Old\u00a0Mill"]]) {
+    for (const json of [{ edges: [[one, other]] }, { links: [{ source: other, target: one }] }]) {
+      assert.match((await parse({ ...json, terminals: [] })).warnings.join(), /look alike/);
+    }
+  }
+});
+
+Deno.test("a coordinate may be quoted or null", async () => {
+  for (const more of [{}, { label: "x" }]) {
+    const { nodes } = await parse({
+      nodes: [{ id: 1, x: "1.5", y: 2, ...more }, { id: 2, x: null, y: null }],
+      edges: [],
+      terminals: [],
+    });
+    assert.deepEqual(nodes!.map((node) => [node.id ?? node, node.x]), [[1, 1.5], [2, undefined]]);
+  }
+});
+
+Deno.test("members that change the question are kept, pointed out or refused", async () => {
+  const question = {
+    terminals: [],
+    sources: [1],
+    leaves: [2],
+    groups: [[1, 2]],
+    prizes: { 2: -1 },
+    vertexCosts: { 1: 3 },
+  };
+  for (const graph of [{ edges: [[1, 2]], directed: true }, { links: [{ source: 1, target: 2 }], directed: true }]) {
+    const read = await parse({ ...graph, ...question });
+    for (const [name, value] of Object.entries(question)) assert.deepEqual(read[name], value, name);
+    assert.equal(read.directed, "edges" in graph || undefined);
+  }
+  const edges = [[1, 2]], terminals = [1];
+  for (const more of [{ root: 1 }, { vertex_costs: {} }, { prices: {} }, { nodes: [{ id: 1, prize: 4 }] }]) {
+    assert.match(
+      (await parse({ edges, terminals, name: "mine", ...more })).warnings.join("|"),
+      /^[^|]*was not used[^|]*$/,
+    );
+  }
+  await refusal(() => parse({ edges, terminals, maxDegree: 3 }), "unsupported", /maxDegree/);
+  await refusal(() => parse({ edges, prizes: { 1: "9" } }), "invalid-input", /prizes.*"9"/);
+  await refusal(() => parse({ edges, groups: [[]] }), "invalid-input", /groups\[0\]/);
+  await refusal(() => parse({ edges, prizes: { 3: 1 } }), "invalid-input", /"3".*--skip-missing/);
+});
+
+Deno.test("Cytoscape's JSON is read, and ends under other names", async () => {
+  const elements = {
+    nodes: [{ data: { id: "7", name: "A" }, position: { x: 1, y: 2 } }],
+    edges: [{ data: { source: "7", target: "8", SUID: 9 } }],
+  };
+  assert.deepEqual((await parse({ elements }, { terminals: ["A"] })).edges, [["A", "8", 1]]);
+  assert.deepEqual((await parse({ edges: [{ id: 9, from: 1, to: 2, cost: 3 }], terminals: [] })).edges, [[1, 2, 3]]);
+});

@@ -1,0 +1,164 @@
+import { faultAt } from "../reading.ts";
+
+/** Stands for any run of blanks. */
+export const BLANKS = " ";
+
+const NEWLINE = 10, QUOTE = 34, HASH = 35, BRACE = 123;
+
+/** Where each cell of a table stands in its text. Strings and arrays for all cells would take twenty times the file. */
+class CellBounds {
+  /** Cell → its start and its end. The end is negated where the cell has doubled quotes. */
+  private bounds = new Int32Array(1024);
+  count = 0;
+
+  constructor(private readonly text: string) {}
+
+  add(start: number, end: number, hasDoubledQuotes = false): void {
+    if (2 * this.count === this.bounds.length) {
+      const grown = new Int32Array(2 * this.bounds.length);
+      grown.set(this.bounds);
+      this.bounds = grown;
+    }
+    this.bounds[2 * this.count] = start;
+    this.bounds[2 * this.count++ + 1] = hasDoubledQuotes ? -end : end;
+  }
+
+  isEmpty(cell: number): boolean {
+    return this.bounds[2 * cell] === this.bounds[2 * cell + 1];
+  }
+
+  isQuoted(cell: number): boolean {
+    return this.text.charCodeAt(this.bounds[2 * cell] - 1) === QUOTE;
+  }
+
+  at(cell: number): string {
+    const start = this.bounds[2 * cell], end = this.bounds[2 * cell + 1];
+    return end < 0 ? this.text.slice(start, -end).replaceAll('""', '"') : this.text.slice(start, end);
+  }
+}
+
+/** A row that is not blank, with its cells trimmed and unquoted, and without empty cells at its end. */
+export class Row {
+  constructor(private readonly table: CellBounds, private first: number, public width: number, readonly line: number) {}
+
+  /** Empty past the row's end. */
+  cell(column: number): string {
+    return column >= 0 && column < this.width ? this.table.at(this.first + column) : "";
+  }
+
+  /** Made anew each time. */
+  get cells(): string[] {
+    const cells = new Array<string>(this.width);
+    for (let column = 0; column < this.width; column++) cells[column] = this.table.at(this.first + column);
+    return cells;
+  }
+
+  /** How many empty cells it begins with. */
+  get margin(): number {
+    let column = 0;
+    while (this.table.isEmpty(this.first + column)) column++;
+    return column;
+  }
+
+  get beginsWithQuote(): boolean {
+    return this.table.isQuoted(this.first);
+  }
+
+  dropCells(count: number): void {
+    this.first += count;
+    this.width -= count;
+  }
+}
+
+/**
+ * Splits text into at most `most` rows. O(size). The npm parsers of CSV need Node.js's `Buffer`, or a stand-in for it
+ * that Deno refuses, and make a string of every cell.
+ */
+export function splitRows(text: string, delimiter: string, most: number): Row[] {
+  const rows: Row[] = [], table = new CellBounds(text), splitter = new Splitter(text, table);
+  for (; splitter.at < text.length && rows.length < most; splitter.at++, splitter.line++) {
+    const first = table.count, { line } = splitter;
+    if (delimiter === BLANKS) splitter.splitAtBlanks();
+    else splitter.splitAt(delimiter.charCodeAt(0));
+    while (table.count > first && table.isEmpty(table.count - 1)) table.count--;
+    if (table.count > first) rows.push(new Row(table, first, table.count - first, line));
+  }
+  return rows;
+}
+
+/** What `trim` takes off, but for the end of a line. */
+function isBlank(code: number): boolean {
+  return code <= 32
+    ? code === 32 || code === 9 || code === 11 || code === 12
+    : code >= 160 && /\s/.test(String.fromCharCode(code));
+}
+
+/** Each method reads one row from `at`, and stops at the end of its last line. */
+class Splitter {
+  at = 0;
+  line = 1;
+
+  constructor(private readonly text: string, private readonly table: CellBounds) {}
+
+  /** A quote counts only around a whole cell, and not in a comment. */
+  splitAt(delimiter: number): void {
+    const { text, table } = this, { length } = text;
+    let isComment: boolean | undefined;
+    for (let at = this.at, code;; at++) {
+      while ((code = text.charCodeAt(at)) !== delimiter && isBlank(code)) at++;
+      const start = at;
+      isComment ??= (code === HASH || text[at] === "%") && text[at + 1] === " ";
+      const close = code === QUOTE && !isComment ? this.closingQuote(at, length) : 0;
+      if (close < 0) {
+        throw faultAt(
+          this.line,
+          "a quote is never closed. Put the whole cell in quotes, and double any quote inside it.",
+        );
+      }
+      for (; at < close; at++) if (text.charCodeAt(at) === NEWLINE) this.line++;
+      while (at < length && (code = text.charCodeAt(at)) !== delimiter && code !== NEWLINE) at++;
+      let end = at;
+      while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
+      if (close > 0 && end === close + 1) this.addQuoted(start, close);
+      else table.add(start, end);
+      if (at >= length || code === NEWLINE) return void (this.at = at);
+    }
+  }
+
+  /** Quotes hold a cell together, as do the braces around NetworkX's attributes. A lone `#` begins a remark. */
+  splitAtBlanks(): void {
+    const { text, table } = this, first = table.count, newline = text.indexOf("\n", this.at);
+    const end = newline < 0 ? text.length : newline;
+    let at = this.at, mayQuote = true;
+    const endsWord = (i: number) => i >= end || isBlank(text.charCodeAt(i));
+    for (this.at = end; at < end; at++) {
+      if (endsWord(at)) continue;
+      const start = at, code = text.charCodeAt(at);
+      if (code === HASH && endsWord(at + 1) && table.count >= first + 2) return;
+      if (code === BRACE && /['"]/.test(text[at + 1] ?? "")) {
+        return table.add(at, at + text.slice(at, end).trimEnd().length);
+      }
+      const close: number = code === QUOTE && mayQuote ? this.closingQuote(at, end) : 0;
+      if (close > 0 && endsWord(close + 1)) {
+        this.addQuoted(start, close);
+        at = close;
+        continue;
+      }
+      // After one stray quote, no other is followed to the end of the line.
+      mayQuote &&= close === 0;
+      while (!endsWord(at)) at++;
+      table.add(start, at);
+    }
+  }
+
+  private closingQuote(open: number, end: number): number {
+    for (let at = open + 1; at < end; at++) {
+      if (this.text.charCodeAt(at) === QUOTE && this.text.charCodeAt(++at) !== QUOTE) return at - 1;
+    }
+    return -1;
+  }
+
+  private addQuoted(open: number, close: number): void {
+    this.table.add(open + 1, close, this.text.indexOf('"', open + 1) < close);
+  }
+}
