@@ -109,7 +109,8 @@ async function weighEdges(edges: WeightedEdge[], columns: Columns, layout: Layou
   const isMeasured = name === undefined && !context.settings.unweighted;
   const map = layout.shapes && await readCourses(edges, columns, layout.shapes, isMeasured, context);
   const lengths = isMeasured ? map?.lengths : undefined;
-  const measure = lengths && (map?.geometry.lonLat ? "length in metres, on a sphere" : "planar length, in map units");
+  const measure = map && lengths && (await import("./map/prices.ts")).describeLength(map.geometry);
+  if (lengths) context.found.unit = map?.geometry.unit;
   const priced = reverseOf(columns, name) === undefined ? columns : withoutClosures(columns);
   const { weights = lengths, weightedBy, isBuilt } = weighBy(priced, name, context, measure);
   edges.forEach((edge, e) => {

@@ -26,7 +26,7 @@ const pairsIn = (text: string) => text.split(", ");
 
 /** Each list has the most telling markers first. These mean ends by themselves. */
 const END_MARKERS = pairsIn(
-  "source target, from to, u v, src dst, src dest, src tgt, src trg, source destination, source dest, origin destination, orig dest",
+  "source target, from to, u v, src dst, src dest, src tgt, src trg, source destination, source dest, origin destination, origin dest, orig dest",
 );
 /** These do too, unless surer ones stand beside them. */
 const LIKELY_MARKERS = pairsIn(

@@ -51,14 +51,19 @@ function namedHeader(rows: readonly Row[], index: number): EdgeHeader | undefine
   return isSure ? { index, names, pairs, guessed: false } : undefined;
 }
 
-/** Vertices can be called u and v or bus0 and bus1 too, but then the rows above look like theirs, or they come again. */
-function isEdge({ index, names, pairs: [{ first, second, rank }] }: EdgeHeader, rows: readonly Row[]): boolean {
+/** Vertices can be called u and v, or bus0 and bus1, too. Then the rows around look like theirs. */
+function isEdge({ index, names, pairs: [{ first, second, rank, stem }] }: EdgeHeader, rows: readonly Row[]): boolean {
+  if ((rank === 0 && names[first].length > 1) || names.some(isUsualWeightName)) return false;
   const above = rows.slice(0, index).filter((row) => !isComment(row) && row.width === names.length).length;
-  if (rank === 0 && names[first].length > 1) return false;
-  const isOne = (cell: string) => cell === names[first] || cell === names[second];
-  const comesAgain = rows.slice(index + 1).some((row) => isOne(row.cell(first)) !== isOne(row.cell(second)));
-  if (comesAgain && !names.some(isUsualWeightName)) return true;
-  return above > 0 && (rank === 0 ? names.length === 2 : above === index && !names.some(isUsualWeightName));
+  if (above > 0 && (rank === 0 ? names.length === 2 : above === index)) return true;
+  const isEnd = (cell: string) => cell === names[first] || cell === names[second];
+  const isAlike = (row: Row) => {
+    const [source, target] = [row.cell(first), row.cell(second)];
+    if (source === names[first] && target === names[second]) return false;
+    if (isEnd(source) || isEnd(target) || (names.length === 3 && names[1] === row.cell(1))) return true;
+    return names.length === 2 && stem.length > 0 && plainName(source).includes(stem[0]);
+  };
+  return index + 1 === rows.length ? rank > 0 : rows.slice(index + 1).some(isAlike);
 }
 
 /** The first row of words above numbers or geometry, or with a word that only a header has. */

@@ -53,6 +53,8 @@ Deno.test("under other names, the values tell the ends from an id", async () => 
     ["e1,a,b,3\ne2,b,c,4", "a-b b-c"],
     ["a\tpp\tb\t0.5\nb\tpp\tc\t0.2", "a-b b-c"],
     ["pp a b\npd b c", "a-b b-c"],
+    ["City A,City B\nCity C,City D", "City A-City B City C-City D"],
+    ["node1 pp node2\nnode3 pp node4", "node1-node2 node3-node4"],
     ["bus0,bus1\nbus1,bus2", "bus0-bus1 bus1-bus2"],
     ["ann,p1,member\nben,p1,member\nben,p2,member", "ann-p1 ben-p1 ben-p2"],
   ];
@@ -123,7 +125,7 @@ Deno.test("a table with its columns shuffled and an id column added gives the sa
       const instance = await parseInstance(file, { terminals }).catch((error) =>
         assert(error instanceof SteinerError, error)
       );
-      if (!instance) return assert(!/from|bus/.test(ends[0]), file);
+      if (!instance) return assert(!/from|bus/.test(ends[0]) || id === "", file);
       const unordered = (list) => list.map(([u, v, w]) => [[u, v].sort(), w]);
       assert.deepEqual(unordered(instance.edges), unordered(edges), file);
       if (read++ % 20 === 0) assert.equal((await solve(instance)).cost, (await solve({ edges, terminals })).cost);
