@@ -1,9 +1,17 @@
+import { NumberList } from "./number_list.ts";
 import type { Courses, Geometry, Position } from "./types.ts";
 
 /** Gathers lines in flat lists, with no object for a line or a position. */
 export class CourseList {
-  readonly start: number[] = [0];
-  readonly xy: number[] = [];
+  private readonly start: NumberList<Int32Array>;
+  private readonly xy: NumberList<Float64Array>;
+
+  /** Takes guesses of how many lines and positions will come. */
+  constructor(lines = 0, positions = 0) {
+    this.start = new NumberList(Int32Array, lines + 1);
+    this.xy = new NumberList(Float64Array, 2 * positions);
+    this.start.push(0);
+  }
 
   get count(): number {
     return this.start.length - 1;
@@ -11,17 +19,17 @@ export class CourseList {
 
   /** Adds a line, given as x and y in turn. */
   add(xy: readonly number[]): void {
-    for (const value of xy) this.xy.push(value);
+    for (let at = 0; at < xy.length; at++) this.xy.push(xy[at]);
     this.start.push(this.xy.length / 2);
   }
 
   pack(): Courses {
-    return { start: Int32Array.from(this.start), xy: Float64Array.from(this.xy) };
+    return { start: this.start.values, xy: this.xy.values };
   }
 }
 
 /** One of the packed lines, or nothing if it is empty. */
-export function courseAt({ start, xy }: Courses | CourseList, line: number): Position[] | undefined {
+function courseAt({ start, xy }: Courses, line: number): Position[] | undefined {
   const course: Position[] = [];
   for (let at = start[line]; at < start[line + 1]; at++) course.push([xy[2 * at], xy[2 * at + 1]]);
   return course.length > 0 ? course : undefined;

@@ -24,6 +24,7 @@ export class LineNetwork implements Segments {
   readonly line: number[] = [];
   /** Cut → its segment, how far along that it lies, and its vertex. */
   private readonly cuts = { segment: [] as number[], along: [] as number[], vertex: [] as number[] };
+  /** The vertices at which edges must end, beside those of the cuts. */
   private readonly pinned = new Set<number>();
   private lineCount = 0;
   private indexed?: SegmentIndex;
@@ -89,22 +90,18 @@ export class LineNetwork implements Segments {
   cutAt(place: Place): number {
     const end = this.endAt(place);
     if (end !== undefined) return this.pin(end), end;
-    const { segment, along, position: [x, y] } = place, a = this.from[segment], b = this.to[segment];
-    const copies = this.index.around(segment).filter((other) => this.joins(other, a, b));
+    const { segment, along, position } = place, a = this.from[segment], b = this.to[segment];
+    const copies = this.index.around(segment).filter((other) => this.joins(other, a, b)).sort((s, t) => s - t);
     // A group of its own keeps a cut apart from that of a line which only crosses here.
-    const known = this.vertices.count,
-      vertex = this.vertices.at(x, y, SHARED - 1 - copies.reduce((s, t) => s < t ? s : t));
+    const known = this.vertices.count, vertex = this.vertices.at(position[0], position[1], SHARED - 1 - copies[0]);
     if (vertex < known) return vertex;
-    for (const copy of copies) {
-      this.join({ ...place, segment: copy, along: this.from[copy] === a ? along : 1 - along }, vertex);
-    }
+    for (const copy of copies) this.join({ segment: copy, along: this.from[copy] === a ? along : 1 - along }, vertex);
     return vertex;
   }
 
   /** Leads a segment through a vertex that lies on it. */
-  join({ segment, along }: Place, vertex: number): void {
-    this.pin(vertex);
-    if (vertex === this.from[segment] || vertex === this.to[segment]) return;
+  join({ segment, along }: Omit<Place, "position">, vertex: number): void {
+    if (vertex === this.from[segment] || vertex === this.to[segment]) return this.pin(vertex);
     checkLimit(this.limits, "edges", this.cuts.segment.push(segment));
     this.cuts.along.push(along);
     this.cuts.vertex.push(vertex);
@@ -126,19 +123,27 @@ export class LineNetwork implements Segments {
     return parts;
   }
 
-  /** Splits the lines at the pinned vertices, and those that `isJunction`. O(segments), beside sorting the cuts. */
+  /** Whether every vertex can be reached from every other. */
+  isConnected(): boolean {
+    const parts = this.parts();
+    return this.x.every((_, vertex) => parts.find(vertex) === parts.find(0));
+  }
+
+  /** Splits the lines at the cuts, the pinned vertices, and those that `isJunction`. O(segments), beside sorting the cuts. */
   *stretches(isJunction: (vertex: number) => boolean): Generator<Stretch> {
     const { segment, along, vertex } = this.cuts;
     const order = Int32Array.from(segment.keys()).sort((a, b) =>
       segment[a] - segment[b] || along[a] - along[b] || a - b
     );
+    const isEnd = new Uint8Array(this.vertices.count);
+    for (const ends of [this.pinned, vertex]) for (const end of ends) isEnd[end] = 1;
     let current: Stretch | undefined;
     for (let s = 0, next = 0; s < this.from.length; s++) {
       for (let last = this.from[s], isCut = true; isCut;) {
         isCut = next < order.length && segment[order[next]] === s;
         const reached = isCut ? vertex[order[next++]] : this.to[s];
         if (reached === last) continue;
-        if (current?.line !== this.line[s] || isJunction(last) || this.pinned.has(last)) {
+        if (current?.line !== this.line[s] || isJunction(last) || isEnd[last]) {
           if (current) yield current;
           current = { line: this.line[s], vertices: [last] };
         }

@@ -23,7 +23,8 @@ export async function geometryOfEdges(
   lineOf: (edge: number) => number = (edge) => edge + 2,
 ): Promise<EdgeGeometry> {
   const rows = edges.map((_, edge) => ({ geometry: texts[edge] ?? "", properties: { edge }, line: lineOf(edge) }));
-  const { lines, featureOfLine, records, crs, points, areas } = await readWktRows(rows, context);
+  const layer = await readWktRows(rows, context), lines = layer.lines.pack();
+  const { featureOfLine, records, crs, points, areas } = layer;
   const stray = points[0] ?? areas[0];
   if (stray) throw noLineError(lineOf(stray.properties!.edge as number));
   // The parts of a MultiLineString are taken end to end.

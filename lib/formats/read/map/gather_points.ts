@@ -1,4 +1,4 @@
-import { type NamedPoint, namePoints } from "../../../geo/snap_points.ts";
+import { namePoints } from "../../../geo/snap_points.ts";
 import type { Point } from "../../../geo/types.ts";
 import type { Context } from "../../reading.ts";
 import type { Asked } from "../question.ts";
@@ -6,7 +6,8 @@ import { alignPoints, checkOwnPoints, type Target } from "./align_points.ts";
 
 /** The points of all files, in the network's coordinate system, each with a name of its own. */
 export interface Gathered {
-  points: NamedPoint[];
+  points: Point[];
+  names: string[];
   /** The index in `points` of a point as its file gave it. */
   placeOf(point: Point): number;
 }
@@ -33,5 +34,5 @@ export async function gatherPoints(
     if (!merges || s === pointSets.length - 1) continue;
     for (let place = first; place < points.length; place++) earlier.set(`${points[place].position}`, place);
   }
-  return { points: namePoints(points, isTaken), placeOf: (point) => places.get(point)! };
+  return { points, names: namePoints(points, isTaken), placeOf: (point) => places.get(point)! };
 }

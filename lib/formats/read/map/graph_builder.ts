@@ -1,5 +1,6 @@
 import { CourseList, extendGeometry, reversed } from "../../../geo/courses.ts";
 import { lengthOf } from "../../../geo/metric.ts";
+import { NumberList } from "../../../geo/number_list.ts";
 import { EDGE_KINDS, type EdgeKind, type MapPoint, type Position } from "../../../geo/types.ts";
 import type { Id } from "../../../types.ts";
 import type { Reading } from "../../reading.ts";
@@ -19,15 +20,23 @@ interface Piece {
 export class GraphBuilder {
   private readonly edges: [Id, Id, number][] = [];
   private readonly nodes: { id: Id; x: number; y: number }[] = [];
-  private readonly courses = new CourseList();
-  private readonly facts = { length: [] as number[], kind: [] as number[], feature: [] as number[] };
+  private readonly courses: CourseList;
+  private readonly lengths: NumberList<Float64Array>;
+  private readonly kinds: NumberList<Uint8Array>;
+  private readonly features: NumberList<Int32Array>;
   /** The names by position that cuts have taken. */
   private readonly cutNames = new Set<string>();
   /** Vertex → its id, once it is among the nodes. */
   private readonly ids: (Id | undefined)[];
 
-  constructor(private readonly map: LineMap, private readonly directed: boolean) {
-    this.ids = new Array(map.network.vertices.count);
+  /** `accessCount` is about how many places the points have on the lines. Each adds a cut and an edge. */
+  constructor(private readonly map: LineMap, private readonly directed: boolean, accessCount: number) {
+    const { vertices, from } = map.network, edgeCount = from.length + 2 * accessCount;
+    this.ids = new Array(vertices.count);
+    this.courses = new CourseList(edgeCount, 2 * edgeCount);
+    this.lengths = new NumberList(Float64Array, edgeCount);
+    this.kinds = new NumberList(Uint8Array, edgeCount);
+    this.features = new NumberList(Int32Array, edgeCount);
   }
 
   /** Makes edges end at a vertex, and gives it this id unless it has one. */
@@ -74,11 +83,10 @@ export class GraphBuilder {
   }
 
   finish(points: readonly MapPoint[]): Pick<Reading, "edges" | "nodes" | "geometry"> {
-    const { length, kind, feature } = this.facts;
     const stretches = {
-      length: Float64Array.from(length),
-      kind: Uint8Array.from(kind),
-      feature: Int32Array.from(feature),
+      length: this.lengths.values,
+      kind: this.kinds.values,
+      feature: this.features.values,
       properties: this.map.records,
     };
     const geometry = extendGeometry(this.map.geometry, { courses: this.courses.pack(), stretches, points });
@@ -95,9 +103,9 @@ export class GraphBuilder {
   private addEdge({ ends, xy, length, weight, kind, feature }: Piece): void {
     this.edges.push([ends[0], ends[1], weight]);
     this.courses.add(xy);
-    this.facts.length.push(length);
-    this.facts.kind.push(EDGE_KINDS.indexOf(kind));
-    this.facts.feature.push(feature);
+    this.lengths.push(length);
+    this.kinds.push(EDGE_KINDS.indexOf(kind));
+    this.features.push(feature);
   }
 
   /** A vertex has the input's id, or else the one that is `wanted`, or else is named by its position. */
@@ -114,11 +122,10 @@ export class GraphBuilder {
     const { network, ids, vertexOf } = this.map, position = network.positionOf(vertex);
     const base = position.join(" "), shared = network.vertices.find(...position);
     if (shared === vertex) return base;
-    let name = base, copy = 1;
-    const isTaken = () =>
-      (copy === 1 && shared !== undefined) || this.cutNames.has(name) ||
-      (ids.length > 0 && vertexOf(name) !== undefined);
-    while (isTaken()) name = `${base} #${++copy}`;
+    let name = shared === undefined ? base : `${base} #2`;
+    for (let copy = 2; this.cutNames.has(name) || (ids.length > 0 && vertexOf(name) !== undefined); copy++) {
+      name = `${base} #${copy}`;
+    }
     this.cutNames.add(name);
     return name;
   }

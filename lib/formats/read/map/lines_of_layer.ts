@@ -16,17 +16,17 @@ import { describeLength, priceLengths } from "./prices.ts";
 
 /** Joins a layer's lines into a network, and finds what they cost. O(n log n) for n positions. */
 export async function linesOfLayer(layer: Layer, context: Context): Promise<LineMap & { weightedBy: string }> {
-  const { limits } = context.settings, { lines, nodeIds, records, featureOfLine } = layer;
+  const { limits } = context.settings, { nodeIds, records, featureOfLine } = layer, lines = layer.lines.pack();
   const geometry = await geometryOf(
     layer.crs,
     () => positionsIn(lines.xy),
     context,
-    layer.expectsCrs && lines.count > 0,
+    layer.expectsCrs && layer.lines.count > 0,
   );
   const vertices = new VertexTable(limits, geometry.lonLat);
   const network = new LineNetwork(vertices, metricOf(geometry.lonLat, geometry.unit), limits);
   const ids: string[] = [], vertexById = new Map<string, number>();
-  for (let line = 0; line < lines.count; line++) {
+  for (let line = 0; line < featureOfLine.length; line++) {
     const course: number[] = [];
     for (let at = lines.start[line]; at < lines.start[line + 1]; at++) {
       // Each node is a group of its own. Those that an editor has not yet uploaded have negative ids.
@@ -65,12 +65,12 @@ function noLinesError({ points, areas }: Layer, { found }: Context): SteinerErro
 }
 
 function weighFeatures(layer: Layer, metric: Metric, unit: string | undefined, context: Context) {
-  const { records, places, lines, featureOfLine } = layer, { settings, found } = context;
+  const { records, places, featureOfLine } = layer, lines = layer.lines.pack(), { settings, found } = context;
   const measure = describeLength({ lonLat: metric.lonLat, unit });
   const { weights, weightedBy, isBuilt } = weighRecords(records, (i) => places[i], "property", context, measure);
   if (!weights && !settings.unweighted) found.unit = unit;
   const wholes = new Float64Array(weights ? records.length : 0);
-  for (let line = 0; weights && line < lines.count; line++) {
+  for (let line = 0; weights && line < featureOfLine.length; line++) {
     wholes[featureOfLine[line]] += lengthOf(lines.xy, metric, lines.start[line], lines.start[line + 1]);
   }
   const { rates, describe, weighLength } = priceLengths(found.edgeFields!, isBuilt, metric, context);

@@ -30,21 +30,26 @@ export async function placeOnGraph(asked: Asked, reading: MappedGraph, context: 
   }
   const geometry = reading.geometry ?? { lonLat: false }, metric = metricOf(geometry.lonLat, geometry.unit);
   const target = { geometry, bounds: boundsOf(positions.values()) };
-  const { points, placeOf } = await gatherPoints(asked, target, { isOwn: () => false, isTaken: () => false }, context);
+  const { points, names, placeOf } = await gatherPoints(
+    asked,
+    target,
+    { isOwn: () => false, isTaken: () => false },
+    context,
+  );
   const spelled = new Map(reading.nodes!.map((node) => [String(idOf(node)), idOf(node)]));
   const ids = [...positions.keys()], all = [...positions.values()], vertices = [...ids.keys()];
   const index = new SegmentIndex(
     { x: all.map(([x]) => x), y: all.map(([, y]) => y), from: vertices, to: vertices },
     metric,
   );
-  const hits = snapPoints(points, index, { metric, onto: "vertex" }, context);
-  const vertexOf = (place: number) => hits[place] && spelled.get(ids[hits[place].segment]);
+  const { segment, distance } = snapPoints(points, names, index, { metric, onto: "vertex" }, context);
+  const vertexOf = (place: number) => segment[place] < 0 ? undefined : spelled.get(ids[segment[place]]);
   const placed: MapPoint[] = [], snaps: Snap[] = [];
   points.forEach((point, place) => {
     const id = vertexOf(place);
     if (id === undefined) return;
-    placed.push({ ...point, id });
-    snaps.push({ terminal: id, point: point.position, distance: hits[place]!.distance });
+    placed.push({ ...point, name: names[place], id });
+    snaps.push({ terminal: id, point: point.position, distance: distance[place] });
   });
   const question = locate(asked.question, (point) => vertexOf(placeOf(point)));
   return { ...reading, geometry: extendGeometry(geometry, { points: placed }), snaps, question };

@@ -1,24 +1,24 @@
 import { type Access, checkConnected } from "../../../geo/connectivity.ts";
 import { boundsOf } from "../../../geo/metric.ts";
-import type { Hit } from "../../../geo/segment_index.ts";
 import { closestApproaches, defaultReach, MOST_SERVICE_LINES } from "../../../geo/service_lines.ts";
-import { type NamedPoint, snapPoints } from "../../../geo/snap_points.ts";
-import type { Point } from "../../../geo/types.ts";
+import { type Nearest, snapPoints } from "../../../geo/snap_points.ts";
+import type { MapPoint, Point } from "../../../geo/types.ts";
 import { checkLimit } from "../../../input/limits.ts";
 import { counted } from "../../../input/wording.ts";
 import type { Id } from "../../../types.ts";
 import type { Context, Question, Reading } from "../../reading.ts";
 import { type Asked, locate } from "../question.ts";
-import { gatherPoints } from "./gather_points.ts";
+import { type Gathered, gatherPoints } from "./gather_points.ts";
 import { GraphBuilder } from "./graph_builder.ts";
 import { isPositionName, type LineMap } from "./line_map.ts";
 
-/** A point, and where it may meet the lines. */
-interface Site {
-  point: NamedPoint;
-  /** The distance to the nearest line. */
-  distance: number;
-  vertices: number[];
+/** The points that are not left out, and where they meet the lines. */
+interface Sites {
+  points: MapPoint[];
+  /** Point → its distance from the nearest line. */
+  distances: number[];
+  /** Point → the vertices at which it may meet the lines. */
+  vertices: number[][];
 }
 
 /**
@@ -35,57 +35,63 @@ export async function placeOnLines(
   const { network, geometry } = map, { serviceLines } = context.settings;
   const bounds = boundsOf(network.vertices.positions());
   const isTaken = (name: string) => isPositionName(name) || map.vertexOf(name) !== undefined;
-  const { points, placeOf } = await gatherPoints(asked, { geometry, bounds }, { isOwn, isTaken }, context);
-  const hits = snapPoints(points, network.index, { metric: network.metric, onto: "line" }, context);
-  const sites = meetLines(points, hits, map, context);
-  const question = locate(asked.question, (point) => hits[placeOf(point)] && points[placeOf(point)].name);
+  const gathered = await gatherPoints(asked, { geometry, bounds }, { isOwn, isTaken }, context);
+  const { names, placeOf } = gathered, { metric, index } = network;
+  const nearest = snapPoints(gathered.points, names, index, { metric, onto: "line" }, context);
+  const sites = meetLines(gathered, nearest, map, context), { points, distances, vertices } = sites;
+  const question = locate(
+    asked.question,
+    (point) => nearest.segment[placeOf(point)] < 0 ? undefined : names[placeOf(point)],
+  );
   const junctions = new Map(
     asked.ids.flatMap((id) => map.vertexOf(id) === undefined ? [] : [[String(id), map.vertexOf(id)!]]),
   );
   if (!context.inspecting) checkReach(question, sites, junctions, map);
 
-  const graph = new GraphBuilder(map, question.directed ?? false);
+  const graph = new GraphBuilder(
+    map,
+    question.directed ?? false,
+    vertices.reduce((sum, { length }) => sum + length, 0),
+  );
   for (const [id, vertex] of junctions) graph.name(vertex, id);
   const standsApart = serviceLines ? () => true : apartFromLines(question);
-  for (const site of sites) if (!standsApart(site)) graph.name(site.vertices[0], site.point.name);
+  points.forEach(({ id }, i) => standsApart(id, distances[i]) || graph.name(vertices[i][0], id));
   graph.addStretches();
   // A point that did not become the vertex at its place is tied to that for free, so that it appears in the tree.
   const sources = new Set(question.sources);
   for (const [id, vertex] of junctions) graph.tie(vertex, id);
-  for (const { point: { name, position }, vertices } of sites) {
-    if (!serviceLines) graph.tie(vertices[0], name);
-    else graph.addServiceLines(vertices, name, position, sources.has(name));
-  }
-  if (serviceLines) question.leaves = [...question.leaves ?? [], ...sites.map(({ point }) => point.name)];
-  return {
-    ...graph.finish(sites.map(({ point }) => ({ ...point, id: point.name }))),
-    question,
-    questionIsFinal: true,
-    snaps: serviceLines
-      ? []
-      : sites.map(({ point, distance }) => ({ terminal: point.name, point: point.position, distance })),
-  };
+  points.forEach(({ id, position }, i) =>
+    serviceLines ? graph.addServiceLines(vertices[i], id, position, sources.has(id)) : graph.tie(vertices[i][0], id)
+  );
+  if (serviceLines) question.leaves = [...question.leaves ?? [], ...points.map(({ id }) => id)];
+  const snaps = serviceLines
+    ? []
+    : points.map(({ id, position }, i) => ({ terminal: id, point: position, distance: distances[i] }));
+  return { ...graph.finish(points), question, questionIsFinal: true, snaps };
 }
 
 /** Cuts the lines at each point's nearest place, or at the far ends of all its possible service lines. */
 function meetLines(
-  points: readonly NamedPoint[],
-  hits: readonly (Hit | undefined)[],
+  { points, names }: Gathered,
+  nearest: Nearest,
   { network }: LineMap,
   context: Context,
-): Site[] {
-  const { serviceLines, maxSnap, limits } = context.settings;
+): Sites {
+  const { serviceLines, maxSnap, limits } = context.settings,
+    sites: Sites = { points: [], distances: [], vertices: [] };
   let lineCount = 0, crowded = 0;
-  const sites = points.flatMap((point, i): Site[] => {
-    const nearest = hits[i];
-    if (!nearest) return [];
-    const { distance } = nearest;
-    if (!serviceLines) return [{ point, distance, vertices: [network.cutAt(nearest)] }];
-    const all = closestApproaches(network, point.position, maxSnap ?? defaultReach(network, distance));
+  nearest.segment.forEach((segment, i) => {
+    if (segment < 0) return;
+    const { position, properties, outline } = points[i], distance = nearest.distance[i];
+    const all = serviceLines ? closestApproaches(network, position, maxSnap ?? defaultReach(network, distance)) : [];
     if (all.length > MOST_SERVICE_LINES) crowded++;
-    const chosen = all.length > 0 ? all.slice(0, MOST_SERVICE_LINES) : [nearest];
-    checkLimit(limits, "edges", lineCount += chosen.length);
-    return [{ point, distance, vertices: chosen.map((hit) => network.cutAt(hit)) }];
+    const chosen = all.length > 0
+      ? all.slice(0, MOST_SERVICE_LINES)
+      : [network.index.placeOn(segment, nearest.along[i])];
+    checkLimit(limits, "edges", lineCount += all.length > 0 ? chosen.length : 0);
+    sites.points.push({ id: names[i], name: names[i], position, properties, outline });
+    sites.distances.push(distance);
+    sites.vertices.push(chosen.map((hit) => network.cutAt(hit)));
   });
   if (crowded > 0) {
     context.warnings.push(
@@ -97,22 +103,23 @@ function meetLines(
 }
 
 /** Whether a point must not be a vertex of the street: it would block it, or charge every tree that only passes by. */
-function apartFromLines({ leaves, vertexCosts = [], prizes = [] }: Question): (site: Site) => boolean {
+function apartFromLines({ leaves, vertexCosts = [], prizes = [] }: Question): (id: Id, distance: number) => boolean {
   const blocking = new Set(leaves);
   const charging = new Set(
     [...vertexCosts.filter(([, cost]) => cost > 0), ...prizes.filter(([, prize]) => prize < 0)].map(([id]) => id),
   );
   // A point on the line itself, such as a valve or a bridge, is passed only through it.
-  return ({ point, distance }) => blocking.has(point.name) || (charging.has(point.name) && distance > 1e-3);
+  return (id, distance) => blocking.has(id) || (charging.has(id) && distance > 1e-3);
 }
 
 function checkReach(
   question: Question,
-  sites: readonly Site[],
+  sites: Sites,
   junctions: ReadonlyMap<string, number>,
   { network }: LineMap,
 ): void {
-  const byName = new Map(sites.map(({ point, vertices }) => [point.name, vertices]));
+  if (network.isConnected()) return;
+  const byName = new Map(sites.points.map(({ id }, i) => [id, sites.vertices[i]]));
   const accessOf = (id: Id): Access[] => {
     const junction = junctions.get(String(id)), vertices = junction === undefined ? byName.get(String(id)) : [junction];
     return vertices ? [{ id, vertices }] : [];

@@ -35,11 +35,12 @@ export async function readMap(source: MapSource, context: Context): Promise<Read
   }
   const { weightedBy, ...map } = await linesOfLayer(layer, context);
   const areas = takesAreas(layer, context) ? layer.areas : [];
-  const own = new Set<Point>(namePoints([...layer.points, ...areas], isPositionName));
+  const points = [...layer.points, ...areas], own = new Set(points);
+  namePoints(points, isPositionName).forEach((name, i) => points[i].name = name);
   const asked = await askQuestion(context, {
     isVertex: (id) => map.vertexOf(id) !== undefined,
     ids: map.ids.length > 0 ? map.ids.filter((id) => id !== undefined) : undefined,
-    ownPoints: { name: "The input's layer of points", points: [...own] },
+    ownPoints: { name: "The input's layer of points", points },
   });
   const usesAreas = asked.pointSets.some(({ points }) => points.some((point) => point.outline && own.has(point)));
   if (usesAreas) warnOfAreas("The input", areas, context);
