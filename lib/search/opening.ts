@@ -14,11 +14,11 @@ const PASSES = 4;
 /**
  * The first steps on an undirected problem: a dual ascent, a tree along it, and elimination by its reduced costs, for
  * as long as that bites. Most small problems end here, before the rest of the search is even loaded or compiled, and
- * large ones get their first good tree and bound.
+ * large ones get their first good tree and bound. `finished` is asked between rounds.
  */
 export async function runOpening(state: State, budget: Budget, finished: () => boolean = () => false): Promise<void> {
-  const { random } = state, goesOn = async () => !state.solved && !finished() && await budget.breathe();
-  for (let removedPart = 1; removedPart >= PAYS && !state.problem.arcWeight && await goesOn();) {
+  const { random } = state, goesOn = async () => !state.solved && await budget.breathe();
+  for (let removedPart = 1; removedPart >= PAYS && !state.problem.arcWeight && !finished() && await goesOn();) {
     const { kernel, kernel: { problem } } = state;
     const work = Math.min(ASCENT.workPerEdge * problem.edgeCount, ASCENT.mostOfTime * budget.expectedWork);
     const dual = await dualAscent(problem, random.pick(problem.terminals), budget.slice(ASCENT.leastWork + work));

@@ -16,6 +16,8 @@ import type { State } from "../state.ts";
 const LEAST_SHARE = 0.3, MOST_SHARE = 8;
 /** The share of rounds that would remove the whole kernel in as much work as has been done so far. */
 const SHARE_PER_RATE = 5;
+/** How much the latest round counts in that rate. */
+const RATE_WEIGHT = 0.75;
 /** The efforts of the extended tests, taken up one after another as each stops paying. */
 const LEVELS: readonly (Effort & { readonly reach: number })[] = [
   { depth: 1, trees: 20, reach: 60 },
@@ -67,11 +69,13 @@ export class ReductionActivity implements Activity {
     await this.testByDuals(earlier ? [earlier, fresh] : [fresh], budget);
 
     this.gapAtLastRound = state.gap;
-    this.rate = (this.rate + shrinkage() * state.work / (budget.work - start)) / 2;
-    state.shrinking = shrinkage() > PAYS.waiting;
+    const work = budget.work - start;
+    this.rate += (shrinkage() * state.work / work - this.rate) * RATE_WEIGHT;
+    // Nobody waits for rounds that, at their pace, would not be through in time.
+    state.shrinking = shrinkage() > PAYS.waiting && work / shrinkage() < budget.expectedWork - budget.work;
     const stoppedPaying = shrinkage() < PAYS.level;
     // The last level takes several times as long, and would hold up everything else on a large kernel.
-    const affordable = this.level < LEVELS.length - 2 || state.work > 20 * (budget.work - start);
+    const affordable = this.level < LEVELS.length - 2 || state.work > 20 * work;
     if (stoppedPaying && affordable) this.level = Math.min(this.level + 1, LEVELS.length - 1);
   }
 
@@ -114,7 +118,7 @@ export class ReductionActivity implements Activity {
     }
     const problem = withTiesBroken(kernel.problem, limit, state.random);
     const distances = await SteinerDistances.create(problem, LEVELS[level].reach, budget);
-    const changes = await extendedTests(problem, distances, penalties, LEVELS[level], budget);
+    const changes = await extendedTests(problem, distances, penalties, LEVELS[level], budget, state.random);
     // What was refuted before the work ran out still holds.
     const taken = await budget.breathe() ? shortLinks(problem, distances.voronoi, budget) : [];
     await budget.breathe();

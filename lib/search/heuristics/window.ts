@@ -11,70 +11,110 @@ export interface Window {
   /** Edge of the window → edge of the whole. */
   readonly parentEdge: Int32Array;
   /** The tree's edges within the ball, and the others. */
-  readonly freed: Int32Array;
+  readonly freed: number[];
   readonly kept: Int32Array;
   /** The whole's terminals in the ball, nearest first. */
   readonly terminals: number[];
+  /** The work that it took to make. */
+  readonly work: number;
 }
 
-/** The window of the smallest ball around `centre` that holds `terminalCount` terminals. */
-export function windowAround(whole: Problem, tree: Tree, centre: number, terminalCount: number): Window {
-  const { vertexCount, ends, first, arc, neighbor, weight, isTerminal } = whole;
-  const ball = ballAround(whole, centre, terminalCount);
-  const inBall = new Uint8Array(vertexCount);
-  for (const v of ball) inBall[v] = 1;
-  const isFreed = (e: number) => inBall[ends[2 * e]] & inBall[ends[2 * e + 1]];
-  const kept = tree.filter((e) => !isFreed(e));
-  const parts = new UnionFind(vertexCount), required = isTerminal.slice();
-  for (const e of kept) {
-    parts.union(ends[2 * e], ends[2 * e + 1]);
-    required[ends[2 * e]] = required[ends[2 * e + 1]] = 1;
+/** Cuts windows from one problem, each in time for its ball and one pass over the tree. */
+export class Windows {
+  private readonly distance: Float64Array;
+  private readonly inBall: Uint8Array;
+  /** Vertex → whether an edge that stays ends at it. Only true of the present window within its ball. */
+  private readonly attached: Uint8Array;
+  private readonly numberOfPart: Int32Array;
+  private readonly parts: UnionFind;
+  private readonly heap = new Heap();
+
+  constructor(private readonly whole: Problem) {
+    this.distance = new Float64Array(whole.vertexCount).fill(Infinity);
+    this.inBall = new Uint8Array(whole.vertexCount);
+    this.attached = new Uint8Array(whole.vertexCount);
+    this.numberOfPart = new Int32Array(whole.vertexCount);
+    this.parts = new UnionFind(whole.vertexCount);
   }
 
-  const numberOfPart = new Int32Array(vertexCount).fill(-1), terminals: number[] = [], edges: number[] = [];
-  let count = 0;
-  for (const v of ball) {
-    for (let slot = first[v]; slot < first[v + 1]; slot++) {
-      if (neighbor[slot] > v && inBall[neighbor[slot]]) edges.push(arc[slot] >> 1);
-    }
-    const part = parts.find(v);
-    if (numberOfPart[part] >= 0) continue;
-    if (required[v]) terminals.push(count);
-    numberOfPart[part] = count++;
-  }
-  const localEnds = new Int32Array(2 * edges.length), localWeight = new Float64Array(edges.length);
-  for (let a = 0; a < localEnds.length; a++) {
-    localEnds[a] = numberOfPart[parts.find(ends[2 * edges[a >> 1] + (a & 1)])];
-    localWeight[a >> 1] = weight[edges[a >> 1]];
-  }
-  const { problem, parentEdge } = relevantPart(
-    buildProblem(count, localEnds, localWeight, Int32Array.from(terminals)),
-  )!;
-  return {
-    problem,
-    parentEdge: parentEdge.map((e) => edges[e]),
-    freed: tree.filter(isFreed),
-    kept,
-    terminals: ball.filter((v) => isTerminal[v]),
-  };
-}
+  /** The window of the smallest ball around `centre` that holds `terminalCount` terminals. */
+  around(tree: Tree, centre: number, terminalCount: number): Window {
+    const { whole: { vertexCount, ends, first, arc, neighbor, weight, isTerminal } } = this;
+    const { inBall, attached, numberOfPart, parts } = this;
+    const ball = this.ballAround(centre, terminalCount);
+    for (const v of ball) attached[v] = 0;
+    const freed: number[] = [], kept = this.joinOutside(tree, freed);
 
-function ballAround(
-  { vertexCount, first, arc, neighbor, weight, isTerminal }: Problem,
-  centre: number,
-  terminalCount: number,
-): number[] {
-  const distance = new Float64Array(vertexCount).fill(Infinity), heap = new Heap(), ball: number[] = [];
-  heap.push(centre, distance[centre] = 0);
-  while (heap.size > 0 && terminalCount > 0) {
-    const v = heap.pop();
-    if (heap.poppedKey > distance[v]) continue;
-    ball.push(v);
-    terminalCount -= isTerminal[v];
-    for (let slot = first[v]; slot < first[v + 1]; slot++) {
-      const w = neighbor[slot], through = distance[v] + weight[arc[slot] >> 1];
-      if (through < distance[w]) heap.push(w, distance[w] = through);
+    const terminals: number[] = [], edges: number[] = [];
+    let count = 0, scanned = 0;
+    for (const v of ball) numberOfPart[parts.find(v)] = -1;
+    for (const v of ball) {
+      scanned += first[v + 1] - first[v];
+      for (let slot = first[v]; slot < first[v + 1]; slot++) {
+        if (neighbor[slot] > v && inBall[neighbor[slot]]) edges.push(arc[slot] >> 1);
+      }
+      const part = parts.find(v);
+      if (numberOfPart[part] >= 0) continue;
+      if (isTerminal[v] || attached[v]) terminals.push(count);
+      numberOfPart[part] = count++;
     }
+    for (const v of ball) inBall[v] = 0;
+    const localEnds = new Int32Array(2 * edges.length), localWeight = new Float64Array(edges.length);
+    for (let a = 0; a < localEnds.length; a++) {
+      localEnds[a] = numberOfPart[parts.find(ends[2 * edges[a >> 1] + (a & 1)])];
+      localWeight[a >> 1] = weight[edges[a >> 1]];
+    }
+    const { problem, parentEdge } = relevantPart(
+      buildProblem(count, localEnds, localWeight, Int32Array.from(terminals)),
+    )!;
+    return {
+      problem,
+      parentEdge: parentEdge.map((e) => edges[e]),
+      freed,
+      kept,
+      terminals: ball.filter((v) => isTerminal[v]),
+      work: 5000 + (vertexCount >> 4) + 2 * tree.length + 4 * scanned + 20 * edges.length,
+    };
   }
-  return ball;
+
+  /** Joins the parts of the tree that stay, and returns their edges. The others go to `freed`. */
+  private joinOutside(tree: Tree, freed: number[]): Int32Array {
+    const { whole: { ends }, inBall, attached, parts } = this;
+    const kept = new Int32Array(tree.length);
+    let count = 0;
+    parts.reset();
+    for (let i = 0; i < tree.length; i++) {
+      const e = tree[i], u = ends[2 * e], v = ends[2 * e + 1];
+      if (inBall[u] & inBall[v]) freed.push(e);
+      else {
+        parts.union(u, v);
+        attached[u] = attached[v] = 1;
+        kept[count++] = e;
+      }
+    }
+    return kept.subarray(0, count);
+  }
+
+  /** Also flags its vertices in `inBall`. */
+  private ballAround(centre: number, terminalCount: number): number[] {
+    const { whole: { first, arc, neighbor, weight, isTerminal }, distance, inBall, heap } = this;
+    const ball: number[] = [], reached = [centre];
+    heap.clear();
+    heap.push(centre, distance[centre] = 0);
+    while (heap.size > 0 && terminalCount > 0) {
+      const v = heap.pop();
+      if (inBall[v]) continue;
+      inBall[v] = 1;
+      ball.push(v);
+      terminalCount -= isTerminal[v];
+      for (let slot = first[v]; slot < first[v + 1]; slot++) {
+        const w = neighbor[slot], through = distance[v] + weight[arc[slot] >> 1];
+        if (through >= distance[w]) continue;
+        reached.push(w);
+        heap.push(w, distance[w] = through);
+      }
+    }
+    for (const v of reached) distance[v] = Infinity;
+    return ball;
+  }
 }

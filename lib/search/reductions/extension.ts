@@ -1,5 +1,6 @@
 import type { Problem } from "../../graph/graph.ts";
 import type { Budget } from "../../run/budget.ts";
+import type { Random } from "../../run/random.ts";
 import type { Changes } from "./kernel.ts";
 import { MOST_NODES, PartialTree } from "./partial_tree.ts";
 import { dearEdges, type Penalties } from "./reduced_costs.ts";
@@ -9,6 +10,10 @@ import type { SteinerDistances } from "./steiner_distances.ts";
 const MOST_EDGES = 6;
 /** A leaf with more edges than this is not searched for the few that are possible. */
 const MOST_SCANNED = 40;
+
+/** After this much work, a sweep is given up if, at its pace, the whole time would not do to remove every edge. */
+const SAMPLE_WORK = 5e6;
+const WORK_BETWEEN_BREATHS = 5e5;
 
 /** Mask of up to `MOST_EDGES` bits → the number of them that are set. */
 const SIZE = new Uint8Array(1 << MOST_EDGES);
@@ -36,13 +41,20 @@ export async function extendedTests(
   penalties: readonly Penalties[],
   effort: Effort,
   budget: Budget,
+  random: Random,
 ): Promise<Changes> {
-  const refuter = new Refuter(problem, distances, penalties, effort);
-  while (refuter.advance(budget) && await budget.breathe());
+  const refuter = new Refuter(problem, distances, penalties, effort, random.below(problem.vertexCount));
+  const start = budget.work;
+  while (refuter.advance(budget) && await budget.breathe()) {
+    const work = budget.work - start;
+    if (work > SAMPLE_WORK && work * problem.edgeCount > refuter.findings * budget.expectedWork) break;
+  }
   return refuter.changes();
 }
 
 class Refuter {
+  /** The edges removed and the vertices found unbranched. */
+  findings = 0;
   private readonly tree: PartialTree;
   private readonly removed: Uint8Array;
   /** Arc → its bit in the stars of the vertex that it leaves; 0 until that vertex has few enough edges. */
@@ -62,6 +74,8 @@ class Refuter {
     private readonly distances: SteinerDistances,
     penalties: readonly Penalties[],
     private readonly effort: Effort,
+    /** The vertex at which the sweep begins. */
+    private readonly start: number,
   ) {
     this.tree = new PartialTree(problem, distances, penalties);
     this.removed = dearEdges(problem, penalties);
@@ -74,9 +88,9 @@ class Refuter {
   /** Works for a while, and tells whether there is more to do. */
   advance(budget: Budget): boolean {
     const { problem: { vertexCount, isTerminal }, tree, pending } = this;
-    for (const until = budget.work + 5e5; budget.work < until; this.next++) {
+    for (const until = budget.work + WORK_BETWEEN_BREATHS; budget.work < until; this.next++) {
       if (this.next === vertexCount + pending.length) return false;
-      const v = this.next < vertexCount ? this.next : pending[this.next - vertexCount];
+      const v = this.next < vertexCount ? (this.start + this.next) % vertexCount : pending[this.next - vertexCount];
       if (this.next < vertexCount) this.removeLongEdges(v);
       if (!isTerminal[v]) this.examine(v);
       this.isPending[v] = 0;
@@ -127,7 +141,9 @@ class Refuter {
     for (let subset = 7; subset < subsets && standing === 0; subset++) {
       if (SIZE[subset] > 2 && this.stands(v, subset)) standing = subset;
     }
-    const unbranched = this.unbranched[v] = standing === 0 ? 1 : 0;
+    const unbranched = standing === 0 ? 1 : 0;
+    this.findings += unbranched - this.unbranched[v];
+    this.unbranched[v] = unbranched;
     for (let subset = 3; subset < subsets; subset++) {
       if (SIZE[subset] === 2 && (unbranched || subset & ~standing) && this.stands(v, subset)) standing |= subset;
     }
@@ -165,6 +181,7 @@ class Refuter {
 
   private remove(edge: number): void {
     this.removed[edge] = 1;
+    this.findings++;
     this.revisit(this.problem.ends[2 * edge]);
     this.revisit(this.problem.ends[2 * edge + 1]);
   }

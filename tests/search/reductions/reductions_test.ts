@@ -63,10 +63,17 @@ async function lpPenalties({ problem, limit, random }) {
 }
 
 const extension = (penaltiesFor) => async (given) =>
-  extendedTests(given.tieBroken, given.distances, await penaltiesFor(given), {
-    depth: 1 + given.random.below(8),
-    trees: 500,
-  }, budget);
+  extendedTests(
+    given.tieBroken,
+    given.distances,
+    await penaltiesFor(given),
+    {
+      depth: 1 + given.random.below(8),
+      trees: 500,
+    },
+    budget,
+    given.random,
+  );
 
 Deno.test("degree tests and cut vertices keep the optimum", () =>
   forAllSeeds(1000, (random) => {
