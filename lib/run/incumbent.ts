@@ -5,12 +5,13 @@ import type { Rounding } from "../types.ts";
 /** Integer costs up to this are worked with exactly. It leaves a double five bits for sums of such costs. */
 export const LARGEST_EXACT_COST = 2 ** 48;
 const INEXACT_TOLERANCE = 1e-9;
+export const FIRST_PHASE = "first tree";
 
 /** The best tree, of any shape, and the best bound of a solve, which every phase reports to. */
 export class Best<AnyTree> {
   cost: number;
   lowerBound = 0;
-  phase = "first tree";
+  phase: string = FIRST_PHASE;
   rounding: Rounding | undefined;
   /** Whether the solve ended because what it needed did not fit in memory. */
   outOfMemory = false;

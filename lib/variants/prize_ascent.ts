@@ -24,18 +24,22 @@ export interface PrizeDual {
 const LARGEST_TOTAL = 2 ** 52, LARGEST_STEP = 2 ** 50;
 
 /**
- * Wong's dual ascent for a prize problem with integer amounts and a candidate root (after Leitner, Ljubić, Luipersbeck
+ * Wong's dual ascent for a prize problem with integer amounts (after Leitner, Ljubić, Luipersbeck
  * and Sinnl, 2018). A cut may grow `turnFactor` times larger than the smallest before another takes its turn. If the
  * budget runs out, the dual is weaker but still holds.
  */
-export async function prizeAscent(problem: PrizeProblem, turnFactor: number, budget: Budget): Promise<PrizeDual> {
+export async function prizeAscent(
+  problem: PrizeProblem,
+  budget: Budget,
+  turnFactor: number = 1.25,
+): Promise<PrizeDual> {
   const ascent = new PrizeAscent(problem, turnFactor), { rootCost, base } = shifted(problem);
   while (ascent.advance(budget) && await budget.breathe());
   const { total, load, reducedCost, unpaid } = ascent;
   const rootedAt = load.map((inside, v) => base + (total - inside) + rootCost[v]), roots = candidateRoots(problem);
   const best = roots.reduce((least, v, i) => rootedAt[v] < rootedAt[roots[least]] ? i : least, 0);
   [roots[0], roots[best]] = [roots[best], roots[0]];
-  return { roots, rootedAt, lowerBound: rootedAt[roots[0]], reducedCost, unpaid };
+  return { roots, rootedAt, lowerBound: roots.length > 0 ? rootedAt[roots[0]] : Infinity, reducedCost, unpaid };
 }
 
 /**

@@ -1,27 +1,35 @@
 import type { Budget } from "../run/budget.ts";
+import type { Activity } from "../search/scheduler.ts";
+import type { State } from "../search/state.ts";
+import { Annealing } from "./heuristics/annealing.ts";
+import { AnnealingActivity } from "./heuristics/annealing_activity.ts";
 import { grownTree } from "./heuristics/growth.ts";
+import { polished } from "./heuristics/polish.ts";
 import { prizeAscent, type PrizeDual } from "./prize_ascent.ts";
-import { edgesOf, type PrizeProblem, type PrizeTree, rootOf, shifted, targetsOf, treeCost } from "./prize_problem.ts";
+import { membersOf, type PrizeProblem, type PrizeTree, rootOf, shifted, targetsOf, treeCost } from "./prize_problem.ts";
 import type { PrizeState, Tools } from "./prize_state.ts";
-import { dualTests } from "./reductions/dual_tests.ts";
+import { dualTests, isIndispensable } from "./reductions/dual_tests.ts";
 import { type PrizeChanges, PrizeKernel } from "./reductions/prize_kernel.ts";
 import { longEdges, prizesThatPay } from "./reductions/walks.ts";
 import { searchTranslated } from "./translations/search_translated.ts";
 
-/** The reductions go on while a round removes this share of the edges, for at most this share of the time. */
-const LEAST_SHRINKAGE = 0.05, REDUCING_SHARE = 0.3;
+/** The reductions go on while a round removes this share of the edges or of the gap, for at most a share of the time. */
+const LEAST_SHRINKAGE = 0.05;
+const LEAST_CLOSING = 0.25;
+const REDUCING_SHARE = 0.3;
+/** A round that removes less than this share of the edges lacks a good tree, and anneals with so much work an edge. */
+const BRISK_SHRINKAGE = 0.3;
+const ANNEALING_PER_EDGE = 150;
+/** The engine begins anew if the reductions would leave it this share of the edges that it has. */
+const RESTART_AT = 0.6;
 
 /** Reduces a prize problem with the tests that know about prizes, and lets the engine search what is left. */
 export async function searchPrizes(state: PrizeState, tools: Tools): Promise<void> {
   const { problem } = state, { budget } = tools;
   if (state.finished || !await budget.breathe()) return;
-  if (problem.arcWeight) {
-    if (isTrivial(problem)) return state.offerBound(Infinity);
-    return searchTranslated(state, problem, state.tree, (tree) => state.offerTree(tree), tools);
-  }
-  const search = new KernelSearch(state, tools);
-  await search.reduce(budget.slice(REDUCING_SHARE * budget.expectedWork));
-  if (!state.finished && await budget.breathe()) await search.translate();
+  if (!problem.arcWeight) return new KernelSearch(state, tools).run();
+  if (isTrivial(problem)) return state.offerBound(Infinity);
+  return searchTranslated(state, { problem, start: state.tree, offerTree: (tree) => state.offerTree(tree) }, tools);
 }
 
 /** Whether no tree has a reason to hold more than one vertex. */
@@ -33,59 +41,85 @@ function isTrivial(problem: PrizeProblem): boolean {
 class KernelSearch {
   private readonly kernel: PrizeKernel;
   /** The best tree of the kernel as it is now. */
-  private tree: PrizeTree | undefined;
+  private tree!: PrizeTree;
+  private cost = Infinity;
+  /** Changes that are worth a new translation. */
+  private due: PrizeChanges | undefined = {};
 
   constructor(private readonly state: PrizeState, private readonly tools: Tools) {
     this.kernel = new PrizeKernel(state.problem, (tree) => state.offerTree(tree));
   }
 
-  async reduce(budget: Budget): Promise<void> {
-    const { state, kernel } = this;
-    state.enter("reducing");
-    if (!await this.apply({ required: prizesThatPay(kernel.problem, budget) }, budget)) return;
-    for (let before = Infinity; kernel.problem.edgeCount < (1 - LEAST_SHRINKAGE) * before;) {
-      before = kernel.problem.edgeCount;
-      const dual = await this.ascend(budget);
+  async run(): Promise<void> {
+    const { state, kernel, tools, tools: { budget } } = this;
+    while (this.due && !state.finished && await budget.breathe()) {
+      await this.reduce(this.due, budget.slice(REDUCING_SHARE * budget.expectedWork));
+      this.due = undefined;
       if (state.finished || !await budget.breathe()) return;
-      if (!await this.apply(await dualTests(kernel.problem, dual, state.limit, this.spared, budget), budget)) return;
-      const { problem } = kernel, { spared } = this;
-      const removed = await longEdges(
-        problem,
-        spared ? edgesOf(problem, spared) : new Uint8Array(problem.edgeCount),
-        budget,
-      );
-      if (!await this.apply({ removed }, budget)) return;
-      const required = prizesThatPay(kernel.problem, budget);
-      if (required.length > 0 && !await this.apply({ required }, budget)) return;
+      await searchTranslated(state, {
+        problem: kernel.problem,
+        start: this.tree,
+        offerTree: (tree) => this.offerTree(tree),
+        guests: (engine, share) => [this.annealing(engine, share), this.lookout(engine)],
+        isOutdated: () => this.due !== undefined,
+      }, tools);
     }
   }
 
-  translate(): Promise<void> {
-    const { state, kernel, tools } = this;
-    return searchTranslated(state, kernel.problem, this.tree!, (tree) => this.offerTree(tree), tools);
+  private async reduce(changes: PrizeChanges, budget: Budget): Promise<void> {
+    const { state, kernel } = this;
+    state.enter("reducing");
+    if (!await this.apply(changes, budget)) return;
+    while (true) {
+      const required = prizesThatPay(kernel.problem, budget);
+      if (required.length > 0 && !await this.apply({ required }, budget)) return;
+      const { edgeCount } = kernel.problem, wasRooted = rootOf(kernel.problem) >= 0, { gap } = state;
+      const shrinkage = () => 1 - kernel.problem.edgeCount / edgeCount;
+      if (!await this.apply(await this.testByDuals(budget), budget)) return;
+      if (shrinkage() < BRISK_SHRINKAGE) await this.anneal(ANNEALING_PER_EDGE * kernel.problem.edgeCount, budget);
+      if (!await this.apply({ removed: await longEdges(kernel.problem, this.spared, budget) }, budget)) return;
+      const hasTakenRoot = !wasRooted && rootOf(kernel.problem) >= 0;
+      if (shrinkage() < LEAST_SHRINKAGE && state.gap > (1 - LEAST_CLOSING) * gap && !hasTakenRoot) return;
+    }
   }
 
   /** The kernel's tree, if it is as good as the best one. */
   private get spared(): PrizeTree | undefined {
-    const { tree, state, kernel } = this;
-    return tree && treeCost(kernel.problem, tree) <= state.limit + state.resolution ? tree : undefined;
+    return this.cost <= this.state.limit + this.state.resolution ? this.tree : undefined;
   }
 
   /** Changes the kernel, and tells whether to go on. */
   private async apply(changes: PrizeChanges, budget: Budget): Promise<boolean> {
     const { state, kernel } = this;
+    if (state.finished || budget.interruption) return false;
     await kernel.apply(changes, budget);
     if (budget.interruption) return false;
-    this.tree = undefined;
+    this.cost = Infinity;
     if (kernel.root >= 0) this.offerTree(kernel.project(state.tree, budget)!);
     if (kernel.root < 0 || isTrivial(kernel.problem)) state.offerBound(Infinity);
     return !state.finished && await budget.breathe();
   }
 
+  /** What a dual ascent rules out. Without a root, a second one tries to make a terminal of the greatest prize. */
+  private async testByDuals(budget: Budget): Promise<PrizeChanges> {
+    const { state, kernel: { problem, problem: { prize, isLeaf } } } = this, dual = await this.ascend(budget);
+    if (state.finished || !await budget.breathe()) return {};
+    const changes = await dualTests(problem, dual, state.limit, this.spared, budget);
+    if (rootOf(problem) >= 0 || changes.required.some((v) => !isLeaf[v])) return changes;
+    const holds = membersOf(problem, this.tree);
+    const richest = prize.reduce(
+      (best, amount, v) => holds[v] && !isLeaf[v] && amount > prize[best] ? v : best,
+      this.tree.root,
+    );
+    const isWorthTrying = dual.lowerBound + prize[richest] > state.limit;
+    if (isWorthTrying && await isIndispensable(problem, richest, state.limit, budget)) changes.required.push(richest);
+    return changes;
+  }
+
   /** A dual ascent, and a tree along the arcs that it has paid for. */
   private async ascend(budget: Budget): Promise<PrizeDual> {
     const { state, kernel: { problem }, tools: { random } } = this;
-    const dual = await prizeAscent(problem, 1.1 + 0.3 * random.next(), budget);
+    const dual = await prizeAscent(problem, budget, 1.1 + 0.3 * random.next());
     state.offerBound(dual.lowerBound);
     if (state.finished || !await budget.breathe()) return dual;
     const { reducedCost } = dual;
@@ -95,9 +129,46 @@ class KernelSearch {
     return dual;
   }
 
-  private offerTree(tree: PrizeTree): void {
+  private async anneal(work: number, budget: Budget): Promise<void> {
+    const { problem } = this.kernel, annealing = new Annealing(problem, this.tools.random);
+    annealing.restart(this.tree, Math.min(work, budget.workLeft));
+    while (annealing.left > 0 && await budget.breathe()) annealing.advance(budget);
+    this.offerTree(polished(problem, annealing.best, budget));
+  }
+
+  private annealing(engine: State, share: (tree: PrizeTree) => void): Activity {
+    const { state, kernel: { problem }, tools: { random } } = this;
+    const offerTree = (tree: PrizeTree) => void (this.offerTree(tree) && share(tree));
+    return new AnnealingActivity(
+      { problem, tree: () => this.tree, gap: () => state.gap / state.cost, offerTree },
+      engine,
+      random,
+    );
+  }
+
+  /** Tries the tests again whenever better trees have closed much of the gap that they left. */
+  private lookout(engine: State): Activity {
+    const { state, kernel: { problem } } = this, bound = state.lowerBound;
+    let tried = state.limit - bound;
+    return {
+      name: "reducing",
+      share: () => state.limit - bound < (1 - 2 * LEAST_CLOSING) * tried ? 1 : 0,
+      step: async (budget) => {
+        tried = state.limit - bound;
+        const changes = await this.testByDuals(budget), { removed, required = [] } = changes;
+        const left = removed?.reduce((count, gone) => count - gone, problem.edgeCount) ?? Infinity;
+        const takesRoot = rootOf(problem) < 0 && required.some((v) => !problem.isLeaf[v]);
+        if (takesRoot || left < RESTART_AT * engine.kernel.problem.edgeCount) this.due = changes;
+      },
+    };
+  }
+
+  /** Tells whether the tree is the kernel's best. */
+  private offerTree(tree: PrizeTree): boolean {
     const { state, kernel } = this, cost = treeCost(kernel.problem, tree);
-    if (!this.tree || cost < treeCost(kernel.problem, this.tree)) this.tree = tree;
+    if (cost >= this.cost) return false;
+    [this.tree, this.cost] = [tree, cost];
     if (cost < state.cost) state.offerTree(kernel.expand(tree, this.tools.budget));
+    return true;
   }
 }

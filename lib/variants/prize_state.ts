@@ -2,10 +2,14 @@ import type { Problem } from "../graph/graph.ts";
 import type { Budget } from "../run/budget.ts";
 import type { Best, Incumbent } from "../run/incumbent.ts";
 import type { Random } from "../run/random.ts";
+import type { Activity } from "../search/scheduler.ts";
+import type { State } from "../search/state.ts";
 import { type PrizeProblem, type PrizeTree, treeCost } from "./prize_problem.ts";
 
-/** Improves the incumbent of a classic or a directed problem. */
-export type Engine = (problem: Problem, incumbent: Incumbent, budget: Budget) => Promise<void>;
+/** Improves the incumbent of a classic or a directed problem, with the `guests` among its activities. */
+export type Engine = (
+  job: { problem: Problem; incumbent: Incumbent; guests(state: State): Activity[] },
+) => Promise<void>;
 
 export interface Tools {
   readonly budget: Budget;
@@ -42,6 +46,11 @@ export class PrizeState {
   /** The most that a tree may cost if it is to be an improvement. */
   get limit(): number {
     return Math.min(this.cost, this.outside.cost()) - this.resolution;
+  }
+
+  /** How much the best tree may still be improved. */
+  get gap(): number {
+    return this.limit + this.resolution - this.lowerBound;
   }
 
   get finished(): boolean {

@@ -1,6 +1,7 @@
+import { arcWeights, withArcWeights } from "../../graph/graph.ts";
 import type { Budget } from "../../run/budget.ts";
 import { spread } from "../distances.ts";
-import type { PrizeDual } from "../prize_ascent.ts";
+import { prizeAscent, type PrizeDual } from "../prize_ascent.ts";
 import { edgesOf, membersOf, type PrizeProblem, type PrizeTree, rootOf, targetsOf } from "../prize_problem.ts";
 import type { PrizeChanges } from "./prize_kernel.ts";
 
@@ -15,7 +16,7 @@ export async function dualTests(
   limit: number,
   spared: PrizeTree | undefined,
   budget: Budget,
-): Promise<PrizeChanges> {
+): Promise<PrizeChanges & { required: number[] }> {
   const { vertexCount, edgeCount, ends, isLeaf, isTerminal } = problem,
     targets = targetsOf(problem),
     root = rootOf(problem);
@@ -45,4 +46,18 @@ export async function dualTests(
     if (!isTerminal[v] && lowerBound + unpaid[v] > limit && (!holds || holds[v])) required.push(v);
   }
   return { removed, required };
+}
+
+/** Whether every tree that misses vertex `v` and has an edge costs more than `limit`, by an ascent without its arcs. */
+export async function isIndispensable(
+  problem: PrizeProblem,
+  v: number,
+  limit: number,
+  budget: Budget,
+): Promise<boolean> {
+  const { ends, prize, isLeaf, offset } = problem;
+  const arcWeight = arcWeights(problem)
+    .map((weight, a) => isLeaf[ends[a]] || ends[a] === v || ends[a ^ 1] === v ? Infinity : weight);
+  const { lowerBound } = await prizeAscent({ ...withArcWeights(problem, arcWeight), prize, isLeaf, offset }, budget);
+  return lowerBound > limit;
 }

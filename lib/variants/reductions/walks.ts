@@ -1,6 +1,6 @@
 import { Heap } from "../../graph/heap.ts";
 import type { Budget } from "../../run/budget.ts";
-import type { PrizeProblem } from "../prize_problem.ts";
+import { edgesOf, type PrizeProblem, type PrizeTree } from "../prize_problem.ts";
 
 // Both tests add to a tree a stretch of a path, whose inner vertices are new and bring their prizes. A path's `tail` is
 // the greatest such net cost of a stretch that ends where the path does.
@@ -35,11 +35,15 @@ export function prizesThatPay(problem: PrizeProblem, budget: Budget): number[] {
 }
 
 /**
- * Flags edges, other than the `spared`, whose ends another path joins with no tail above their weight (Rehfeldt and
+ * Flags edges, outside the `spared` tree, whose ends another path joins with no tail above their weight (Rehfeldt and
  * Koch, 2022). A tree that loses such an edge is rejoined by a stretch of the path. Each goes while its path is whole.
  */
-export async function longEdges(problem: PrizeProblem, spared: Uint8Array, budget: Budget): Promise<Uint8Array> {
-  const search = new WalkSearch(problem, spared);
+export async function longEdges(
+  problem: PrizeProblem,
+  spared: PrizeTree | undefined,
+  budget: Budget,
+): Promise<Uint8Array> {
+  const search = new WalkSearch(problem, spared ? edgesOf(problem, spared) : new Uint8Array(problem.edgeCount));
   for (let u = 0; u < problem.vertexCount; u++) {
     if (problem.isLeaf[u]) continue;
     if (budget.spend(search.around(u)) || (budget.winded && !await budget.breathe())) break;

@@ -4,7 +4,8 @@ import { Heap } from "../../graph/heap.ts";
 import { sortByKey } from "../../graph/sort.ts";
 import type { Budget } from "../../run/budget.ts";
 import { spread } from "../distances.ts";
-import type { PrizeProblem, PrizeTree } from "../prize_problem.ts";
+import type { PrizeProblem } from "../prize_problem.ts";
+import { candidateRoots } from "../roots.ts";
 import { Extension, type Translation } from "./extension.ts";
 
 /** The searches around the leaves scan this many arcs each, and share a few scans of the whole graph. */
@@ -17,20 +18,19 @@ const SCANS = { each: 300, wholeGraph: 10 };
  */
 export async function asClassic(
   original: PrizeProblem,
-  start: PrizeTree,
   tooDear: number,
   budget: Budget,
 ): Promise<Translation | undefined> {
   const { prize } = original;
   const needsRoot = original.terminals.length < 2 || prize.some((amount) => amount > 0);
-  const extension = new Extension(original, start, tooDear, { prize, needsRoot });
+  const extension = new Extension(original, tooDear, { prize, needsRoot });
   const ends = extension.allEnds(), weight = new Float64Array(ends.length / 2);
   weight.set(original.weight);
   weight.set(extension.lengths, original.edgeCount);
   const whole = buildProblem(extension.vertexCount, ends, weight, Int32Array.from(extension.terminals));
   const isLeaf = (v: number) => v !== extension.root && original.isLeaf[v] !== 0;
   const leaves = whole.terminals.filter(isLeaf);
-  const anchor = extension.root >= 0 ? extension.root : start.root;
+  const anchor = extension.root >= 0 ? extension.root : candidateRoots(original)[0];
   const detours = new Detours(whole, isLeaf, anchor, SCANS.each + SCANS.wholeGraph * ends.length / leaves.length);
 
   let offset = original.offset - extension.toll;
@@ -42,7 +42,7 @@ export async function asClassic(
     if (budget.spend(detours.takeWork()) || (budget.winded && !await budget.breathe())) return undefined;
   }
   const { problem, parentEdge } = relevantPart(whole)!;
-  return { problem, parentEdge, isInStart: extension.startAmong(parentEdge), offset };
+  return { problem, parentEdge, imageOf: (tree) => extension.imageOf(tree, parentEdge), offset };
 }
 
 /** Upper bounds on the distances between a leaf's neighbours, by paths that pass no leaf. */

@@ -8,11 +8,13 @@ export interface Translation {
   readonly problem: Problem;
   /** Edge → the prize problem's edge; beyond those if the translation added it. */
   readonly parentEdge: Int32Array;
-  /** Edge → whether it is in the image of the tree that was given. */
-  readonly isInStart: Uint8Array;
+  /** Edge → whether it is in the image of a tree of the prize problem. */
+  imageOf(tree: PrizeTree): Uint8Array;
   /** No tree that has an edge and no needless end costs less than this plus the optimum of `problem`. */
   readonly offset: number;
 }
+
+type Use = "root" | "held" | "missed";
 
 /**
  * What both translations add to a prize problem: arcs, each from the root or into a leaf terminal.
@@ -29,28 +31,30 @@ export class Extension {
   readonly toll: number = 0;
   readonly ends: number[] = [];
   readonly lengths: number[] = [];
-  private readonly inStart: boolean[] = [];
+  /** New edge → a vertex, and what it must be to a tree that takes the edge. */
+  private readonly vertexOf: number[] = [];
+  private readonly uses: Use[] = [];
+  private readonly candidates: Int32Array = new Int32Array();
 
   /** `prize` and `rootCost` are by vertex. A tree that costs `tooDear` need not be told from a forest. */
   constructor(
     private readonly original: PrizeProblem,
-    private readonly start: PrizeTree,
     tooDear: number,
     { prize, rootCost, needsRoot }: { prize: Float64Array; rootCost?: Float64Array; needsRoot: boolean },
   ) {
-    const { vertexCount, terminals, isLeaf, arcWeight } = original, holds = membersOf(original, start);
+    const { vertexCount, terminals, isLeaf, arcWeight } = original;
     this.vertexCount = vertexCount;
     let root = rootOf(original);
     this.terminals = [...terminals].filter((t) => t !== root);
     if (root < 0 && needsRoot) {
-      const candidates = candidateRoots(original), held = candidates.find((v) => holds[v] === 1);
+      const candidates = this.candidates = candidateRoots(original);
       this.toll = Math.min(Math.max(0, tooDear - original.offset), joiningCost(original, candidates) + 1);
       if (rootCost) { for (const v of candidates) this.toll = Math.max(this.toll, -rootCost[v]); }
       root = this.vertexCount++;
-      for (const v of candidates) this.add(root, v, this.toll + (rootCost?.[v] ?? 0), v === held);
+      for (const v of candidates) this.add(root, v, this.toll + (rootCost?.[v] ?? 0), v, "root");
       if (terminals.length === 0) {
         const leaf = this.addTerminal(this.vertexCount++);
-        for (const v of candidates) this.add(v, leaf, 0, v === held);
+        for (const v of candidates) this.add(v, leaf, 0, v, "root");
       }
     }
     this.root = root;
@@ -58,8 +62,8 @@ export class Extension {
     for (let v = 0; v < vertexCount; v++) {
       if (!(prize[v] > 0)) continue;
       const leaf = this.addTerminal(isLeaf[v] && !arcWeight ? v : this.vertexCount++);
-      if (leaf !== v) this.add(v, leaf, 0, holds[v] === 1);
-      this.add(root, leaf, prize[v], holds[v] === 0);
+      if (leaf !== v) this.add(v, leaf, 0, v, "held");
+      this.add(root, leaf, prize[v], v, "missed");
     }
   }
 
@@ -71,10 +75,19 @@ export class Extension {
     return ends;
   }
 
-  /** For each of these edges, old or new: whether it is in the image of the start. */
-  startAmong(edges: Int32Array): Uint8Array {
-    const old = edgesOf(this.original, this.start);
-    return new Uint8Array(edges.length).map((_, i) => old[edges[i]] ?? Number(this.inStart[edges[i] - old.length]));
+  /** For each of these edges, old or new: whether it is in the image of a tree. */
+  imageOf(tree: PrizeTree, edges: Int32Array): Uint8Array {
+    const old = edgesOf(this.original, tree), holds = membersOf(this.original, tree);
+    const root = this.candidates.find((v) => holds[v] === 1), image = new Uint8Array(edges.length);
+    for (let i = 0; i < edges.length; i++) {
+      const added = edges[i] - old.length;
+      if (added < 0) image[i] = old[edges[i]];
+      else {
+        const v = this.vertexOf[added], use = this.uses[added];
+        image[i] = use === "held" ? holds[v] : use === "missed" ? 1 - holds[v] : Number(v === root);
+      }
+    }
+    return image;
   }
 
   private addTerminal(v: number): number {
@@ -82,10 +95,11 @@ export class Extension {
     return v;
   }
 
-  private add(from: number, to: number, length: number, inStart: boolean): void {
+  private add(from: number, to: number, length: number, vertex: number, use: Use): void {
     this.ends.push(from, to);
     this.lengths.push(length);
-    this.inStart.push(inStart);
+    this.vertexOf.push(vertex);
+    this.uses.push(use);
   }
 }
 

@@ -1,8 +1,10 @@
 import { arcWeights, type Problem, withArcWeights, withWeights } from "../../graph/graph.ts";
 import type { Tree } from "../../graph/steiner_tree.ts";
 import type { Budget } from "../../run/budget.ts";
-import { Incumbent, LARGEST_EXACT_COST } from "../../run/incumbent.ts";
+import { FIRST_PHASE, Incumbent, LARGEST_EXACT_COST } from "../../run/incumbent.ts";
 import { shortestPathHeuristic } from "../../search/heuristics/shortest_path_heuristic.ts";
+import type { Activity } from "../../search/scheduler.ts";
+import type { State } from "../../search/state.ts";
 import { treeAlong } from "../heuristics/growth.ts";
 import { type PrizeProblem, type PrizeTree, rootOf, treeCost } from "../prize_problem.ts";
 import type { PrizeState, Tools } from "../prize_state.ts";
@@ -10,49 +12,67 @@ import { asClassic } from "./classic.ts";
 import { asDirected } from "./directed.ts";
 import type { Translation } from "./extension.ts";
 
-/**
- * Lets the engine work on a translation of `problem`, which has all of the state's improvements, from a tree of it.
- * Its trees come back through `offerTree`, and its bounds in the state's own costs.
- */
+/** The other side of a translation: a problem that has all of the state's improvements. */
+export interface Original {
+  readonly problem: PrizeProblem;
+  readonly start: PrizeTree;
+  offerTree(tree: PrizeTree): void;
+  /** Activities that take turns with the engine's, and can `share` their trees with it. */
+  guests?(engine: State, share: (tree: PrizeTree) => void): Activity[];
+  /** Whether the engine is to stop, because a better translation can be had. */
+  isOutdated?(): boolean;
+}
+
+/** Lets the engine work on a translation. Its bounds reach the state in the state's own costs. */
 export async function searchTranslated(
   state: PrizeState,
-  problem: PrizeProblem,
-  start: PrizeTree,
-  offerTree: (tree: PrizeTree) => void,
+  original: Original,
   { budget, engine }: Tools,
 ): Promise<void> {
-  const fitted = await fittedTranslation(problem, start, state.resolution === 1, budget);
+  const { problem, start } = original, fitted = await fittedTranslation(problem, start, state.resolution === 1, budget);
   if (!fitted || !await budget.breathe()) return;
-  const { translation: { problem: translated, parentEdge, isInStart, offset }, unit } = fitted;
-  const guide = arcWeights(translated).map((weight, a) => isInStart[a >> 1] && weight < Infinity ? 0 : weight);
-  const first = shortestPathHeuristic(translated, translated.terminals[0], budget, guide);
+  const { translation, translation: { parentEdge, offset }, unit } = fitted,
+    first = imageOf(translation, start, budget);
   if (!first) return;
 
-  const incumbent = new Subordinate(translated, first, state);
-  let offered: Tree | undefined;
+  const incumbent = new Subordinate(translation.problem, first, () => state.finished || !!original.isOutdated?.());
+  let offered = first;
   incumbent.onChange = () => {
-    if (offered !== incumbent.tree) {
-      const edges = (offered = incumbent.tree).map((e) => parentEdge[e]).filter((e) => e < problem.edgeCount);
-      const tree = treeOver(problem, edges, budget);
-      if (tree) offerTree(tree);
-    }
+    if (offered !== incumbent.tree) offerBack(offered = incumbent.tree);
     state.offerBound(unit * (offset + incumbent.lowerBound));
-    state.enter(incumbent.phase);
+    if (incumbent.phase !== FIRST_PHASE) state.enter(incumbent.phase);
   };
+  const offerBack = (translated: Tree) => {
+    const tree = treeOver(problem, translated.map((e) => parentEdge[e]).filter((e) => e < problem.edgeCount), budget);
+    if (tree) original.offerTree(tree);
+  };
+  offerBack(first);
   incumbent.onChange();
-  await engine(translated, incumbent, budget);
+  const guests = (inside: State) =>
+    original.guests?.(inside, (tree) => {
+      const image = imageOf(translation, tree, budget);
+      if (image) inside.offerWholeTree(image);
+    }) ?? [];
+  await engine({ problem: translation.problem, incumbent, guests });
   for (const warning of incumbent.warnings) state.outside.report.warn(warning);
 }
 
-/** Gaps in translated costs mean nothing to the user, so the state says when the engine may stop. */
+/** Gaps in translated costs mean nothing to the user, so the caller says when the engine may stop. */
 class Subordinate extends Incumbent {
-  constructor(problem: Problem, tree: Tree, private readonly state: PrizeState) {
+  constructor(problem: Problem, tree: Tree, private readonly mayStop: () => boolean) {
     super(problem, tree);
   }
 
   override get satisfied(): boolean {
-    return this.state.finished || this.lowerBound >= this.cost;
+    return this.lowerBound >= this.cost || this.mayStop();
   }
+}
+
+function imageOf({ problem, imageOf }: Translation, tree: PrizeTree, budget: Budget): Tree | undefined {
+  const isInImage = imageOf(tree), guide = arcWeights(problem);
+  for (let a = 0; a < guide.length; a++) if (isInImage[a >> 1] && guide[a] < Infinity) guide[a] = 0;
+  budget.spend(2 * guide.length);
+  return shortestPathHeuristic(problem, problem.terminals[0], budget, guide);
 }
 
 function treeOver(problem: PrizeProblem, edges: Int32Array, budget: Budget): PrizeTree | undefined {
@@ -77,9 +97,7 @@ async function fittedTranslation(
   let isClassic = !original.arcWeight && original.prize.every((prize) => prize >= 0);
   for (let unit = 1, problem = original;;) {
     const cost = treeCost(problem, start);
-    const translation = isClassic
-      ? await asClassic(problem, start, cost + 1, budget)
-      : asDirected(problem, start, cost + 1);
+    const translation = isClassic ? await asClassic(problem, cost + 1, budget) : asDirected(problem, cost + 1);
     if (!translation) return undefined;
     const excess = (cost - translation.offset) / LARGEST_EXACT_COST;
     if (excess <= 1) return { translation, unit };

@@ -1,0 +1,58 @@
+import type { Budget } from "../../run/budget.ts";
+import type { Random } from "../../run/random.ts";
+import type { Activity } from "../../search/scheduler.ts";
+import type { State } from "../../search/state.ts";
+import type { PrizeProblem, PrizeTree } from "../prize_problem.ts";
+import { Annealing } from "./annealing.ts";
+import { polished } from "./polish.ts";
+
+/** Edges for each vertex. One vertex changes much only where vertices have many edges. */
+const DENSE = 2.5;
+/** On dense graphs this finds the best trees. Near a proof the work is better spent on that. */
+const DENSE_SHARE = 14;
+const SPARSE_SHARE = 0.5;
+const WIDE_GAP = 0.02;
+/** The first run gets this much work for each edge, and each one so many times more, up to a share of the time. */
+const FIRST_RUN = 300;
+const GROWTH = 1.5;
+const LONGEST_RUN = 0.1;
+
+/** What the runs start from, and where their trees go. */
+export interface AnnealingHost {
+  readonly problem: PrizeProblem;
+  /** The best tree. */
+  tree(): PrizeTree;
+  /** The proven gap, as a fraction. */
+  gap(): number;
+  offerTree(tree: PrizeTree): void;
+}
+
+/** Ever longer runs of annealing from the best tree, beside the engine's work on a translation. */
+export class AnnealingActivity implements Activity {
+  readonly name = "annealing";
+  private readonly annealing: Annealing;
+  private runLength: number;
+  private offered = Infinity;
+
+  constructor(private readonly host: AnnealingHost, private readonly engine: State, random: Random) {
+    this.annealing = new Annealing(host.problem, random);
+    this.runLength = FIRST_RUN * host.problem.edgeCount;
+  }
+
+  share(): number {
+    const { edgeCount, vertexCount } = this.host.problem, need = Math.min(1, this.host.gap() / WIDE_GAP);
+    return Math.max(SPARSE_SHARE, edgeCount > DENSE * vertexCount ? DENSE_SHARE * need * this.engine.hope : 0);
+  }
+
+  step(budget: Budget): Promise<void> {
+    const { annealing, host } = this;
+    if (annealing.left <= 0) {
+      annealing.restart(host.tree(), Math.min(this.runLength *= GROWTH, LONGEST_RUN * budget.expectedWork));
+      this.offered = annealing.cost;
+    }
+    annealing.advance(budget);
+    if (annealing.cost < this.offered) host.offerTree(polished(host.problem, annealing.best, budget));
+    this.offered = annealing.cost;
+    return Promise.resolve();
+  }
+}
