@@ -82,6 +82,21 @@ function buildHouses(streets: readonly Street[], random: Random) {
   return houses;
 }
 
+/** The streets as OpenStreetMap XML, in which ways share the nodes at which they meet. */
+function asOsm(streets: readonly Street[], inDegrees: (position: Position) => number[]): string {
+  const nodes = new Map<string, number>();
+  const ways = streets.map(({ course, properties: { name, surface } }, way) => {
+    const refs = course.filter((_, i) => i % 2 === 0).map(inDegrees).map(([lon, lat]) => {
+      const place = `lat="${lat}" lon="${lon}"`;
+      return `<nd ref="${nodes.get(place) ?? nodes.set(place, nodes.size + 1).size}"/>`;
+    });
+    const tags = Object.entries({ highway: "residential", name, surface }).map(([k, v]) => `<tag k="${k}" v="${v}"/>`);
+    return `  <way id="${way + 1}">${refs.join("")}${tags.join("")}</way>\n`;
+  });
+  const places = Array.from(nodes, ([place, id]) => `  <node id="${id}" ${place}/>\n`);
+  return `<?xml version="1.0" encoding="UTF-8"?>\n<osm version="0.6">\n${places.join("")}${ways.join("")}</osm>\n`;
+}
+
 export async function heatingTown(): Promise<Record<string, string>> {
   const random = new Random(6), streets = layStreets(random), houses = buildHouses(streets, random);
   const { convert } = (await reprojection((await lookUpSystem("EPSG:25832"))!, LON_LAT))!;
@@ -100,6 +115,7 @@ export async function heatingTown(): Promise<Record<string, string>> {
       streets.map(({ course, properties }) => feature("LineString", course.map(inUtm), properties)),
       { type: "name", properties: { name: "urn:ogc:def:crs:EPSG::25832" } },
     ),
+    "town/streets.osm": asOsm(streets, inDegrees),
     "town/buildings.geojson": collection(
       houses.map(({ corners, properties }) => feature("Polygon", [corners.map(inDegrees)], properties)),
     ),

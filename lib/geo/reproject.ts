@@ -26,7 +26,7 @@ export async function reprojection(from: System, to: System): Promise<Reprojecti
   const shiftIn = (projString: string) =>
     /\+towgs84=(\S+)/.exec(projString)?.[1] ?? (proj4.Proj(projString) as { datum_params?: unknown[] }).datum_params;
   try {
-    const texts = [await withShift(from, shiftIn), await withShift(to, shiftIn)];
+    const texts = [await withShift(from, shiftIn), await withShift(to, shiftIn)].map(forProj4);
     const isPlaced = (text: string) => MODERN.test(text) || SHIFT.test(text) || /\+datum=/.test(text);
     const sameDatum = datumNameOf(texts[0]) !== undefined && datumNameOf(texts[0]) === datumNameOf(texts[1]);
     const lacksShift = !sameDatum && !texts.every(isPlaced);
@@ -51,10 +51,16 @@ export async function reprojection(from: System, to: System): Promise<Reprojecti
   }
 }
 
+/** A definition in the words that proj4 knows, and without the grids that it lacks. */
+function forProj4(definition: string): string {
+  return definition.replace("+datum=NAD27", NAD27_SHIFT).replace('"Longitude_Of_Origin"', '"Central_Meridian"')
+    .replace(/\+nadgrids=(?!@null)[^\s"]+|,\s*EXTENSION\["PROJ4_GRIDS","[^"]*"\]/g, "");
+}
+
 /** What to multiply coordinates by for proj4, which takes degrees, and axes that point east and north. */
 function scaleOf(definition: string): number {
   if (/^GEOGCS.*UNIT\s*\[\s*"(grad|gon)/is.test(definition)) return 0.9;
-  return /\+axis=wsu/.test(definition) ? -1 : 1;
+  return /\+axis=wsu|South_Orientated/i.test(definition) ? -1 : 1;
 }
 
 /** A definition with the shift of its datum. Files rarely state one, and without it a point is up to 1 km off. */
@@ -62,12 +68,11 @@ async function withShift(
   { definition, code, kind }: System,
   shiftIn: (projString: string) => unknown,
 ): Promise<string> {
-  const listed = async (code?: number) =>
-    (code && await projStringOf(code) || undefined)?.replace("+datum=NAD27", NAD27_SHIFT);
-  if (definition.startsWith("+")) return definition.replace("+datum=NAD27", NAD27_SHIFT);
+  const listed = (code?: number) => code === undefined ? undefined : projStringOf(code);
+  if (definition.startsWith("+")) return definition;
   const own = kind === "geographic" && scaleOf(definition) !== 1 ? undefined : await listed(code);
   if (own || SHIFT.test(definition)) return own ?? definition;
-  const datum = await listed(await datumCodeOf(definition)), shift = datum && shiftIn(datum);
+  const datum = await listed(await datumCodeOf(definition)), shift = datum && shiftIn(forProj4(datum));
   const spheroid = /SPHEROID\s*\[(?:[^[\]]|\[[^[\]]*\])*\]/i;
   return shift ? definition.replace(spheroid, `$&,TOWGS84[${shift}]`) : definition;
 }

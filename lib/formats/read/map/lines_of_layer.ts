@@ -61,7 +61,12 @@ export async function linesOfLayer(layer: Layer, context: Context): Promise<Line
 function noLinesError({ points, areas }: Layer, { found }: Context): SteinerError {
   const remedy = "Give the lines as the input, and the points with --terminals-file.";
   if (points.length + areas.length > 0) found.holds = "points";
-  return new SteinerError("invalid-input", `The input has no LineString of any length. ${remedy}`);
+  return new SteinerError(
+    "invalid-input",
+    `The input has ${
+      points.length + areas.length > 0 ? "points or polygons, but " : ""
+    }no LineString of any length. ${remedy}`,
+  );
 }
 
 function weighFeatures(layer: Layer, metric: Metric, unit: string | undefined, context: Context) {
@@ -96,7 +101,8 @@ function joinLines(network: LineNetwork, meetByNodes: boolean, { settings, warni
   if (ends > 0) {
     warnings.push(`Joined lines at ${counted(ends, "place")} where one ends on another between its points.`);
   }
-  if (settings.joinCrossings) warnings.push(`Joined lines at ${counted(joinCrossings(network), "crossing")}.`);
+  const crossings = settings.joinCrossings ? joinCrossings(network) : 0;
+  if (crossings > 0) warnings.push(`Joined lines at ${counted(crossings, "crossing")}.`);
   const gaps = joinTolerance ? findGaps(network, joinTolerance) : [];
   if (gaps.length === 0) return;
   for (const gap of gaps) {

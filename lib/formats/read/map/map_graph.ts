@@ -22,8 +22,9 @@ export async function mapGraph(reading: Reading, weights: ArrayLike<number>, con
   const geometry = await settleSystem(reading, positions, context);
   const metric = metricOf(geometry?.lonLat ?? false, geometry?.unit);
   const properties = edgeRecords ? edges.map((_, edge) => edgeRecords(edge)) : [];
-  const fields = context.found.edgeFields ??
-    fieldsOfRecords(edges.map((_, e) => properties[e] ?? {}), "attribute", (e) => `edges[${e}]`);
+  // A table's rows are not its edges where closed directions were dropped, or opposite ones added.
+  const records = context.settings.costPerMetre === undefined ? [] : edges.map((_, edge) => properties[edge] ?? {});
+  const fields = fieldsOfRecords(records, context.found.edgeFields?.noun ?? "attribute", (edge) => `Edge ${edge + 1}`);
   const pricing = priceLengths(fields, isBuilt, metric, context), { rates } = pricing;
   const instance = { ...reading, terminals: [], geometry };
   const length = Float64Array.from(edges, (_, edge) => {

@@ -14,9 +14,16 @@ const POINT = 1, LINE = 3, POLYGON = 5, MULTIPOINT = 8, MULTIPATCH = 31;
 export function readShapefile(file: OpenFile, use: Use, context: Context): Layer {
   const members = new Map(file.members.map((member) => [member.name.toLowerCase(), member]));
   if (file.bytes) {
-    const sibling = (ending: string) => file.members.find(({ name }) => name.toLowerCase().endsWith(ending))?.read();
+    if (/\.shx$/i.test(file.name ?? "")) {
+      throw new SteinerError(
+        "invalid-input",
+        `${file.label} is only the index of a shapefile. Give the .shp beside it.`,
+      );
+    }
+    const sibling = (ending: string) =>
+      ending === ".shp" ? file.bytes : file.members.find(({ name }) => name.toLowerCase().endsWith(ending))?.read();
     const name = file.name?.replace(/^.*[/\\]|\.shp(#.*)?$/gi, "") ?? "shapefile";
-    return readChosenLayers([open(name, file.bytes, sibling, file.label, context)], file, use, context);
+    return readChosenLayers([open(name, sibling, file.label, context)], file, use, context);
   }
   // macOS packs a hidden "._" twin with each file.
   const paths = file.members.map(({ name }) => name).filter((path) => /\.shp$/i.test(path) && !/(^|\/)\._/.test(path));
@@ -24,32 +31,34 @@ export function readShapefile(file: OpenFile, use: Use, context: Context): Layer
   const areDistinct = new Set(names).size === names.length;
   const stored = stems.map((stem, i) => {
     const sibling = (ending: string) => members.get(stem.toLowerCase() + ending)?.read();
-    return open(areDistinct ? names[i] : stem, sibling(".shp")!, sibling, `The shapefile ${show(paths[i])}`, context);
+    return open(areDistinct ? names[i] : stem, sibling, `The shapefile ${show(paths[i])}`, context);
   });
   return readChosenLayers(stored, file, use, context);
 }
 
 function open(
   name: string,
-  bytes: Uint8Array,
   sibling: (ending: string) => Uint8Array | undefined,
   label: string,
   context: Context,
 ): StoredLayer {
   const damaged = (cause: string) =>
     new SteinerError("invalid-input", `${label} is damaged or truncated: ${cause}. Copy or export it again.`);
-  const view = viewOf(bytes),
-    textOf = (ending: string) => new TextDecoder().decode(sibling(ending)).trim() || undefined;
-  if (bytes.length < HEADER || view.getInt32(0) !== FILE_CODE) throw damaged("it lacks a shapefile's header");
-  const type = view.getInt32(32, true);
+  const textOf = (ending: string) => new TextDecoder().decode(sibling(ending)).trim() || undefined;
+  const hasHeader = (bytes: Uint8Array) => bytes.length >= HEADER && viewOf(bytes).getInt32(0) === FILE_CODE;
+  // The index has the same header, so a large layer that is not chosen is never unpacked.
+  const index = sibling(".shx"), unindexed = index && hasHeader(index) ? undefined : sibling(".shp")!;
+  const header = unindexed ?? index!, type = hasHeader(header) ? viewOf(header).getInt32(32, true) : POINT;
   return {
     name,
     kind: type % 10 === LINE ? "lines" : type % 10 === POLYGON || type === MULTIPATCH ? "polygons" : "points",
     crs: textOf(".prj"),
     readInto(layer, extra) {
+      const bytes = unindexed ?? sibling(".shp")!, view = viewOf(bytes);
+      if (!hasHeader(bytes)) throw damaged("it lacks a shapefile's header");
       const size = 2 * view.getUint32(24);
       if (size > bytes.length) throw damaged(`it has ${bytes.length} of its ${size} bytes`);
-      const starts = recordStarts(view, size, sibling(".shx"));
+      const starts = recordStarts(view, size, index);
       const dbf = sibling(".dbf"), table = dbf && readDbase(dbf, textOf(".cpg"), label, context);
       if (!table) context.warnings.push(`${label} came without its .dbf file, so its features have no properties.`);
       else if (table.count !== starts.length) throw damaged(`it has ${starts.length} shapes, but ${table.count} rows`);
