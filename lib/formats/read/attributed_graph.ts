@@ -5,8 +5,9 @@ import { isCoordinate, toNumber } from "../numbers.ts";
 import { type Context, faultAt, type Place, type Question, type Reading } from "../reading.ts";
 import { findAxisPairs, namesDegrees } from "../table/column_names.ts";
 import type { Position } from "../types.ts";
-import { applyWays, type WeightedEdge, type WeightedReading } from "./directions.ts";
+import { applyWays, type Ways, type WeightedEdge, type WeightedReading } from "./directions.ts";
 import { chooseWeight, weighBy } from "./edge_weights.ts";
+import { findPricedWays, routingCost, withoutClosures } from "./edge_ways.ts";
 import { type Attributes, fieldsOfRecords } from "./fields.ts";
 
 /** A graph whose parts carry named values, as in GraphML, GML, node-link JSON and graphology. */
@@ -32,19 +33,19 @@ export async function readAttributedGraph(graph: AttributedGraph, context: Conte
   const { found } = context, records = graph.edges.map(({ attributes }) => attributes);
   const fields = found.edgeFields = fieldsOfRecords(records, "attribute", graph.placeOfEdge);
   const { geometry, ...vertices } = readVertices(graph, context);
-  const name = chooseWeight(
+  const name = routingCost(fields, context) ?? chooseWeight(
     fields,
     fields.names.filter((name) => !NAMING.test(name) && !found.ends?.includes(name)),
     context,
   );
-  const { weights, weightedBy, isBuilt } = weighBy(fields, name, context);
+  const { weights, weightedBy, isBuilt } = weighBy(withoutClosures(fields, name), name, context);
   if (name === "length" && /^OSMnx/.test(String(graph.about?.created_with))) found.unit = "m";
   const edges = graph.edges.map((
     { source, target },
     e,
   ): WeightedEdge => [source, target, isBuilt(e) ? 0 : weights?.[e] ?? 1]);
   const lines = fields.names.includes("geometry") ? await readCourses(fields.values("geometry")) : undefined;
-  return direct(graph, {
+  return direct(graph, findPricedWays(fields, name, context), {
     edges,
     ...vertices,
     question: graph.question,
@@ -100,10 +101,12 @@ export function refuseUndeclaredEnds({ nodes, edges, placeOfEdge }: AttributedGr
 }
 
 /** A file's own marks count only under `--directed`: then the edges that it calls undirected run both ways. */
-function direct(graph: AttributedGraph, reading: WeightedReading, context: Context): Reading {
+function direct(graph: AttributedGraph, priced: Ways | undefined, reading: WeightedReading, context: Context): Reading {
   const { warnings } = context, isArc = (e: number) => graph.edges[e].directed ?? graph.directed;
+  const directed = Boolean(context.settings.directed || graph.question?.directed);
+  if (priced) return applyWays(reading, priced, directed, context);
   const hasArcs = graph.edges.some((_, e) => isArc(e));
-  if (!context.settings.directed && !graph.question?.directed) {
+  if (!directed) {
     if (hasArcs) {
       warnings.push(
         "The graph is marked directed, and was read as undirected: each arc can be used both ways. --directed keeps the directions.",

@@ -8,9 +8,9 @@ import { SURE_RANK } from "../table/column_names.ts";
 import { dataRows } from "../table/data_rows.ts";
 import { detectDelimiter, type EdgeHeader, findHeader, shiftHeader } from "../table/edge_header.ts";
 import { asMap, findSegments, findShapes, type Shapes } from "../table/geometry_column.ts";
-import { refuseIds, refuseMatrix, refusePoints } from "../table/other_tables.ts";
+import { refuseBarePoints, refuseIds, refuseMatrix, refusePoints } from "../table/other_tables.ts";
 import { dropEmptyMargin, idIn, readTable, type Row } from "../table/rows.ts";
-import { findWays, reverseOf, withoutClosures } from "../table/table_ways.ts";
+import { findOneWays, findPricedWays, routingCost, withoutClosures } from "./edge_ways.ts";
 import { applyWays, type WeightedEdge } from "./directions.ts";
 import { chooseWeight, weighBy } from "./edge_weights.ts";
 import { fieldsOfRecords, isBlank, subjectOf } from "./fields.ts";
@@ -20,6 +20,8 @@ import { isNamedSif, looksLikeSif, readSif, sifDelimiter } from "./sif.ts";
 
 /** Rows beyond the limit on edges that a title, a header and comments may take. */
 const SPARE_ROWS = 1000;
+/** Columns that name an edge or its kind, often by a number. */
+const NO_WEIGHT = /^(|[fg]?id|(edge|link)_?id|key|predicate|relation|interaction)$/i;
 /** Each is a list as long as the vertices. */
 const MOST_OTHER_NAMES = 6;
 
@@ -55,12 +57,14 @@ export async function readEdgeList(file: OpenFile, context: Context): Promise<Re
     refuseMatrix(header ? [all[header.index], ...rows] : rows);
     if (header) refusePoints(columns, context);
     else refuseIds(rows, (names) => columnsOf(rows.slice(1), names, delimiter, context), context);
+    if (!header) refuseBarePoints(rows, context);
     context.found.edgeFields = columns;
     ends = header ? endsByValues(columns, header, context) : endsByPosition(columns, context);
     warnOfGuess(ends, columns, header && all[header.index], context);
   }
   context.found.ends = [columns.names[ends[0]], columns.names[ends[1]]];
   const edges = readEnds(rows, ends, delimiter);
+  if (!header) warnOfCounts(edges, context);
   if (!header && rows.every((row) => /^\{.*\}$/.test(row.cell(2)))) return readDictionaries(rows, edges, context);
   const reading = await weighEdges(edges, columns, {
     header,
@@ -84,6 +88,15 @@ function warnOfGuess(ends: Ends, { names }: Columns, header: Row | undefined, { 
   } else if (ends[1] !== 1) {
     warnings.push(`Columns ${source} and ${target} share their values, and were read as the ends (--ends).`);
   }
+}
+
+/** Programming contests put the counts of vertices and edges first, where nothing tells them from an edge. */
+function warnOfCounts(edges: readonly WeightedEdge[], { warnings }: Context): void {
+  const [vertexCount, edgeCount] = edges[0].map(Number);
+  if (edgeCount !== edges.length - 1 || !edges.slice(1).every(([u, v]) => +u <= vertexCount && +v <= vertexCount)) {
+    return;
+  }
+  warnings.push("The first row was read as an edge. If it counts the vertices and edges, remove it.");
 }
 
 function readEnds(rows: readonly Row[], [source, target]: Ends, delimiter: string): WeightedEdge[] {
@@ -111,8 +124,7 @@ async function weighEdges(edges: WeightedEdge[], columns: Columns, layout: Layou
   const lengths = isMeasured ? map?.lengths : undefined;
   const measure = map && lengths && (await import("./map/prices.ts")).describeLength(map.geometry);
   if (lengths) context.found.unit = map?.geometry.unit;
-  const priced = reverseOf(columns, name) === undefined ? columns : withoutClosures(columns);
-  const { weights = lengths, weightedBy, isBuilt } = weighBy(priced, name, context, measure);
+  const { weights = lengths, weightedBy, isBuilt } = weighBy(withoutClosures(columns, name), name, context, measure);
   edges.forEach((edge, e) => {
     edge[2] = isBuilt(e) ? 0 : weights ? weights[e] : 1;
     if (!(edge[2] >= 0)) {
@@ -126,8 +138,9 @@ async function weighEdges(edges: WeightedEdge[], columns: Columns, layout: Layou
     edgeRecords: (e: number) => columns.recordAt(e, layout.shapes?.columns),
     ...(map && { nodes: map.nodes, geometry: map.geometry, splits: true }),
   };
-  const ways = findWays(columns, name, context);
-  return ways ? applyWays(reading, ways, context.settings.directed ?? false, context) : reading;
+  const directed = context.settings.directed ?? false;
+  const ways = findPricedWays(columns, name, context) ?? (directed ? findOneWays(columns, context) : undefined);
+  return ways ? applyWays(reading, ways, directed, context) : reading;
 }
 
 /** Lines that are not `needed` for the weights are no reason to refuse a table. */
@@ -149,7 +162,7 @@ async function readCourses(
 }
 
 function weightByName(columns: Columns, { header, ends, shapes }: Layout, context: Context): string | undefined {
-  const { weight, unweighted } = context.settings, { names } = header!;
+  const { unweighted } = context.settings, { names } = header!;
   const tooWide = columns.rows.find((row) => row.width > names.length);
   if (tooWide && !unweighted) {
     throw faultAt(
@@ -158,17 +171,10 @@ function weightByName(columns: Columns, { header, ends, shapes }: Layout, contex
         "Name every column, and put quotes around a cell that holds the delimiter, such as a decimal comma.",
     );
   }
-  const cost = columns.find("cost");
-  if (weight === undefined && !unweighted && reverseOf(columns, cost) !== undefined) return cost;
-  const others = names.filter((name, c) => name !== "" && !ends.includes(c) && !shapes?.columns.includes(c));
+  const offered = names.filter((name, c) => !ends.includes(c) && !shapes?.columns.includes(c) && !NO_WEIGHT.test(name));
   // Coordinates beside the ends may be there only for drawing, but a line is there to be measured.
-  const offered = others.filter((name) => !/^(id|[fg]id|(edge|link)_?id|key)$/i.test(name));
-  return chooseWeight(
-    columns,
-    offered,
-    context,
-    shapes?.columns.length === 1 || shapes !== undefined && !offered.some(columns.holdsNumbers),
-  );
+  const isMeasured = shapes !== undefined && (shapes.columns.length === 1 || !offered.some(columns.holdsNumbers));
+  return routingCost(columns, context) ?? chooseWeight(columns, offered, context, isMeasured);
 }
 
 function weightByPosition(columns: Columns, { ends, shapes }: Layout, { settings }: Context): string | undefined {

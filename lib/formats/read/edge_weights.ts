@@ -20,7 +20,7 @@ import { noScoresError, transformScores } from "./transform.ts";
 const USUAL_NAME = /^(weight|cost|length)s?(\s*[([].*[)\]]|[\s_](m|km|mi|ft|eur|usd|gbp|chf))?$/i;
 /** Names of numbers of which more is better. */
 const SCORE_NAME =
-  /score|confiden|similar|probab|likelihood|correlat|reliab|affinity|strength|(^|[^a-z])(conf|prob|sim|corr)($|[^a-z])/i;
+  /score|confiden|similar|probab|likelihood|correlat|reliab|affinity|strength|coexpression|textmining|^experiment(al|s|ally_determined_interaction)$|(^|[^a-z])(conf|prob|sim|corr)($|[^a-z])/i;
 const UNIT = /[([]\s*([^()[\]]{1,12}?)\s*[)\]]$|[\s_](m|km|mi|ft|s|min|h|ms|eur|usd|gbp|chf|met(?:er|re)s|miles)$/i;
 
 /** The weights of a list of edges or lines. */

@@ -18,6 +18,7 @@ export type JsonFormat = "json" | "node-link" | "graphology";
 export function detectJsonFormat(json: unknown): JsonFormat | "geojson" {
   if (!isRecord(json)) return "json";
   if (typeof json.type === "string" && !("edges" in json || "links" in json)) return "geojson";
+  if (Array.isArray(json.edges) && Array.isArray(json.edges[0])) return "json";
   if ("links" in json || "multigraph" in json || "directed" in json && "graph" in json) return "node-link";
   if (isRecord(json.elements) && !("edges" in json)) return "node-link";
   const node: unknown = Array.isArray(json.nodes) ? json.nodes[0] : undefined;
@@ -44,6 +45,7 @@ export async function readJson(json: unknown, format: JsonFormat, context: Conte
 /** Whether the edges are the contract's own, or else objects among whose members the ends or weight must be found. */
 function hasPlainEdges({ edges }: Json, { settings: { weight, existing, ends } }: Context): boolean {
   if (!Array.isArray(edges) || edges.length === 0 || !edges.every(isRecord)) return true;
+  if (edges.some((edge) => "directed" in edge)) return false;
   return (weight ?? existing ?? ends) === undefined && ("source" in edges[0] || "target" in edges[0]) &&
     (edges.some((edge) => "weight" in edge) || edges.every((edge) => Object.keys(edge).length <= 2));
 }

@@ -8,7 +8,7 @@ type Part = "terminals" | "sources" | "leaves";
 
 /** The names of fields of true and false that say which sites play a part. */
 const MARK_NAMES: Record<Part, RegExp> = {
-  terminals: /^(is)?(terminal|required|mandatory)(node|vertex|flag)?\??$/,
+  terminals: /^(is)?(terminals?|term|required|mandatory)(node|vertex|flag)?\??$/,
   sources: /^(is)?source\??$/,
   leaves: /^(is)?leaf\??$/,
 };
@@ -40,7 +40,8 @@ export function readMarks(
         truths
       ) ??
         named(ROLE_NAME).map((name) => ({ name, truths: rolesIn(fields, name, part) })).find(({ truths }) => truths);
-    if (!found) continue;
+    // Where every entry has source 1, that is where its data came from.
+    if (!found || (part === "sources" && fields.values(found.name).every((value) => String(value) === "1"))) continue;
     const chosen = sites.filter((_, i) => found.truths![i]), field = describeField(fields, found.name);
     if (chosen.length === 0) {
       if (needed && settings.prize === undefined) {
@@ -54,8 +55,12 @@ export function readMarks(
       warnings.push(`${label}: ${field} marks ${count}. --${part} replaces such marks.`);
     }
   }
-  const choice = purpose === "terminal" && !marks.terminals &&
-    named(CHOICE_NAME).find((name) => truthsIn(fields, name, false)?.includes(false));
+  const isChoice = (name: string) => {
+    const truths = truthsIn(fields, name, false);
+    return truths?.includes(true) && truths.includes(false) && !isMarkName(name) &&
+      (CHOICE_NAME.test(plainName(name)) || fields.noun === "column" && !fields.holdsNumbers(name));
+  };
+  const choice = purpose === "terminal" && !marks.terminals && [...named(CHOICE_NAME), ...named(/./)].find(isChoice);
   if (choice) {
     const remedy = 'To connect only those that it marks, call it "terminal".';
     warnings.push(`${label}: ${describeField(fields, choice)} was not used, so every entry is a terminal. ${remedy}`);

@@ -45,7 +45,11 @@ export function readNodeLink(whole: Json, format: JsonFormat, question: Question
       if (!isRecord(edge)) throw faultAt(`${edgesName}[${e}]`, `expected { source, target }, not ${show(edge)}.`);
       const source = idAt(edge[sourceName], edgesName, e, sourceName),
         target = idAt(edge[targetName], edgesName, e, targetName);
-      const directed = kind === "mixed" ? edge.undirected !== true : undefined;
+      const directed = kind === "mixed"
+        ? edge.undirected !== true
+        : typeof edge.directed === "boolean"
+        ? edge.directed
+        : undefined;
       return { source, target, attributes: attributesOf(edge), directed };
     }),
     placeOfEdge: (e) => `${edgesName}[${e}]`,

@@ -38,7 +38,7 @@ export function readOrLibrary(text: string, context: Context): Reading {
   while (edges.length < edgeCount) {
     const u = whole(next(), aVertex, vertexCount), start = at, v = whole(next(), aVertex, vertexCount);
     const written = next(), weight = toNumber(written);
-    if (text.lastIndexOf("\n", at) > start) {
+    if (text.slice(start, at).includes("\n")) {
       throw fault(`edge ${edges.length + 1} of ${edgeCount} is not three numbers on a line.`);
     }
     if (!(weight >= 0 && weight < Infinity)) checkWeight(weight, written, lineAt(text, at));

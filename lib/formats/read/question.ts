@@ -50,8 +50,8 @@ const NOUNS = {
   sources: ["source", "sources"],
   leaves: ["leaf", "leaves"],
   groups: ["group member", "group members"],
-  prizes: ["id with a prize", "ids with a prize"],
-  vertexCosts: ["id with a cost", "ids with a cost"],
+  prizes: ["prized id", "prized ids"],
+  vertexCosts: ["priced id", "priced ids"],
 } as const;
 
 type Part = keyof typeof NOUNS;

@@ -20,7 +20,7 @@ const SIGNATURES: readonly [InputFormat, RegExp][] = [
 const FOREIGN: readonly [string, RegExp][] = [
   ["a Pajek file", /^\*(vertices|network)\s/im],
   ["a Graphviz file", /^\s*(strict\s+)?(di)?graph\b[^\n,;{]{0,80}\{/i],
-  ["a DIMACS graph", /^(c(\s.*)?\n)*p (sp|edge|col|max|min|tw) \d+ \d+\s*\n/],
+  ["a DIMACS graph", /^(c([ \t].*)?\n)*p (sp|edge|col|max|min|tw) \d+ \d+\s*\n/],
   ["a TSPLIB file", /^(NODE_COORD|EDGE_WEIGHT)_SECTION\b/m],
   ["RDF in Turtle", /^@prefix /m],
 ];

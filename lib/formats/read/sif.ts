@@ -9,7 +9,7 @@ import { refuseWeightName, UNIT_WEIGHTS } from "./choose_weight.ts";
 
 /** Cytoscape's codes for kinds of interaction, and the words that relations usually have. */
 const RELATION =
-  /^(pp|pd|pr|rc|cr|gl|pm|mp|ppi|--?[>|]?)$|^(interact|bind|activat|inhibit|regulat|control|phosphorylat|cataly[sz])|^(is|has|in)[_ -]|[_ -](of|with|to|by|in)$/i;
+  /^(pp|pd|pr|rc|cr|gl|pm|mp|ppi|--?[>|]?)$|^(interact|bind|activat|inhibit|regulat|control|phosphorylat|cataly[sz])|^(is|has|in)[_ -]|^_[a-z]|[_ -](of|with|to|by|in)$/i;
 /** Enough to tell. */
 const ROWS_SAMPLED = 20_000, TARGETS_SAMPLED = [2, 3, 4, 5];
 
@@ -32,14 +32,19 @@ export function looksLikeSif(all: readonly Row[]): boolean {
   const relations = new Set(links.map((row) => row.cell(1)));
   const sources = new Set(rows.map((row) => row.cell(0))),
     targets = [...new Set(links.flatMap((row) => TARGETS_SAMPLED.map((column) => row.cell(column)).filter(Boolean)))];
-  if ([...sources, ...targets].some((id) => relations.has(id))) return false;
+  const ids = new Set([...sources, ...targets]), linked = targets.filter((id) => sources.has(id)).length;
+  // A knowledge graph may say something of a relation, too.
+  const named = [...relations].filter((word) => ids.has(word)).length;
+  if (named > 0 && 3 * named >= linked) return false;
   // Numbers after names are weights.
-  const numbered = [...sources].every(looksNumeric);
-  if (!numbered && links.every((row) => looksNumeric(row.cell(row.width - 1)))) return false;
+  if (![...sources].every(looksNumeric) && links.every((row) => looksNumeric(row.cell(row.width - 1)))) return false;
   if ([...relations].some((word) => RELATION.test(word))) return true;
-  if (targets.every(looksNumeric)) return false;
-  if (targets.some((id) => sources.has(id))) return true;
-  if (relations.size >= new Set(links.map((row) => row.cell(2))).size) return false;
+  const areNumbers = targets.every(looksNumeric);
+  if (linked > 0 && !areNumbers) return true;
+  const isDoubtful = relations.size < links.length && relations.size <= new Set(links.map((row) => row.cell(2))).size &&
+    (!areNumbers ||
+      (linked > 1 && 2 * linked >= Math.max(sources.size, targets.length) && 2 * relations.size < targets.length));
+  if (!isDoubtful) return false;
   throw unclearEnds("It has no header, and its second column may be a relation, as in SIF (--from sif).", "1,3");
 }
 

@@ -4,7 +4,7 @@ import { isScoreName, isUsualWeightName } from "../read/edge_weights.ts";
 import { noFieldError, subjectOf } from "../read/fields.ts";
 import type { Context } from "../reading.ts";
 import type { Columns } from "./column_fields.ts";
-import { isRelationName, isRowName, isTraitName, SURE_RANK } from "./column_names.ts";
+import { type EndPair, isRelationName, isRowName, isTraitName, SURE_RANK } from "./column_names.ts";
 import { type Profile, profileOf, share, sharingPairs } from "./column_values.ts";
 import type { EdgeHeader } from "./edge_header.ts";
 
@@ -38,7 +38,16 @@ export function namedEnds(
   const pair = rivals.length > 1 && !isExact
     ? rivals.find(({ first, second }) => isFit(first) && isFit(second)) ?? sure[0]
     : sure[0];
-  return pair && [pair.first, pair.second];
+  return pair && !isPeriod(pair, columns) ? [pair.first, pair.second] : undefined;
+}
+
+/** `start` and `end` may be times or positions, beside two other columns that share their names. */
+function isPeriod({ first, second, markers, stem }: EndPair, { rows, names }: Columns): boolean {
+  if (stem.length > 0 || !/^(start|begin) /.test(markers) || names.length < 4) return false;
+  if (!/^\d/.test(rows[0].cell(first))) return false;
+  const profiles = names.slice(0, MOST_CANDIDATES).map((_, column) => profileOf(rows, column));
+  const others = profiles.filter(({ column, kind }) => kind === "text" && column !== first && column !== second);
+  return !share(profileOf(rows, first), profileOf(rows, second)) && sharingPairs(others).length > 0;
 }
 
 /** The ends under a header that does not name them, by the values of the columns that are not `taken`. */
@@ -63,8 +72,8 @@ function settle(profiles: readonly Profile[], { names, pairs }: EdgeHeader): End
   const namesRows = ({ column, repeats }: Profile) => !repeats && isRowName(names[column]);
   const sharing = sharingPairs(profiles.filter((profile) => !namesRows(profile)));
 
-  const faint = pairs.filter(({ first, second }) =>
-    profiles.filter(({ column }) => column === first || column === second).length === 2
+  const faint = pairs.filter(({ first, second, rank }) =>
+    rank > SURE_RANK && profiles.filter(({ column }) => column === first || column === second).length === 2
   );
   if (faint.length === 1) {
     const { first, second, stem } = faint[0];
@@ -72,14 +81,18 @@ function settle(profiles: readonly Profile[], { names, pairs }: EdgeHeader): End
     if (stem.length === 0 || !hasRival) return [first, second];
   }
   if (profiles.length === 2) {
-    return profiles.some((profile) => namesRows(profile) && profile.counts) ? undefined : endsOf(profiles);
+    const hasId = profiles.some((profile) => namesRows(profile) && profile.counts);
+    return hasId && !share(profiles[0], profiles[1]) ? undefined : endsOf(profiles);
   }
 
   const texts = sharingPairs(profiles.filter(({ kind }) => kind === "text"));
   if (texts.length > 0) return texts.length === 1 ? endsOf(texts[0]) : undefined;
   // Numbers are alike by chance, so they settle it only where every rival is a mere count of the rows.
   const uncounted = sharing.filter((pair) => pair.every(({ counts }) => !counts));
-  if (uncounted.length === 1 && uncounted[0].every(({ repeats }) => repeats)) return endsOf(uncounted[0]);
+  const leads = (pair: readonly Profile[]) => sharing.length === 1 && pair[1].column === 1 && pair[0].repeats;
+  if (uncounted.length === 1 && (uncounted[0].every(({ repeats }) => repeats) || leads(uncounted[0]))) {
+    return endsOf(uncounted[0]);
+  }
 
   const rest = profiles.filter((profile) => !namesRows(profile)), [a, b] = rest;
   if (b === undefined || a.kind !== b.kind || rest.filter(({ kind }) => kind === a.kind).length > 2) return undefined;

@@ -32,7 +32,7 @@ const END_MARKERS = pairsIn(
 const LIKELY_MARKERS = pairsIn(
   "tail head, start end, begin end, subject object, subj obj, parent child, source sink, sender receiver, bait prey, " +
     "regulator target, tf target, ligand receptor, kinase substrate, upstream downstream, von nach, van naar, " +
-    "origen destino, origine destination, origem destino, quelle ziel, start ziel",
+    "origen destino, origine destination, origem destino, quelle ziel, start ziel, start stop, anfang ziel, anfang ende, anfangs end, départ arrivée, inicio fin",
 );
 /** These need a word for a vertex beside them, or the support of the data. */
 const FAINT_MARKERS = pairsIn(

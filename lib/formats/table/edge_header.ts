@@ -46,7 +46,14 @@ function namesIn({ cells }: Row): string[] {
 function namedHeader(rows: readonly Row[], index: number): EdgeHeader | undefined {
   if (rows[index].width > MOST_COLUMNS) return undefined;
   const names = namesIn(rows[index]);
-  if (names.length < 2 || names.some(looksNumeric)) return undefined;
+  // Years may head columns, but only beside the plainest names.
+  const isPlain = (pair: string[]) =>
+    names.length > 3 && pair.every((word) => names.some((name) => name.toLowerCase() === word));
+  if (
+    names.length < 2 ||
+    names.some(looksNumeric) &&
+      !(index === 0 && [["from", "to"], ["source", "target"]].some(isPlain) && names.some(isUsualWeightName))
+  ) return undefined;
   const pairs = findEndPairs(names), isSure = pairs[0]?.rank <= SURE_RANK;
   return isSure ? { index, names, pairs, guessed: false } : undefined;
 }
@@ -114,6 +121,7 @@ export function detectDelimiter(text: string, ends?: readonly string[]): string 
   if (/^\s*(\w+\n)?(SRID=\d+;)?(MULTI)?LINESTRING[ ZM]*\([^\n;|\t]*\) *(\n|$)/i.test(text.slice(0, 32768))) {
     return WHOLE_LINES;
   }
+  const [firstLine] = text.slice(0, 32768).split("\n", 1);
   let best = BLANKS, bestScore = 0;
   for (const delimiter of DELIMITERS) {
     const sample = sampleRows(text, delimiter);
@@ -121,6 +129,8 @@ export function detectDelimiter(text: string, ends?: readonly string[]): string 
     // Blanks also split a title such as "Links from A to B", so there the next row must agree.
     const agrees = delimiter !== BLANKS || sample[(header?.index ?? 0) + 1]?.width === header?.names.length;
     if (header && !header.guessed && agrees) return delimiter;
+    const hasShape = (row: Row) => row.cells.some((cell) => cell.endsWith(")") && isGeometry(cell));
+    if (delimiter !== BLANKS && firstLine.includes(delimiter) && sample.some(hasShape)) return delimiter;
     const rows = sample.filter((row) => !isComment(row));
     // Columns that were lined up by eye have tabs and spaces mixed.
     if (delimiter === BLANKS && best === "\t" && !header && rows.every(isWeightedEdge)) return BLANKS;

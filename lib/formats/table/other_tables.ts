@@ -23,11 +23,22 @@ export function refusePoints(columns: Columns, context: Context): void {
     [pair.first, pair.second].every((column) => profileOf(rows, column).kind === "integer");
   if (mayBeEnds) return;
   Object.assign(context.found, { holds: "points", vertexFields: columns, edgeFields: undefined });
-  throw new SteinerError(
+  throw pointsError(listOf(axes));
+}
+
+/** Without a header, a name before two fractions is a point: no edge leads from a name to a fraction. */
+export function refuseBarePoints(rows: readonly Row[], { found }: Context): void {
+  const top = rows.slice(0, 20), isFraction = (cell: string) => /^-?\d+[.,]\d+$/.test(cell);
+  const isPoint = (row: Row) => !isFraction(row.cell(0)) && isFraction(row.cell(1)) && isFraction(row.cell(2));
+  if (top.length < 2 || !top.every(isPoint) || top.every((row) => /[.,]0$/.test(row.cell(1)))) return;
+  found.holds = "points";
+  throw pointsError("columns 2 and 3");
+}
+
+function pointsError(place: string): SteinerError {
+  return new SteinerError(
     "invalid-input",
-    `The input is a table of points, at ${
-      listOf(axes)
-    }, with no network to connect them. Bring the possible routes as ` +
+    `The input is a table of points, at ${place}, with no network to connect them. Bring the possible routes as ` +
       "the input: streets or pipes as GeoJSON, GeoPackage, shapefile or OSM, or a table of edges. Then give these " +
       "points with --terminals-file. If the rows are edges after all, name their ends with --ends.",
   );

@@ -56,7 +56,9 @@ export function readSiteTable(
   ) {
     header.unshift("");
   }
-  const columns = columnsOf(rows, header, delimiter, context), { names } = columns;
+  const isMarked = header.length === 0 && purpose === "terminal" &&
+    rows.every((row) => row.width === 2 && /^(true|false|yes|no)$/i.test(row.cell(1)));
+  const columns = columnsOf(rows, isMarked ? ["id", "terminal"] : header, delimiter, context), { names } = columns;
 
   const axes = findAxes(columns, label, context), shapes = axes ? undefined : findShapes(columns, false);
   const candidates = idColumns(columns, header, axes, context);

@@ -15,6 +15,8 @@ Deno.test("reverse_cost gives the cheaper open way, or with --directed an arc fo
   const { warnings, terminals } = await parseGraph(WAYS, { terminals: [4] });
   assert.match(warnings.join(), /1 edge is closed both ways.*3 edges are closed or dearer one way.*--directed/);
   assert.deepEqual(terminals, ["4"]);
+  const json = '{"links":[{"source":1,"target":2,"cost":4,"reverse_cost":3},{"source":2,"target":3,"cost":5}]}';
+  assert.equal(await arcsOf(json, DIRECTED), "1 2 4, 2 3 5, 2 1 3");
   await refusal(() => parseGraph("source,target,cost\n1,2,-1"), "invalid-input", /"-1"/);
 });
 

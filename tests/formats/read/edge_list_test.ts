@@ -52,6 +52,7 @@ Deno.test("what is skipped or assumed is said", async () => {
     ["from,to,weight,length\na,b,1,2", /"weight" gives the weights, not "length"/],
     ["from,to,size\na,b,5 km", /Every edge counts 1/],
     ["a;b;1,234", /decimal mark/],
+    ["3 2\n1 2\n2 3", /counts the vertices/],
     [",a,b", /1 empty column/],
     ["10,11,1\n10.0,12,1", /"10" and "10.0"/],
     ["#N/A,#REF!,1\n1.2E+11,b,1", /damaged some ids: "#N\/A", "#REF!" and "1.2E\+11"/],

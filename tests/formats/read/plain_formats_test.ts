@@ -17,6 +17,9 @@ Deno.test("SIF has several targets on a line, lone vertices, and blanks in names
 Deno.test("where only its name or a flag can show SIF, they do", async () => {
   const content = "A xx B\nA xx C";
   await refusal(() => parseGraph(content, { unweighted: true }), "invalid-input", /--from sif.*--ends/);
+  for (const file of ["Q1 P31 Q5\nQ2 P31 Q5\nQ3 P19 Q9", "1 xx 2\n2 xx 3\n3 xx 4\n4 xx 1"]) {
+    await refusal(() => parseGraph(file, { unweighted: true }), "invalid-input", /--from sif/);
+  }
   assert.equal(endsOf(await parseGraph(content, { from: "sif" })), "A-B A-C");
   assert.equal(endsOf(await parseGraph({ name: "net.SIF", content: "1 7 2\n2 7 3" })), "1-2 2-3");
   assert.equal(endsOf(await parseGraph({ name: "net.sif", content: "source\tinteraction\ttarget\na\tpp\tb" })), "a-b");
@@ -83,6 +86,7 @@ Deno.test("a table's lines make a map, or give its named edges their lengths", a
     `id,WKT\n1,"${line}"`,
     `u\tv\tgeom\n1\t2\t${line}`,
     `${line}\n`,
+    `WKT,\n"${line}",`,
     "x1,y1,x2,y2\n500000,5600000,500030,5600040",
   ];
   for (const file of files) {

@@ -48,6 +48,7 @@ Deno.test("a column of marks says which rows are terminals", async () => {
     "id,terminal\na,true\nNew,false\nb,TRUE",
     "Is Terminal;Node\nx;a\n;New\nx;b",
     "name\trequired\na\t1\nNew\t0\nb\t1.0",
+    "a,true\nNew,false\nb,true",
     "id,type\na,terminal\nNew,Steiner\nb,Terminal",
     '[{"id":"a","terminal":true},{"id":"New"},{"id":"b","terminal":1}]',
     "name,terminal\na,North\nb,South",

@@ -32,18 +32,20 @@ Deno.test("pairs of times, measures and traits are no ends", async () => {
     "from,to,node1,node2,cost\n0.5,1.5,a,b,1",
     "from_lat,from_lon,to_lat,to_lon,from_id,to_id,cost\n50,10,51,10,a,b,1",
     "Organism Interactor A\tOrganism Interactor B\tInteractor A\tInteractor B\tcost\n7\t8\ta\tb\t1",
+    "caller,callee,start,end,cost\na,b,7,8,1\na,b,9,10,1\nb,a,11,12,1",
+    "id,from,to,cost,2019\n1,a,b,1,2",
     "head,relation,tail\na,knows,b",
     "tail,head,cost\na,b,1",
     "s,p,o\na,knows,b",
     "drug,relation,disease\na,treats,b",
     '"from" "to" "weight"\n"1" "a" "b" 1\n"2" "a" "b" 1',
   ];
-  for (const file of files) assert.match(await endsOf(file), /^a-b( a-b)?$/, file);
+  for (const file of files) assert.match(await endsOf(file), /^a-b( a-b)?( b-a)?$/, file);
 });
 
 Deno.test("under other names, the values tell the ends from an id", async () => {
   const cases = [
-    ["nr;anfang;ziel;length\n1;2;3;1\n2;3;4;1\n3;1;2;5\n4;1;4;9", "2-3 3-4 1-2 1-4"],
+    ["nr;hier;dort;length\n1;2;3;1\n2;3;4;1\n3;1;2;5\n4;1;4;9", "2-3 3-4 1-2 1-4"],
     ["ref;hier;dort;cost\nL1;a;b;1\nL2;b;c;1", "a-b b-c"],
     ["hier;dort;belag;cost\na;b;Teer;1\nb;c;Sand;1", "a-b b-c"],
     ["hier,dort,km,cost\n1,2,3,1\n2,3,1,1", "1-2 2-3"],
@@ -91,6 +93,7 @@ Deno.test("tables that are no edge lists say what they are", async () => {
     ["id;Latitude;Longitude\n1;50,1;10,2\n2;50,2;10,1", /points/],
     ["UTM_E,UTM_N,cost\n500000,5600000,3\n500100,5600000,2", /points/],
     ['WKT,name\n"POINT (1 2)",a', /points/],
+    ["A,1.5,2.5\nB,2.5,3.5", /points/],
     ["TP53\nMDM2", /single ids/],
     ["gene,score\nTP53,2", /single ids/],
     [",A,B,C\nA,0,1,2\nB,1,0,3\nC,2,3,0", /matrix/],

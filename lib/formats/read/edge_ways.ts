@@ -1,27 +1,36 @@
 import { show } from "../../input/wording.ts";
-import type { Ways } from "../read/directions.ts";
-import { weighBy } from "../read/edge_weights.ts";
-import { describeField, type Fields, plainName, truthOf } from "../read/fields.ts";
+import type { Ways } from "./directions.ts";
+import { weighBy } from "./edge_weights.ts";
+import { describeField, type Fields, isBlank, plainName, truthOf } from "./fields.ts";
 import { type Context, faultAt } from "../reading.ts";
 
 /** The column that prices an edge against its direction, as pgRouting's `reverse_cost` does for `cost`. */
-export function reverseOf({ names }: Fields, name: string | undefined): string | undefined {
+function reverseOf({ names }: Fields, name: string | undefined): string | undefined {
   if (name === undefined) return undefined;
   const plain = plainName(name), wanted = [`reverse${plain}`, `${plain}reverse`, `rev${plain}`, `r${plain}`];
   return names.find((other) => wanted.includes(plainName(other)));
 }
 
-/** The same fields with 1 for each negative number, which only says that a direction is closed. */
-export function withoutClosures(fields: Fields): Fields {
+/** Where `cost` has a `reverse_cost`, it is the weight unless the caller says otherwise. */
+export function routingCost(fields: Fields, { settings: { weight, unweighted } }: Context): string | undefined {
+  const cost = fields.find("cost");
+  return weight === undefined && !unweighted && reverseOf(fields, cost) !== undefined ? cost : undefined;
+}
+
+/** The fields to read the weight `name` from. If it has a reverse, a negative number only closes a way, and counts 1. */
+export function withoutClosures(fields: Fields, name: string | undefined): Fields {
+  if (reverseOf(fields, name) === undefined) return fields;
   return { ...fields, numbers: (name) => fields.numbers(name).map((number) => number < 0 ? 1 : number) };
 }
 
-/** The two ways of each edge, where the table has `reverse_cost` or, under `--directed`, says which edges are one-way. */
-export function findWays(fields: Fields, weight: string | undefined, context: Context): Ways | undefined {
+/** The two ways of each edge, where there is a `reverse_cost`. A blank there closes that way, as a negative does. */
+export function findPricedWays(fields: Fields, weight: string | undefined, context: Context): Ways | undefined {
   const gate = [weight, fields.find("cost")].find((name) => reverseOf(fields, name) !== undefined);
-  if (gate === undefined) return context.settings.directed ? findOneWays(fields, context) : undefined;
-  const reverse = reverseOf(fields, gate)!, [along, against] = [gate, reverse].map(fields.numbers);
-  const back = gate === weight ? weighBy(withoutClosures(fields), reverse, { ...context, found: {} }) : undefined;
+  if (gate === undefined) return undefined;
+  const reverse = reverseOf(fields, gate)!, along = fields.numbers(gate), written = fields.values(reverse);
+  const against = fields.numbers(reverse).map((number, e) => isBlank(written[e]) ? -1 : number);
+  const open = { ...fields, numbers: () => against.map((number) => number < 0 ? 1 : number) };
+  const back = gate === weight ? weighBy(open, reverse, { ...context, found: {} }) : undefined;
   return (e, cost) => [
     along[e] < 0 ? Infinity : cost,
     against[e] < 0 ? Infinity : back && !back.isBuilt(e) ? back.weights![e] : cost,
@@ -29,7 +38,7 @@ export function findWays(fields: Fields, weight: string | undefined, context: Co
 }
 
 /** Reads `oneway` as OpenStreetMap and Geofabrik write it, `directed`, Gephi's `Type`, or Omics Integrator's U and D. */
-function findOneWays(fields: Fields, { warnings }: Context): Ways | undefined {
+export function findOneWays(fields: Fields, { warnings }: Context): Ways | undefined {
   const wordsIn = (name: string) => fields.values(name).map((value) => String(value ?? "").toLowerCase());
   const flag = fields.names.find((name) => /^(is)?(oneway|directed)$/.test(plainName(name)));
   const name = flag ?? fields.names.filter((name) => /^(type|direction(ality)?|4)$/.test(plainName(name))).slice(0, 4)
