@@ -1,10 +1,84 @@
-import type { ParsedInstance } from "../../lib/formats/types.ts";
+import { courseOf, positionsOf, stretchOf } from "../../lib/formats/positions.ts";
+import type { MapPoint, ParsedInstance, Position } from "../../lib/formats/types.ts";
+import { toLonLat } from "../../lib/geo/reproject.ts";
+
+const KINDS = { "new": "new", "existing": "existing", "service line": "service" } as const;
+const NAME = /^(name|street|street_?name|stra(ss|ß)e|ref)$/i;
+
+interface DrawnEdge {
+  kind: "new" | "existing" | "service";
+  length?: number;
+  name?: string;
+  /** Absent for a straight edge. */
+  course?: Position[];
+}
+
+interface Site extends Pick<MapPoint, "id" | "name"> {
+  point: Position;
+  footprint?: Position[][];
+}
 
 /** What the page needs, beside the instance, to draw it. */
-export function drawingOf({ geometry, snaps = [] }: ParsedInstance): Promise<object> {
-  return Promise.resolve({
-    lonLat: geometry?.lonLat ?? false,
-    edges: geometry?.lines?.map((course) => ({ course })),
-    sites: snaps.map(({ terminal, point }) => ({ vertex: terminal, point })),
+export interface Drawing {
+  /** Whether all positions here are longitude and latitude. If not, they are the instance's own. */
+  lonLat: boolean;
+  /** Whether the graph was made from lines, so that its vertices have no names of the user's. */
+  isStreetMap: boolean;
+  lengthUnit?: string;
+  /** One for each of the instance's nodes, if it is a map. */
+  positions?: (Position | undefined)[];
+  /** One for each of the instance's edges, if it is a map. */
+  edges?: DrawnEdge[];
+  /** Buildings and other points, where they really are. */
+  sites: Site[];
+}
+
+/** In longitude and latitude if every position has them, so that a base map fits. */
+export async function drawingOf(instance: ParsedInstance): Promise<Drawing> {
+  const convert = instance.geometry && await toLonLat(instance.geometry);
+  let isWhole = true;
+  const drawing = convert && draw(instance, (position) => {
+    const converted = convert(position);
+    isWhole &&= converted !== undefined;
+    // Eight decimals of a degree are a millimetre, and half the bytes of a full number.
+    return converted ? [Math.round(converted[0] * 1e8) / 1e8, Math.round(converted[1] * 1e8) / 1e8] : position;
   });
+  return drawing && isWhole ? drawing : draw(instance);
+}
+
+function draw(instance: ParsedInstance, project?: (position: Position) => Position): Drawing {
+  const { geometry, nodes = [], edges, snaps = [] } = instance, positions = positionsOf(instance);
+  const place = project ?? ((position: Position) => position);
+  const drawEdge = (index: number): DrawnEdge => {
+    const { kind, length, properties = {} } = stretchOf(instance, index), course = courseOf(instance, positions, index);
+    const [, name] = Object.entries(properties).find(([key, value]) => typeof value === "string" && NAME.test(key)) ??
+      [];
+    const isCurved = course !== undefined && course.length > 2;
+    return {
+      kind: KINDS[kind],
+      length,
+      name: name as string | undefined,
+      course: isCurved ? course.map(place) : undefined,
+    };
+  };
+  const points: readonly MapPoint[] = geometry?.points ??
+    snaps.map(({ terminal, point }) => ({ id: terminal, position: point }));
+  return {
+    lonLat: project !== undefined,
+    isStreetMap: geometry?.stretches !== undefined,
+    lengthUnit: geometry?.unit,
+    positions: project && nodes.map((node) => {
+      const position = positions.get(String(typeof node === "object" ? node.id : node));
+      return position && place(position);
+    }),
+    edges: geometry && edges.map((_, index) => drawEdge(index)),
+    sites: points.map(({ id, name, position, outline }) => ({
+      id,
+      name,
+      point: place(position),
+      footprint: outline?.map((ring) =>
+        Array.from({ length: ring.length / 2 }, (_, i) => place([ring[2 * i], ring[2 * i + 1]]))
+      ),
+    })),
+  };
 }

@@ -1,21 +1,31 @@
 import { type Env, etag, Hono } from "../hono.ts";
-import { d3ForceScript } from "./d3_force.ts";
+import { PACKAGE_FILES } from "./packages.ts";
 
-const MEDIA_TYPES: Record<string, string> = { html: "text/html", css: "text/css", js: "text/javascript" };
+const MEDIA_TYPES: Record<string, string> = {
+  html: "text/html; charset=utf-8",
+  css: "text/css; charset=utf-8",
+  js: "text/javascript; charset=utf-8",
+  gpkg: "application/geopackage+sqlite3",
+};
 const PAGE_FOLDER = new URL("./page/", import.meta.url);
+const EXAMPLE = "examples/town.gpkg";
 
 /** The page at `/` and its files. Each file is a route of its own, so no path of a caller's reaches the disk. */
 export function playgroundRoutes(): Hono<Env> {
   const routes = new Hono<Env>();
-  const serve = (path: string, name: string, read = () => Deno.readTextFile(new URL(name, PAGE_FOLDER))) => {
-    const type = MEDIA_TYPES[name.split(".").at(-1)!];
-    const headers = { "Content-Type": `${type}; charset=utf-8`, "Cache-Control": "no-cache" };
-    let text: string | undefined;
-    if (type) routes.get(path, etag(), async (c) => c.body(text ??= await read(), 200, headers));
+  const serve = (name: string, read: () => Promise<string | Uint8Array<ArrayBuffer>>) => {
+    const type = MEDIA_TYPES[name.split(".").at(-1)!], path = name === "index.html" ? "/" : `/playground/${name}`;
+    const headers = { "Content-Type": type, "Cache-Control": "no-cache" };
+    let content: string | Uint8Array<ArrayBuffer> | undefined;
+    if (type) routes.get(path, etag(), async (c) => c.body(content ??= await read(), 200, headers));
   };
-  for (const { name } of Deno.readDirSync(PAGE_FOLDER)) {
-    serve(name === "index.html" ? "/" : `/playground/${name}`, name);
-  }
-  serve("/playground/d3_force.js", "d3_force.js", d3ForceScript);
+  for (const name of pageFiles("")) serve(name, () => Deno.readFile(new URL(name, PAGE_FOLDER)));
+  for (const [name, read] of Object.entries(PACKAGE_FILES)) serve(name, read);
+  serve(EXAMPLE, () => Deno.readFile(new URL(`../../${EXAMPLE}`, import.meta.url)));
   return routes;
+}
+
+function pageFiles(folder: string): string[] {
+  return Array.from(Deno.readDirSync(new URL(folder, PAGE_FOLDER)))
+    .flatMap(({ name, isDirectory }) => isDirectory ? pageFiles(`${folder}${name}/`) : [`${folder}${name}`]);
 }

@@ -43,7 +43,15 @@ function hypercube() {
   ].join("\n");
 }
 
+/** An example is typed `text`, or a file of the server's with its controls' `settings`, `rates` and layers' `roles`. */
 export const EXAMPLES = [
+  {
+    title: "District heating",
+    name: "town.gpkg",
+    settings: { serviceLines: true, existing: "existing", prize: "revenue", "cost-by": "table:surface" },
+    rates: { cobbles: 900, asphalt: 600, "*": 350 },
+    roles: { buildings: "prizes" },
+  },
   { title: "Homes in a town", name: "town.json", text: town },
   { title: "Three sites and a hub", name: "hub.json", text: hub },
   { title: "A hypercube, hard to prove", name: "hypercube.stp", text: hypercube },

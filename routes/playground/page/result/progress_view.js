@@ -1,12 +1,14 @@
-const NUMBER = new Intl.NumberFormat("en", { maximumSignificantDigits: 8 });
-const PERCENT = new Intl.NumberFormat("en", { style: "percent", maximumSignificantDigits: 3 });
+import { element } from "../dom.js";
+import { amount, exactAmount, percent } from "../wording.js";
 
 /** Shows the last of a solve's reports as figures, and all of them as two lines that close in. */
-export function showProgress(reports) {
-  const last = reports.at(-1);
-  document.getElementById("cost").textContent = last ? NUMBER.format(last.cost) : "–";
-  document.getElementById("bound").textContent = last ? NUMBER.format(last.lowerBound) : "–";
-  document.getElementById("gap").textContent = last ? PERCENT.format(last.status === "optimal" ? 0 : last.gap) : "–";
+export function showProgress(reports, unit) {
+  const last = reports.at(-1), gap = last?.status === "optimal" ? 0 : last?.gap;
+  // Rounding must not hide a gap.
+  const written = gap > 0 && amount(last.cost) === amount(last.lowerBound) ? exactAmount : amount;
+  element("cost").textContent = last ? written(last.cost, unit) : "–";
+  element("bound").textContent = last ? written(gap === 0 ? last.cost : last.lowerBound, unit) : "–";
+  element("gap").textContent = last ? percent(gap) : "–";
 
   const top = reports[0]?.cost, range = top - reports[0]?.lowerBound || 1, duration = 1.05 * last?.seconds || 1;
   const steps = (key) =>

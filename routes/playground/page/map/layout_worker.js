@@ -1,5 +1,5 @@
 /* Lays out a graph that has no coordinates, off the page's thread. Posts the positions as they settle. */
-importScripts("d3_force.js");
+importScripts("../d3_force.js");
 
 const MOST_TICKS = 300;
 const MOST_MILLISECONDS = 15_000;
@@ -13,7 +13,7 @@ self.onmessage = ({ data: { vertexCount, ends } }) => {
     .force("charge", self.d3.forceManyBody().strength(-60))
     .force("x", self.d3.forceX().strength(0.02))
     .force("y", self.d3.forceY().strength(0.04));
-  const post = (settled) => self.postMessage({ x: nodes.map(({ x }) => x), y: nodes.map(({ y }) => y), settled });
+  const post = (settled) => self.postMessage({ positions: nodes.map(({ x, y }) => [x, y]), settled });
   const start = performance.now();
   let lastPost = start;
   for (let tick = 0; tick < MOST_TICKS && performance.now() - start < MOST_MILLISECONDS; tick++) {

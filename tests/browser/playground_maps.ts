@@ -1,0 +1,181 @@
+import assert from "node:assert/strict";
+import { OUTPUT_FORMATS } from "../../lib/formats/output_formats.ts";
+import { parseInstance, solve as solveInstance } from "../../lib/mod.ts";
+import {
+  clickPoint,
+  download,
+  drop,
+  field,
+  MARKUP,
+  painted,
+  PHONE,
+  press,
+  ready,
+  rolesOf,
+  screenshot,
+  shows,
+  solve,
+  type Step,
+  textOf,
+} from "./playground_support.ts";
+
+const TOWN = Object.fromEntries(
+  ["buildings.geojson", "plants.geojson", "streets.geojson"].map((
+    name,
+  ) => [name, Deno.readFileSync(new URL(`../../examples/town/${name}`, import.meta.url))]),
+);
+
+/** Features in UTM zone 32, each as `[type, coordinates, properties]` in metres from a place in Germany. */
+function layer(...features: [string, unknown[], object][]) {
+  const moved = (at: unknown[]): unknown[] =>
+    Array.isArray(at[0]) ? (at as unknown[][]).map(moved) : [500_000 + Number(at[0]), 5_500_000 + Number(at[1])];
+  return {
+    type: "FeatureCollection",
+    crs: { type: "name", properties: { name: "urn:ogc:def:crs:EPSG::25832" } },
+    features: features.map(([type, at, properties]) => ({
+      type: "Feature",
+      properties,
+      geometry: { type, coordinates: moved(at) },
+    })),
+  };
+}
+
+/** A half circle of radius 100 m, which is 314 m long. Two homes lie 20 m outside its ends, and one above its top. */
+const CRESCENT = {
+  "a.geojson": layer([
+    "LineString",
+    Array.from({ length: 91 }, (_, i) => [100 * Math.cos(i * Math.PI / 90), 100 * Math.sin(i * Math.PI / 90)]),
+    { name: MARKUP },
+  ]),
+  "b.geojson": layer(
+    ["Point", [-120, 0], { name: "west" }],
+    ["Point", [120, 0], { name: "east" }],
+    ["Point", [0, 110], { name: "<b>top</b>" }],
+  ),
+};
+
+const numberIn = (text: string) => Number(text.replace(/[^\d.-]/g, ""));
+const assertNear = (value: number, wanted: number, within: number) =>
+  assert.ok(Math.abs(value - wanted) <= within, `${value} is not within ${within} of ${wanted}`);
+
+/** The steps of a planner's job. */
+export async function mapSteps(step: Step, tilesAskedFor: string[]): Promise<void> {
+  await step("opens on the planner's example, with a role for each layer", async (page) => {
+    assert.deepEqual(await rolesOf(page), { streets: "network", buildings: "prizes", plants: "sources" });
+    await page.getByLabel("Seconds").fill("10");
+    await solve(page);
+    await shows(page, "#status", "Proven optimal");
+    assert.match(await textOf(page, "#parts"), /m new.* m service lines.* m existing.* collected.* missed/);
+    assert.match(await textOf(page, "#legend"), /source.*prize collected.*prize missed.*new.*existing.*service line/);
+    await screenshot(page, "playground");
+  }, { viewport: { width: 1440, height: 920 } });
+
+  await step("does the planner's job from dropped files, and downloads each format", async (page) => {
+    await drop(page, TOWN);
+    await ready(page);
+    const roles = { "streets.geojson": "network", "buildings.geojson": "terminals", "plants.geojson": "sources" };
+    assert.deepEqual(await rolesOf(page), roles);
+    await page.getByLabel("Service lines").check();
+    await field(page, "existing").selectOption("existing");
+    await page.getByLabel("Role of buildings.geojson").selectOption("prizes");
+    await field(page, "prize").selectOption("revenue");
+    await page.getByLabel("Cost per metre").selectOption("table:surface");
+    for (const [name, rate] of Object.entries({ asphalt: "300", "all other": "200", service: "80" })) {
+      await page.getByLabel(name, { exact: true }).fill(rate);
+    }
+    await page.getByLabel("Seconds").fill("60");
+    const cost = numberIn(await solve(page));
+    const wanted = await solveInstance(
+      await parseInstance(TOWN["streets.geojson"], {
+        prizeFiles: [TOWN["buildings.geojson"]],
+        sourceFiles: [TOWN["plants.geojson"]],
+        serviceLines: true,
+        existing: "existing",
+        prize: "revenue",
+        costPerMetre: "surface:asphalt=300,*=200,service-line=80",
+      }),
+      { timeLimit: 60 },
+    );
+    assertNear(cost, wanted.cost, 0.5);
+    assertNear(numberIn(await textOf(page, "#profit")), wanted.profit!, 0.5);
+
+    const files: Record<string, string> = {};
+    for (const [name, { endings }] of Object.entries(OUTPUT_FORMATS)) {
+      await page.getByLabel("Output format").selectOption(name);
+      const file = await download(page, "Download");
+      assert.equal(file.name, `tree.${endings[0]}`);
+      assert.ok(file.bytes.length > 100);
+      files[name] = new TextDecoder().decode(file.bytes);
+    }
+    assert.match(files.geopackage, /^SQLite format 3/);
+    const lines = JSON.parse(files.geojson).features.map(({ properties }: { properties: object }) => properties);
+    let newLength = 0;
+    for (const { kind, length } of lines) if (kind === "new") newLength += length;
+    assertNear(numberIn(await textOf(page, "#parts li:first-child b")), newLength, 0.5);
+  });
+
+  await step("draws curves and true positions to scale, and keeps names as text", async (page) => {
+    await drop(page, CRESCENT);
+    assert.equal(await solve(page), "314.14 m");
+    const street = await painted(page, "tree"), homes = await painted(page, "terminal");
+    const metres = 200 / (street.right - street.left);
+    assertNear((street.bottom - street.top) * metres, 100, 3);
+    assertNear((homes.right - homes.left) * metres, 240, 6);
+    const bar = (await page.locator("#scale").boundingBox())!;
+    assertNear(bar.width * metres, numberIn(await textOf(page, "#scale")), 1);
+    await shows(page, ".label .street", MARKUP.slice(0, 20));
+    await shows(page, ".label span", "<b>top</b>");
+    assert.equal(await page.locator("img, #map b").count(), 0);
+    await screenshot(page, "crescent");
+  });
+
+  await step("makes sources and prizes by clicks, which hold through a new reading", async (page) => {
+    await drop(page, CRESCENT);
+    await ready(page);
+    await page.getByRole("radio", { name: "source" }).check();
+    await clickPoint(page, "west");
+    await page.getByRole("radio", { name: "prize" }).check();
+    await page.getByLabel("Amount of the prize").fill("100");
+    await clickPoint(page, "east");
+    assert.equal(await textOf(page, "#vertex"), "Point east, prize 100");
+    await page.getByLabel("Service lines").check();
+    await shows(page, "#status", "1 terminal, 1 source, 1 prize. Ready");
+    await solve(page);
+    assert.equal(await textOf(page, "#collected"), "0 of 1");
+    const { result, features } = JSON.parse(new TextDecoder().decode((await download(page, "Download")).bytes));
+    assertNear(result.cost, numberIn(await textOf(page, "#cost")), 0.01);
+    assert.ok(features.some(({ geometry }: { geometry: { coordinates: [] } }) => geometry.coordinates.length > 10));
+    await press(page, "Undo clicks");
+    await shows(page, "#status", "3 terminals");
+  });
+
+  await step("asks for tiles only once the base map is on, and turns it off for the next network", async (page) => {
+    await drop(page, CRESCENT);
+    await ready(page);
+    await shows(page, "#base-map-note", /^Off.*tile host where you look/);
+    assert.deepEqual(tilesAskedFor, []);
+    await page.getByLabel("Base map").check();
+    await page.locator(".leaflet-tile-loaded").first().waitFor();
+    // The crescent lies at 9° east and 49.65° north.
+    const [zoom, x, y] = tilesAskedFor[0].match(/\d+/g)!.map(Number);
+    assertNear(x / 2 ** zoom * 360 - 180, 9, 0.01);
+    assertNear(Math.atan(Math.sinh(Math.PI * (1 - 2 * y / 2 ** zoom))) * 180 / Math.PI, 49.65, 0.01);
+    assert.equal(await textOf(page, "#attribution"), "<b>Mock</b> tiles");
+    await shows(page, "#base-map-note", "127.0.0.1");
+    await screenshot(page, "base-map");
+    await drop(page, TOWN);
+    await ready(page);
+    assert.equal(await page.getByLabel("Base map").isChecked(), false);
+    assert.equal(await page.locator(".leaflet-tile").count(), 0);
+  });
+
+  await step("brings the drawing into view on a phone", async (page) => {
+    await screenshot(page, "phone-controls");
+    await solve(page);
+    const { y, height } = (await page.locator("#map").boundingBox())!;
+    assert.ok(y > 0 && Math.min(y + height, PHONE.viewport.height) - y > 0.9 * height, `The map begins at ${y}.`);
+    assert.ok((await painted(page, "tree")).count > 100);
+    assert.equal(await page.evaluate("document.documentElement.scrollWidth"), PHONE.viewport.width);
+    await screenshot(page, "phone");
+  }, { ...PHONE, colorScheme: "dark" });
+}
