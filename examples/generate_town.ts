@@ -120,7 +120,7 @@ export async function heatingTown(): Promise<Record<string, string>> {
       houses.map(({ corners, properties }) => feature("Polygon", [corners.map(inDegrees)], properties)),
     ),
     "town/plants.geojson": collection([
-      feature("Point", inDegrees(at(4.2, 5)), { name: "Old plant" }),
+      feature("Point", inDegrees(at(4.15, 4.87)), { name: "Old plant" }),
       feature("Point", inDegrees(at(4.2, 0)), { name: "Heat pump" }),
     ]),
   };

@@ -1,4 +1,4 @@
-import type { LineNetwork, Place } from "./line_network.ts";
+import type { LineNetwork, PlaceOnLine } from "./line_network.ts";
 
 /** In metres. A place on a slanted line that is written to the millimetre is off it by up to this. */
 const ROUNDING = 0.0008;
@@ -26,7 +26,7 @@ export function joinEndsOnLines(network: LineNetwork): number {
 }
 
 /** The same place on two segments. */
-export type Crossing = readonly [Place, Place];
+export type Crossing = readonly [PlaceOnLine, PlaceOnLine];
 
 /** Where the segments that `isChosen` cross or touch any other without a shared vertex, each pair once. */
 export function* crossingsOf(network: LineNetwork, isChosen: (segment: number) => boolean): Generator<Crossing> {

@@ -12,7 +12,10 @@ export interface Stretch {
 }
 
 /** A place on a segment. */
-export type Place = Omit<Hit, "distance">;
+export type PlaceOnLine = Omit<Hit, "distance">;
+
+/** Places that are closer than this differ only by the noise of the arithmetic. */
+const SAME_PLACE = 1e-7;
 
 /** Lines that meet wherever they share a vertex, and that can be cut to meet more. */
 export class LineNetwork implements Segments {
@@ -26,6 +29,8 @@ export class LineNetwork implements Segments {
   private readonly cuts = { segment: [] as number[], along: [] as number[], vertex: [] as number[] };
   /** The vertices at which edges must end, beside those of the cuts. */
   private readonly pinned = new Set<number>();
+  /** Segment → the vertices of other lines that it has been led through. */
+  private readonly junctionsOn = new Map<number, number[]>();
   private lineCount = 0;
   private indexed?: SegmentIndex;
 
@@ -79,7 +84,7 @@ export class LineNetwork implements Segments {
   }
 
   /** The end of its segment at which a place lies, if it does. */
-  endAt({ segment, along }: Place): number | undefined {
+  endAt({ segment, along }: PlaceOnLine): number | undefined {
     return along === 0 ? this.from[segment] : along === 1 ? this.to[segment] : undefined;
   }
 
@@ -87,24 +92,26 @@ export class LineNetwork implements Segments {
    * The vertex at a place, where the segment is cut if need be. So is every copy of the segment: a two-way street is
    * often drawn twice, and two points on different copies would each pay for their own.
    */
-  cutAt(place: Place): number {
+  cutAt(place: PlaceOnLine): number {
     const end = this.endAt(place);
     if (end !== undefined) return this.pin(end), end;
     const { segment, along, position } = place, a = this.from[segment], b = this.to[segment];
+    const junction = this.junctionsOn.get(segment)
+      ?.find((v) => this.metric.distance(this.x[v], this.y[v], position[0], position[1]) < SAME_PLACE);
+    if (junction !== undefined) return junction;
     const copies = this.index.around(segment).filter((other) => this.joins(other, a, b)).sort((s, t) => s - t);
     // A group of its own keeps a cut apart from that of a line which only crosses here.
     const known = this.vertices.count, vertex = this.vertices.at(position[0], position[1], SHARED - 1 - copies[0]);
     if (vertex < known) return vertex;
-    for (const copy of copies) this.join({ segment: copy, along: this.from[copy] === a ? along : 1 - along }, vertex);
+    for (const copy of copies) this.addCut(copy, this.from[copy] === a ? along : 1 - along, vertex);
     return vertex;
   }
 
-  /** Leads a segment through a vertex that lies on it. */
-  join({ segment, along }: Omit<Place, "position">, vertex: number): void {
+  /** Leads a segment through another line's vertex, which lies on it. */
+  join({ segment, along }: PlaceOnLine, vertex: number): void {
     if (vertex === this.from[segment] || vertex === this.to[segment]) return this.pin(vertex);
-    checkLimit(this.limits, "edges", this.cuts.segment.push(segment));
-    this.cuts.along.push(along);
-    this.cuts.vertex.push(vertex);
+    this.addCut(segment, along, vertex);
+    if (!this.junctionsOn.get(segment)?.push(vertex)) this.junctionsOn.set(segment, [vertex]);
   }
 
   /** Vertex → how many pieces of segments end there. */
@@ -151,6 +158,12 @@ export class LineNetwork implements Segments {
       }
     }
     if (current) yield current;
+  }
+
+  private addCut(segment: number, along: number, vertex: number): void {
+    checkLimit(this.limits, "edges", this.cuts.segment.push(segment));
+    this.cuts.along.push(along);
+    this.cuts.vertex.push(vertex);
   }
 
   private joins(segment: number, a: number, b: number): boolean {

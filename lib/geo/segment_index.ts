@@ -24,6 +24,9 @@ export interface Hit {
 /** Closer to an end than this share of the segment is at the end: the rest is the noise of the arithmetic. */
 const AT_THE_END = 1e-9;
 
+/** A longitude. For lines that stay short of it, no point that matters is nearer the other way round. */
+const NEAR_THE_MERIDIAN = 170;
+
 /** Finds the segments near a place, through a packed R-tree. On a sphere, it looks across the 180th meridian. */
 export class SegmentIndex {
   private readonly tree: Flatbush | undefined;
@@ -41,7 +44,7 @@ export class SegmentIndex {
     this.tree = new Flatbush(count);
     for (let i = 0; i < count; i++) this.tree.add(...this.boxOf(this.segmentAt(i)));
     this.tree.finish();
-    if (metric.lonLat && Math.max(-this.tree.minX, this.tree.maxX) > 90) this.turns = [0, -360, 360];
+    if (metric.lonLat && Math.max(-this.tree.minX, this.tree.maxX) > NEAR_THE_MERIDIAN) this.turns = [0, -360, 360];
   }
 
   /** The nearest place within `reach` on a segment that `allows` accepts; in a tie, on the first such segment. */

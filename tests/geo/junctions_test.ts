@@ -22,6 +22,11 @@ Deno.test("a line that ends on another joins it, also on a slant, on itself and 
   near(await costOf(degrees(...lines, point("a", 10, 0), point("b", 10.001, 0.001))), 222.39, 0.01);
 });
 
+Deno.test("a point at such a junction is that vertex", async () => {
+  const file = projected(line([0, 0], [10, 0]), line([4, 9], [4, 0]), point("a", 4, -1), point("b", 4, 9));
+  assert.equal(await costOf(file, { unweighted: true }), 1);
+});
+
 Deno.test("lines that cross stay apart, and the error names the flag only if it would help", async () => {
   const ends = [point("a", 0, 0), point("b", 4, 9)];
   for (const bridge of [line([4, 9], [4, -3]), line([4, 9], [4, 0], [4, -3])]) {

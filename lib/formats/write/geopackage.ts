@@ -1,7 +1,9 @@
+import { SteinerError } from "../../errors.ts";
 import { epsgCode, horizontalWkt, WGS84 } from "../../geo/crs.ts";
 import { boundsOf } from "../../geo/metric.ts";
 import { wktOf } from "../../geo/registry.ts";
 import type { Geometry, Position } from "../../geo/types.ts";
+import { DEFAULT_LIMITS } from "../../input/limits.ts";
 import { rounded } from "../../input/wording.ts";
 import type { Result } from "../../types.ts";
 import { noPositionError } from "../positions.ts";
@@ -14,13 +16,14 @@ type System = [name: string, id: number, organization: string, code: number, def
 
 /** "GPKG", and version 1.2. */
 const APPLICATION_ID = 0x47504b47, VERSION = 10200;
+const PAGE_SIZE = 4096;
 const UNKNOWN_PLANE = -1, CUSTOM_SYSTEM = 100_000;
 /** SQLite allows 2,000 columns. The properties past these go into one more, as JSON. */
 const MOST_COLUMNS = 500, OTHERS = "other_properties";
 
-/** The tables that the standard demands, in its words. */
+/** The tables that every GeoPackage has. */
 const SCHEMA = `
-  PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${VERSION}; BEGIN;
+  PRAGMA page_size = ${PAGE_SIZE}; PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${VERSION}; BEGIN;
   CREATE TABLE gpkg_spatial_ref_sys (srs_name TEXT NOT NULL, srs_id INTEGER NOT NULL PRIMARY KEY,
     organization TEXT NOT NULL, organization_coordsys_id INTEGER NOT NULL, definition TEXT NOT NULL, description TEXT);
   CREATE TABLE gpkg_contents (table_name TEXT NOT NULL PRIMARY KEY, data_type TEXT NOT NULL, identifier TEXT UNIQUE,
@@ -31,8 +34,12 @@ const SCHEMA = `
     srs_id INTEGER NOT NULL REFERENCES gpkg_spatial_ref_sys(srs_id), z TINYINT NOT NULL, m TINYINT NOT NULL,
     PRIMARY KEY (table_name, column_name));`;
 
-/** The features of `writeGeojson`, as the layers `network` and `points`. */
-export async function writeGeopackage(result: Result, instance?: KnownInstance): Promise<Uint8Array> {
+/** The features of `writeGeojson`, as the layers `network` and `points`. It is held whole, so `mostBytes` limits it. */
+export async function writeGeopackage(
+  result: Result,
+  instance?: KnownInstance,
+  mostBytes: number = DEFAULT_LIMITS.bytes,
+): Promise<Uint8Array> {
   if (!instance) throw noPositionError();
   const map = new AnswerMap(result, instance), own = await systemOf(instance.geometry);
   const systems: System[] = [
@@ -49,10 +56,16 @@ export async function writeGeopackage(result: Result, instance?: KnownInstance):
       database.run("INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)", system);
     }
     const system = own?.[1] ?? UNKNOWN_PLANE;
+    // SQLite refuses to grow past this.
+    database.run(`PRAGMA max_page_count = ${Math.ceil(mostBytes / PAGE_SIZE)}`);
     addLayer(database, { name: "network", type: "LINESTRING", about, system }, () => map.lines());
     addLayer(database, { name: "points", type: "POINT", about: "", system }, () => map.points());
     database.run("COMMIT");
     return database.export();
+  }).catch((error) => {
+    if (!/is full/.test(String(error))) throw error;
+    const size = mostBytes.toLocaleString("en-US");
+    throw new SteinerError("too-large", `The GeoPackage would pass the limit of ${size} bytes. Write GeoJSON instead.`);
   });
 }
 

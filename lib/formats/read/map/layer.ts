@@ -8,8 +8,11 @@ import { type Shape, ShapeError } from "./shape.ts";
 /** A file is read for the network's lines, or for points to connect. */
 export type Use = "network" | "points";
 
-/** No file holds a position in fewer bytes. Only curves, once they are flattened, can pass the limit on bytes so. */
-const BYTES_OF_A_POSITION = 4;
+/**
+ * What a corner or a property counts against the limit on bytes. It takes more in any usual file, but a flattened curve
+ * or a column's default takes nothing.
+ */
+const BYTES_OF_A_VALUE = 4;
 
 /** The features of a map, by kind, whatever format they came in. */
 export class Layer {
@@ -30,7 +33,7 @@ export class Layer {
   /** Position of a line → the id of its node, where lines meet by their nodes and not by their positions. */
   nodeIds?: number[];
   private segmentCount = 0;
-  private cornerCount = 0;
+  private size = 0;
 
   constructor(private readonly settings: Context["settings"]) {}
 
@@ -60,10 +63,13 @@ export class Layer {
     }
     if (polygons.length > 0) {
       const outline = polygons.flat();
-      for (const ring of outline) this.cornerCount += ring.length / 2;
-      checkLimit(limits, "bytes", BYTES_OF_A_POSITION * this.cornerCount);
+      for (const ring of outline) this.size += BYTES_OF_A_VALUE * ring.length / 2;
       this.areas.push({ name: nameOf(properties, id), position: middleOf(polygons), properties, outline });
     } else if (this.lines.count + this.points.length === before) this.empty++;
+    for (const value of Object.values(properties)) {
+      this.size += Math.max(BYTES_OF_A_VALUE, typeof value === "string" ? value.length : 0);
+    }
+    checkLimit(limits, "bytes", this.size);
     checkLimit(limits, "vertices", this.points.length + this.areas.length);
   }
 

@@ -27,7 +27,7 @@ export function readOsm(text: string, use: Use, context: Context): Layer {
     const properties = Object.fromEntries([["osm_id", id], ...tags]);
     if (use === "network" && kind !== "way") continue;
     const ways = kind === "relation"
-      ? refs.map((way) => extract.nodesOfWay.get(way) ?? [])
+      ? [...new Set(refs)].map((way) => extract.nodesOfWay.get(way) ?? [])
       : [kind === "way" ? refs : [id]];
     const runs = ways.flatMap((nodes) => extract.knownRuns(nodes));
     if (runs.flat().length < ways.flat().length) cutCount++;

@@ -50,7 +50,7 @@ export function readWkt(text: string, limits: InputLimits): LocatedShape {
 
   function readGeometry(depth: number, implied?: string): Shape {
     checkLimit(limits, "nesting", depth);
-    const named = OGC_TYPES.find((type) => type === TYPE.exec(token)?.[1]), type = named ?? implied;
+    const word = TYPE.exec(token)?.[1], named = OGC_TYPES.find((type) => type === word), type = named ?? implied;
     if (!type) throw fault("a geometry such as LINESTRING");
     if (named && /^(ZM|Z|M)$/.test(advance())) advance();
     // The points of a MULTIPOINT may go without brackets.

@@ -122,7 +122,7 @@ Deno.test("a table of well-known text is a map, with or without columns for the 
   assert.equal(await costOf(graph, { terminalFiles: [rows("name,geom", "a,POINT (0 0)", "b,POINT (500 0)")] }), 50);
   for (const arc of ["CIRCULARSTRING (0 0, 100 100, 200 0)", "COMPOUNDCURVE (CIRCULARSTRING (200 0, 100 100, 0 0))"]) {
     near(
-      await costOf(rows("name,WKT", `a,GEOMETRYCOLLECTION (${arc})`), { terminalFiles: ["x,y\n0,0\n200,0"] }),
+      await costOf(rows("name,WKT", `a,${arc}`), { terminalFiles: ["x,y\n0,0\n200,0"] }),
       100 * Math.PI,
       0.02,
     );
@@ -139,6 +139,12 @@ Deno.test("the limits hold for every format of maps", async () => {
     'WKT\n"LINESTRING (0 0, 1 1, 2 0)"',
   ];
   for (const file of files) await refusal(() => costOf(file, { limits: { edges: 1 } }), "too-large", /edges/);
+  const padded = await geopackage(
+    { streets: Array(200).fill(STREETS[0]) },
+    25832,
+    `ALTER TABLE streets ADD note DEFAULT '${"x".repeat(2000)}'`,
+  );
+  await refusal(() => costOf(padded, { limits: { bytes: 100_000 } }), "too-large", /bytes/);
   const grid = Array.from({ length: 30 }, (_, i) => [line([i, -1], [i, 99]), line([-1, i], [99, i])]).flat();
   await refusal(
     () => costOf(projected(...grid), { joinCrossings: true, limits: { edges: 500 } }),

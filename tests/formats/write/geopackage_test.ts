@@ -1,0 +1,33 @@
+import assert from "node:assert/strict";
+import { writeGeopackage } from "../../../lib/formats/write/geopackage.ts";
+import { parseInstance, solve } from "../../../lib/mod.ts";
+import { point, projected, street } from "../../support/maps.ts";
+import { refusal } from "../../support/refusals.ts";
+
+async function written(first, second, mostBytes?) {
+  const lines = [street(first, [0, 0], [5, 0]), street(second, [5, 0], [5, 7])];
+  const instance = await parseInstance(projected(...lines, point("a", 0, 1), point("b", 5, 7)));
+  return writeGeopackage(await solve(instance), instance, mostBytes);
+}
+
+Deno.test("a GeoPackage reads back with its system, its points and every property, whatever its name", async () => {
+  const hostile = 'x"); DROP TABLE network; --';
+  const file = await written(
+    { [hostile]: "a", fid: 7, Ref: 1, ref: 1.5, mixed: 1, lit: true, tags: { a: 1 } },
+    { mixed: "two", lit: null },
+  );
+  const { geometry, terminals } = await parseInstance(file, { layer: "network", terminalFiles: [file] });
+  assert.deepEqual([geometry.crs, terminals, geometry.points[0].position], ["EPSG:25832", ["a", "b"], [0, 1]]);
+  const names = [hostile, "input_fid", "Ref", "input_ref", "mixed", "lit", "tags", "length"];
+  assert.deepEqual(geometry.stretches.properties.map((row) => names.map((name) => row[name])), [
+    ["a", 7, 1, 1.5, "1", true, '{"a":1}', 5],
+    [null, null, null, null, "two", null, null, 7],
+  ]);
+});
+
+Deno.test("properties past SQLite's columns are kept as JSON, and a file past the limit is refused", async () => {
+  const wide = Object.fromEntries(Array.from({ length: 2100 }, (_, i) => [`p${i}`, i]));
+  const { geometry } = await parseInstance(await written(wide, {}), { layer: "network", terminals: [] });
+  assert.equal(JSON.parse(geometry.stretches.properties[0].other_properties).p2099, 2099);
+  await refusal(() => written({ note: "x".repeat(300_000) }, {}, 200_000), "too-large", /200,000 bytes/);
+});
