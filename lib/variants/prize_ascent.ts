@@ -55,9 +55,11 @@ class PrizeAscent {
   readonly unpaid: Float64Array;
   /** Vertex → whether the root reaches it along arcs of reduced cost 0. */
   private readonly isFed: Uint8Array;
-  /** Vertex → the target that others meet there, or −1: itself, or a leaf that it feeds. */
-  private readonly agent: Int32Array;
-  private readonly isDone: Uint8Array;
+  /** Vertex → whether it is a target that is not done. */
+  private readonly isOpen: Uint8Array;
+  /** Leaf → how many of its neighbours are outside the cut, and the `turn` of which that is said. */
+  private readonly outside: Int32Array;
+  private readonly outsideIn: Int32Array;
   /** Target → toward the target that is awake for it; and the next in the ring of all who share that one. */
   private readonly leader: Int32Array;
   private readonly ring: Int32Array;
@@ -78,8 +80,9 @@ class PrizeAscent {
     this.reducedCost = length.slice();
     this.unpaid = gain.slice();
     this.isFed = new Uint8Array(vertexCount);
-    this.agent = new Int32Array(vertexCount).fill(-1);
-    this.isDone = new Uint8Array(vertexCount);
+    this.isOpen = new Uint8Array(vertexCount);
+    this.outside = new Int32Array(vertexCount);
+    this.outsideIn = new Int32Array(vertexCount);
     this.leader = range(vertexCount);
     this.ring = range(vertexCount);
     this.members = new Int32Array(vertexCount);
@@ -88,7 +91,9 @@ class PrizeAscent {
     this.state = new Int32Array(vertexCount);
     for (const t of terminals) this.unpaid[t] = Infinity;
     for (let v = 0; v < vertexCount; v++) {
-      if (this.unpaid[v] > 0 && v !== root) this.turns.push(this.agent[v] = v, first[v + 1] - first[v]);
+      if (this.unpaid[v] === 0 || v === root) continue;
+      this.isOpen[v] = 1;
+      this.turns.push(v, first[v + 1] - first[v]);
     }
     if (root >= 0) this.feed(root);
   }
@@ -107,7 +112,20 @@ class PrizeAscent {
   /** Raises the cuts around a target, which is Dijkstra's search against the arcs, until one is above `largest`. */
   private raise(target: number, largest: number, budget: Budget): void {
     const { first, arc, neighbor } = this.problem;
-    const { reducedCost, isFed, agent, isDone, leader, frontier, members, joinedAt, toward, state, payers } = this;
+    const {
+      reducedCost,
+      isFed,
+      isOpen,
+      outside,
+      outsideIn,
+      leader,
+      frontier,
+      members,
+      joinedAt,
+      toward,
+      state,
+      payers,
+    } = this;
     const near = this.turn += 2, inside = near + 1;
     let level = 0, count = 1, scanned = 0, cutSize = 0, work = 30, met = -1, fed = -1, goesOn = false, isClosed = false;
     // Members below `scanned` are inside; the rest are about to join at this level.
@@ -122,18 +140,26 @@ class PrizeAscent {
           fed = toward[v];
           break search;
         }
-        if (agent[v] >= 0 && !isDone[agent[v]]) {
-          met = followLinks(leader, agent[v]);
+        if (isOpen[v]) {
+          met = followLinks(leader, v);
           if (met !== target) break search;
           met = -1;
-          if (agent[v] === v) payers.push(v);
-        } else if (toward[v] === target && this.problem.isLeaf[target]) agent[v] = target;
+          payers.push(v);
+        }
         state[v] = inside;
         work += 4 + end - first[v];
         for (let slot = first[v]; slot < end; slot++) {
           const u = neighbor[slot], through = level + reducedCost[arc[slot] ^ 1];
           if (state[u] === inside && reducedCost[arc[slot]] < Infinity) cutSize--;
-          if (state[u] === inside || through === Infinity) continue;
+          if (state[u] === inside) continue;
+          if (through === Infinity) {
+            // A leaf whose neighbours are all inside adds no arc to the cut.
+            if (!isOpen[u]) continue;
+            if (outsideIn[u] !== near) outsideIn[u] = near, outside[u] = first[u + 1] - first[u];
+            if (--outside[u] > 0) continue;
+            joinedAt[members[count++] = toward[u] = u] = level;
+            continue;
+          }
           cutSize++;
           if (state[u] === near && through >= joinedAt[u]) continue;
           state[u] = near;
@@ -168,7 +194,7 @@ class PrizeAscent {
 
   /** Takes up to `amount` from the targets inside the cut, and returns how much they had. */
   private charge(amount: number): number {
-    const { payers, unpaid, isDone } = this;
+    const { payers, unpaid, isOpen } = this;
     let owed = amount;
     while (payers.length > 0) {
       const payer = payers[payers.length - 1];
@@ -179,7 +205,7 @@ class PrizeAscent {
       owed -= unpaid[payer];
       unpaid[payer] = 0;
       // The leader, who pays last, is done only once its turn is over.
-      if (payers.pop() !== this.members[0]) isDone[payer] = 1;
+      if (payers.pop() !== this.members[0]) isOpen[payer] = 0;
     }
     return amount - owed;
   }
@@ -222,14 +248,14 @@ class PrizeAscent {
 
   /** Ends a leader's work, wakes its sleepers if there is more for them to do, and returns the work. */
   private finish(target: number, wakes: boolean): number {
-    const { leader, ring, isDone, isFed, turns } = this;
+    const { leader, ring, isOpen, isFed, turns } = this;
     let work = 0, v = target;
-    isDone[target] = 1;
+    isOpen[target] = 0;
     do {
       const next = ring[v];
       leader[v] = ring[v] = v;
-      if (isFed[v] || !wakes) isDone[v] = 1;
-      if (!isDone[v]) turns.push(v, 0);
+      if (isFed[v] || !wakes) isOpen[v] = 0;
+      if (isOpen[v]) turns.push(v, 0);
       work += 5;
       v = next;
     } while (v !== target);
