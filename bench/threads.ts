@@ -20,7 +20,7 @@ async function workOf(file: string, count: number): Promise<number> {
   const budget = Budget.start({ seconds: SECONDS, memoryBytes: MEMORY_BYTES });
   const state = new State(problem, mehlhorn(problem).tree, new Random(1), budget);
   const threads = new Threads(state, budget, count, true);
-  await schedule(threads.lead(await activitiesFor(state, budget, true)), budget, () => state.solved);
+  await schedule(threads.lead(await activitiesFor(state, true)), budget, () => state.solved);
   await threads.team?.disband();
   if (state.solved) throw new Error(`${file} was proven within the time. Choose a harder instance.`);
   return budget.work + (threads.team?.work ?? 0);

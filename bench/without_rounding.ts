@@ -5,8 +5,7 @@ import { parseInstance } from "../lib/mod.ts";
 import { solveBy } from "../lib/solve.ts";
 
 const { cost, lowerBound } = await solveBy(
-  (context) =>
-    runEngine(context, (state) => [...heuristicActivities(state, context.budget), ...exactActivities(state)]),
+  (context) => runEngine(context, (state) => [...heuristicActivities(state), ...exactActivities(state)]),
   await parseInstance(await Deno.readFile(Deno.args[0])),
   { timeLimit: Number(Deno.args[1]) },
 );

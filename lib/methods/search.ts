@@ -1,8 +1,8 @@
 import { type Activity, schedule } from "../search/scheduler.ts";
 import { activitiesFor } from "../search/activities_for.ts";
 import { type IntegerProblem, integerWeights } from "../search/integer_weights.ts";
+import { runOpening } from "../search/opening.ts";
 import { State } from "../search/state.ts";
-import { Threads } from "../search/threads/threads.ts";
 import { OutOfMemory, type PhaseFailure } from "../run/failures.ts";
 import type { Context } from "./context.ts";
 
@@ -25,9 +25,14 @@ export async function runEngine(
   };
   state.onChange();
   const finished = () => state.solved || incumbent.satisfied || idle(state);
+  if (!finished()) incumbent.enter("reducing");
+  await runOpening(state, budget, finished);
+  if (finished() || budget.exhausted) return;
   const failures: PhaseFailure[] = [];
   const { threads: count = 1, method } = options, own = [...await activities(state, integer), ...guests?.(state) ?? []];
-  const threads = count > 1 ? new Threads(state, budget, count, method === "auto") : undefined;
+  const threads = count > 1
+    ? new (await import("../search/threads/threads.ts")).Threads(state, budget, count, method === "auto")
+    : undefined;
   try {
     await schedule(threads?.lead(own) ?? own, budget, finished, {
       onStep: ({ name }) => incumbent.enter(name),
@@ -50,7 +55,7 @@ export function search(context: Context): Promise<void> {
   const start = budget.work,
     patience = Math.min(PATIENCE * budget.expectedWork, PATIENCE_FOR_EACH_EDGE * context.problem.edgeCount);
   let best = Infinity, improvedAt = start;
-  return runEngine(context, (state) => activitiesFor(state, budget, false), ({ cost }) => {
+  return runEngine(context, (state) => activitiesFor(state, false), ({ cost }) => {
     if (cost < best) [best, improvedAt] = [cost, budget.work];
     return budget.work - improvedAt > Math.max(patience, 2 * (improvedAt - start));
   });

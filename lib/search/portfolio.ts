@@ -1,4 +1,3 @@
-import type { Budget } from "../run/budget.ts";
 import type { Random } from "../run/random.ts";
 import { BranchAndBoundActivity } from "./activities/branch_and_bound.ts";
 import { BranchAndCutActivity } from "./activities/branch_and_cut.ts";
@@ -14,7 +13,7 @@ import { TreeDecompositionActivity } from "./activities/tree_decomposition.ts";
 import { WindowSearchActivity } from "./activities/window_search.ts";
 
 /** The reductions and every search for better trees. Ties in the schedule go to the earlier activity. */
-export function heuristicActivities(state: State, _budget?: Budget): Activity[] {
+export function heuristicActivities(state: State): Activity[] {
   const solvePart = partSolver(state.random);
   return [
     new ReductionActivity(state),

@@ -57,7 +57,7 @@ Deno.test("window search alone comes close to what the engine proves", () =>
   forAllSeeds(3, async (random) => {
     const problem = problemOf(grid(22, 90, random)), budget = Budget.start();
     const state = stateWithPoorTree(problem, random, budget), start = costOf(problem, state.tree);
-    const zooming = heuristicActivities(state, budget).find(({ name }) => name === "window search");
+    const zooming = heuristicActivities(state).find(({ name }) => name === "window search");
     state.shrinking = false;
     while (zooming.share() > 0) await zooming.step(budget);
     const cost = checkedCost(problem, state.tree), cutting = new BranchAndCutActivity(state);

@@ -64,7 +64,7 @@ Deno.test("splitting fixes a block's tree only if that is proven, and otherwise 
       part.lowerBound = 0;
       return part;
     });
-    for (const splitting of [givingUp, heuristicActivities(state, budget).find(({ name }) => name === "splitting")]) {
+    for (const splitting of [givingUp, heuristicActivities(state).find(({ name }) => name === "splitting")]) {
       if (splitting.share() > 0) await splitting.step(budget);
       assertKeepsOptimum(state, optimum);
     }

@@ -56,7 +56,7 @@ async function search(briefing: Briefing, link: Link<Task, Finding>): Promise<vo
         state.offerWholeTree(tree);
       }
     };
-    const activities = (await activitiesFor(state, budget, proves))
+    const activities = (await activitiesFor(state, proves))
       .map((activity) => wrap(activity, { step: (budget) => activity.step(budget).then(exchange) }));
     await schedule(activities, budget, () => state.solved || tasks.length > 0);
     report();
