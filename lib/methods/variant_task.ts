@@ -38,8 +38,8 @@ export async function variantTask(instance: Instance, network: Network, run: Run
   if (!first) throw noForestError(network, model, budget.interruption !== undefined);
   const integral = amountsOf(model).every(Number.isInteger);
   const best = new Best(first, (forest) => totalOf(breakdownOf(model, forest)), integral, options.gap);
-  const engine: Engine = (problem, incumbent, slice) => {
-    const context = { problem, incumbent, budget: slice, random, options };
+  const engine: Engine = (job) => {
+    const context = { ...job, budget, random, options };
     // The rounding of `auto` is left out: its certificate would speak of translated costs.
     return options.method === "auto" ? runEngine(context, (state) => activitiesFor(state, true)) : search(context);
   };
