@@ -1,4 +1,5 @@
 // The lists of coordinate systems. Each is loaded when it is first needed: most files need none, or the smallest.
+import { titleOf } from "./crs.ts";
 
 /** A system in Esri's list, which also has EPSG's, under the same codes. */
 interface Entry {
@@ -19,6 +20,15 @@ export async function projStringOf(code: number): Promise<string | undefined> {
 export async function wktOf(code: number): Promise<string | undefined> {
   const hasCode = ({ wkid, latestWkid }: Entry) => wkid === code || latestWkid === code;
   return ((await geographicSystems()).find(hasCode) ?? (await projectedSystems()).find(hasCode))?.wkt;
+}
+
+/** The EPSG code of well-known text that has Esri's name and numbers, as a `.prj` has. Other programs know a code best. */
+export async function identify(wkt: string): Promise<number | undefined> {
+  const name = titleOf(wkt), systems = await (/^GEOG/i.test(wkt) ? geographicSystems() : projectedSystems());
+  const numbersIn = (text: string) =>
+    Array.from(text.matchAll(/,\s*(-?\d[\d.e+-]*)/gi), ([, number]) => Number(number).toPrecision(9)).sort().join();
+  const entry = systems.find((entry) => entry.name === name && entry.authority === "EPSG");
+  return entry && numbersIn(entry.wkt) === numbersIn(wkt) ? entry.latestWkid : undefined;
 }
 
 /** The EPSG code of a geographic system on the datum that well-known text names. */

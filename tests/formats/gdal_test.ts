@@ -108,8 +108,12 @@ gdalTest("GDAL opens the answer in the right place, with its lengths and propert
   run("ogr2ogr", "streets.shp", town("streets"));
   const [buildings, plants] = ["buildings", "plants"].map((name) => Deno.readFileSync(town(name)));
   const [plant] = JSON.parse(new TextDecoder().decode(plants)).features;
-  for (const streets of [open("streets.shp"), Deno.readFileSync(town("streets"))]) {
+  // Under a name that no list has, the system is written as its definition.
+  const renamed = open("streets.shp"), prj = renamed.siblings.find(({ name }) => name.endsWith(".prj"));
+  prj.content = new TextDecoder().decode(prj.content).replace("UTM_Zone_32N", "Town_Grid");
+  for (const streets of [open("streets.shp"), renamed, Deno.readFileSync(town("streets"))]) {
     const instance = await parseInstance(streets, { ...QUESTION, terminalFiles: [buildings], sourceFiles: [plants] });
+    assert.match(instance.geometry.crs, streets === renamed ? /^PROJCS/ : /25832$/);
     const result = await solve(instance, { method: "heuristic", timeLimit: 0.5 });
     for (
       const [format, name, lines, points] of [["geopackage", "tree.gpkg", "network", "points"], [

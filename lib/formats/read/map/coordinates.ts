@@ -1,6 +1,7 @@
 import { SteinerError } from "../../../errors.ts";
 import { epsgCode, fitsDegrees, horizontalWkt, titleOf } from "../../../geo/crs.ts";
 import { boundsOf } from "../../../geo/metric.ts";
+import { identify } from "../../../geo/registry.ts";
 import { lookUpSystem, type System } from "../../../geo/system.ts";
 import type { Geometry, Position } from "../../../geo/types.ts";
 import { show } from "../../../input/wording.ts";
@@ -64,7 +65,9 @@ export async function geometryOf(
     warnings.push(`${cause} ${remedy}`);
   }
   const unit = lonLat ? "m" : system?.unit, definition = crs === undefined ? undefined : horizontalWkt(crs);
-  if (definition && system?.code) crs = `EPSG:${system.code}`;
-  else if (definition) crs = definition;
+  if (definition) {
+    const code = system?.code ?? (system?.kind === "local" ? undefined : await identify(definition));
+    crs = code === undefined ? definition : `EPSG:${code}`;
+  }
   return { lonLat, ...(crs && { crs }), ...(definition && { definition }), ...(unit && { unit }) };
 }
