@@ -108,9 +108,10 @@ function graphFormats({ maxEdges, maxBodyBytes }: Limits): Record<string, WorstI
     },
     "xlsx": graph("solve?terminals=1,50000", () =>
       zipSync({
+        "[Content_Types].xml": utf8("<Types/>"),
         "xl/workbook.xml": utf8('<workbook><sheets><sheet name="Edges" r:id="one"/></sheets></workbook>'),
         "xl/_rels/workbook.xml.rels": utf8(
-          '<Relationships><Relationship Id="one" Target="edges.xml"/></Relationships>',
+          '<Relationships><Relationship Id="one" Type="/worksheet" Target="edges.xml"/></Relationships>',
         ),
         "xl/edges.xml": utf8(
           `<worksheet><sheetData>${
@@ -164,7 +165,7 @@ function maps({ maxEdges }: Limits): Record<string, WorstInput> {
     "crossings": town("solve?joinCrossings", side, 2000, () => [
       ["graph", collection([...ladder((a, b) => [a, b]), ...ladder((a, b) => [b, a])])],
     ]),
-    "geojson-features": town("solve?to=geopackage", 170, 5000, () => [["graph", collection(stretches(170))]]),
+    "geojson-features": town("solve?to=geopackage", 168, 2000, () => [["graph", collection(stretches(168))]]),
     "wkt": town("solve?to=geojson&crs=EPSG:4326", 260, 5000, () => [
       ["graph", `wkt\n${stretches(260).map((ends) => `"LINESTRING(${ends.map((end) => end.join(" "))})"`).join("\n")}`],
     ]),

@@ -18,7 +18,7 @@ const MOST_LEFT_OUT = 20;
 /** The tree for Graphviz, with a shape for each role and weights as labels. What was left out is dashed. */
 export function* writeDot(result: Result, instance?: Instance): Generator<string> {
   const roles = new Roles(result, instance), isDirected = instance?.sources !== undefined;
-  const leftOut = [...new Set([...roles.sourcesByUse().unused, ...roles.prizes().missed])].slice(0, MOST_LEFT_OUT);
+  const leftOut = roles.leftOut.slice(0, MOST_LEFT_OUT);
   yield `${isDirected ? "digraph" : "graph"} steiner {\n  label="${caption(result, roles)}";\n`;
   // Vertices go by number and carry their id as a label, since DOT cannot spell every string as a name.
   const numbers = new Map<string, number>();

@@ -12,6 +12,7 @@ export class Roles {
   private readonly sources: IdSet;
   private readonly terminals: IdSet;
   private readonly grouped: IdSet;
+  private knownPrizes: { collected: string[]; missed: string[] } | undefined;
 
   constructor(result: Result, private readonly instance?: Instance) {
     // A saved result may be older than its member `vertices`.
@@ -47,11 +48,17 @@ export class Roles {
     return this.terminals.ids.length;
   }
 
-  /** The vertices with a prize above 0, the largest first. */
-  prizes(): { collected: string[]; missed: string[] } {
-    const all = Object.entries(this.instance?.prizes ?? {}).filter(([, amount]) => amount > 0)
-      .sort((a, b) => b[1] - a[1]).map(([id]) => id);
-    return { collected: all.filter((id) => this.held.has(id)), missed: all.filter((id) => !this.held.has(id)) };
+  /** The vertices with a prize above 0. The missed ones are in order, the largest first. */
+  get prizes(): { collected: string[]; missed: string[] } {
+    if (this.knownPrizes) return this.knownPrizes;
+    const amounts = this.instance?.prizes ?? {}, all = Object.keys(amounts).filter((id) => amounts[id] > 0);
+    const missed = all.filter((id) => !this.held.has(id)).sort((a, b) => amounts[b] - amounts[a]);
+    return this.knownPrizes = { collected: all.filter((id) => this.held.has(id)), missed };
+  }
+
+  /** The unused sources, and then the missed prizes. */
+  get leftOut(): string[] {
+    return [...this.sourcesByUse().unused, ...this.prizes.missed.filter((id) => !this.sources.has(id))];
   }
 
   sourcesByUse(): { used: string[]; unused: string[] } {

@@ -64,7 +64,7 @@ function treeRow({ edges }: Result, roles: Roles): Row {
 }
 
 function prizeRows({ profit }: Result, roles: Roles): Row[] {
-  const { collected, missed } = roles.prizes(), count = collected.length + missed.length;
+  const { collected, missed } = roles.prizes, count = collected.length + missed.length;
   if (count === 0) return [];
   const worth = collected.reduce((sum, id) => sum + roles.prizeOf(id), 0);
   const rows: Row[] = [["Prizes", `${collected.length} of ${count} collected, worth ${rounded(worth)}`]];
@@ -75,7 +75,7 @@ function prizeRows({ profit }: Result, roles: Roles): Row[] {
 
 /** A picture's title. */
 export function caption({ cost, status, gap, edges, profit }: Result, roles: Roles): string {
-  const { collected, missed } = roles.prizes(), prizeCount = collected.length + missed.length;
+  const { collected, missed } = roles.prizes, prizeCount = collected.length + missed.length;
   const facts = [counted(edges.length, "edge")];
   if (roles.terminalCount > 0 || prizeCount === 0) facts.push(counted(roles.terminalCount, "terminal"));
   if (prizeCount > 0) facts.push(`${collected.length} of ${counted(prizeCount, "prize")}`);

@@ -30,18 +30,19 @@ export interface Scene {
 }
 
 export function sceneOf(result: Result, roles: Roles, instance?: KnownInstance): Scene {
-  const leftOut = [...new Set([...roles.sourcesByUse().unused, ...roles.prizes().missed])];
-  return (instance && placedScene(result, roles, leftOut, instance)) ?? ringScene(result, roles, leftOut, instance);
+  return (instance && placedScene(result, roles, instance)) ?? ringScene(result, roles, instance);
 }
 
 /** The scene at the input's own positions, if the whole tree has them. */
-function placedScene(result: Result, roles: Roles, leftOut: string[], instance: KnownInstance): Scene | undefined {
+function placedScene(result: Result, roles: Roles, instance: KnownInstance): Scene | undefined {
   const positions = positionsOf(instance), isMap = instance.geometry !== undefined;
   if (positions.size === 0 || !roles.vertices.every((id) => positions.has(String(id)))) return undefined;
   const points: readonly MapPoint[] = instance.geometry?.points ??
     instance.snaps?.map(({ terminal, point }) => ({ id: terminal, position: point })) ?? [];
   const pointsAt = groupBy(points, ({ id }) => String(id));
-  const marks = [...markedVertices(roles, isMap), ...leftOut].filter((id) => positions.has(String(id))).flatMap((id) =>
+  const marks = [...markedVertices(roles, isMap), ...roles.leftOut].filter((id) => positions.has(String(id))).flatMap((
+    id,
+  ) =>
     pointsAt.get(String(id))?.map(({ position, name }) => markFor(id, roles, position, name)) ??
       markFor(id, roles, positions.get(String(id))!)
   );
@@ -69,14 +70,14 @@ function placedScene(result: Result, roles: Roles, leftOut: string[], instance: 
   return { marks, lines, isMap };
 }
 
-function ringScene(result: Result, roles: Roles, leftOut: string[], instance?: KnownInstance): Scene {
-  const outsiders = leftOut.slice(0, MOST_LEFT_OUT_WITHOUT_POSITIONS);
+function ringScene(result: Result, roles: Roles, instance?: KnownInstance): Scene {
+  const outsiders = roles.leftOut.slice(0, MOST_LEFT_OUT_WITHOUT_POSITIONS);
   const others = instance && instance.edges.length <= MOST_EDGES_WITHOUT_POSITIONS ? instance.edges : [];
   const starts = roles.vertices.length > 0 || others.length === 0 ? roles.vertices : [endsOf(others[0])[0]];
   const at = radialLayout(starts, result.edges, others, outsiders);
   function* lines(kind: LineKind): Generator<Course> {
     for (const edge of kind === "graph" ? others : kind === "new" ? result.edges : []) {
-      const [from, to] = endsOf(edge).map(at);
+      const [source, target] = endsOf(edge), from = at(source), to = at(target);
       if (from && to) yield [from, to];
     }
   }
