@@ -6,7 +6,7 @@ import type { KnownInstance, OutputFormat } from "./types.ts";
 /** Text as a whole, or in pieces that are made one by one, so that a large file is never held at once. */
 export type Text = string | Iterable<string>;
 
-export type Writer<Output> = (result: Result, instance?: KnownInstance) => Output;
+export type Writer<Output> = (result: Result, instance?: KnownInstance, mostBytes?: number) => Output;
 
 interface FormatFacts {
   mediaType: string;

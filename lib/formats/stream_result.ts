@@ -20,14 +20,16 @@ const CHARACTERS_PER_CHUNK = 32_768;
  * ```
  *
  * @param instance The instance that was solved, as for `formatResult`.
- * @throws {SteinerError} If the format is unknown, or is a map and the tree has no positions.
+ * @param mostBytes The limit on a GeoPackage, which is built whole in memory. Default: 500,000,000.
+ * @throws {SteinerError} If the format is unknown, or is a map and the tree has no positions, or past `mostBytes`.
  */
 export async function* streamResult(
   result: Result,
   format: OutputFormat,
   instance?: KnownInstance,
+  mostBytes?: number,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
-  const write = await outputFormat(format).load(), output = await write(result, instance);
+  const write = await outputFormat(format).load(), output = await write(result, instance, mostBytes);
   if (output instanceof Uint8Array) yield output as Uint8Array<ArrayBuffer>;
   else yield* encodeInChunks(output);
 }

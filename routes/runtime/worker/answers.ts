@@ -4,12 +4,15 @@ import type { OutputFormat, ParsedInstance } from "../../../lib/formats/types.ts
 import { isRecord } from "../../../lib/input/values.ts";
 import type { Result } from "../../../lib/types.ts";
 import type { Answer, Bytes } from "../pool/messages.ts";
+import type { Job } from "./job.ts";
 
 /** A body that is written as it is taken. */
 export type Chunks = Iterable<Bytes> | AsyncIterable<Bytes>;
 
 /** Proxies refuse a response whose headers pass 4 kB. */
 const MOST_CHARACTERS_OF_WARNINGS = 2000;
+/** A GeoPackage is held about three times over as it is built, so it may be only this many of the largest bodies. */
+const BODIES_PER_WHOLE_FILE = 5;
 
 /** JSON on one line, so that it can be an event's data. */
 export function jsonAnswer(value: object): Answer<Iterable<Bytes>> {
@@ -39,11 +42,16 @@ export function jsonResultAnswer(result: Result): Answer<Iterable<Bytes>> {
 }
 
 /** A result in the format that was asked for. */
-export function resultAnswer(result: Result, to: OutputFormat, instance: ParsedInstance): Answer<Chunks> {
+export function resultAnswer(
+  result: Result,
+  instance: ParsedInstance,
+  { to, limits }: Job & { to: OutputFormat },
+): Answer<Chunks> {
   const { mediaType, binary, endings } = OUTPUT_FORMATS[to], fileName = `tree.${endings[0]}`;
   if (to === "json") return { ...jsonResultAnswer(result), fileName };
   const contentType = binary ? mediaType : `${mediaType}; charset=utf-8`;
-  return { body: streamResult(result, to, instance), contentType, fileName, summary: summaryOf(result) };
+  const body = streamResult(result, to, instance, BODIES_PER_WHOLE_FILE * limits.maxBodyBytes);
+  return { body, contentType, fileName, summary: summaryOf(result) };
 }
 
 /** Carries what formats such as CSV have no place for: above all the gap and the warnings. */

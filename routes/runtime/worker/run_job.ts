@@ -27,7 +27,7 @@ async function runFormat(job: Job & { route: "format" }): Promise<Answer<Chunks>
   const result = job.result
     ? JSON.parse(new TextDecoder().decode(job.result))
     : (await import("./check_result.ts")).checkResult(tree, instance);
-  return resultAnswer(result, job.to, instance);
+  return resultAnswer(result, instance, job);
 }
 
 async function runVerify(job: Job): Promise<Answer<Chunks>> {

@@ -44,7 +44,7 @@ export async function runSolve(
     const result = await solve(instance, { ...options, signal, onProgress });
     post({ type: "allow", seconds: SECONDS_TO_BEGIN_WRITING });
     collectIfGrown();
-    return resultAnswer(withReadingWarnings(result, instance), job.to, instance);
+    return resultAnswer(withReadingWarnings(result, instance), instance, job);
   } finally {
     events.stop();
     fallbacks.stop();
