@@ -1,8 +1,7 @@
 import { relevantPart } from "../lib/graph/blocks.ts";
 import { buildProblem, type Problem, range } from "../lib/graph/graph.ts";
 import { type Tree, treeWithin } from "../lib/graph/steiner_tree.ts";
-import { solveComponentLp } from "../lib/paper/relaxations/component_lp.ts";
-import { smallComponents } from "../lib/paper/relaxations/small_components.ts";
+import { ComponentLp } from "../lib/paper/relaxations/component_lp.ts";
 import type { Budget } from "../lib/run/budget.ts";
 import type { Random } from "../lib/run/random.ts";
 
@@ -18,11 +17,10 @@ export async function byrkaRounding(
 ): Promise<Tree | undefined> {
   const chosen: number[] = [];
   for (let problem = whole, original = range(whole.edgeCount);;) {
-    const components = await smallComponents(problem, k, budget);
-    const optimum = components && await solveComponentLp(problem.terminals.length, components, budget);
-    if (!optimum) return undefined;
-    let draw = random.next() * optimum.shares.reduce((sum, { value }) => sum + value, 0);
-    const { component } = optimum.shares.find(({ value }) => (draw -= value) <= 0) ?? optimum.shares[0];
+    const lp = new ComponentLp(problem, k);
+    if (await lp.solve(budget) !== "optimal") return undefined;
+    let draw = random.next() * lp.shares.reduce((sum, { value }) => sum + value, 0);
+    const { component } = lp.shares.find(({ value }) => (draw -= value) <= 0) ?? lp.shares[0];
     chosen.push(...component.edges.map((e) => original[e]));
     if (component.terminals.length === problem.terminals.length) return treeWithin(whole, chosen);
 

@@ -1,5 +1,6 @@
 /**
- * Tests the paper's two claims of speed: `deno task bench:paper FOLDER rounding|routes [--suite NAME] [--only A,B]`.
+ * Compares the paper's algorithms with their baselines, each with its LP solved to the end:
+ * `deno task bench:paper FOLDER rounding|routes [--suite NAME] [--only A,B]`.
  */
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -9,8 +10,10 @@ import { mehlhorn } from "../lib/graph/mehlhorn.ts";
 import { loadHighs } from "../lib/linear/load_highs.ts";
 import { readNetwork } from "../lib/input/network.ts";
 import { parseInstance } from "../lib/mod.ts";
-import { relaxByComponents, relaxByCuts } from "../lib/paper/relaxations/relax.ts";
-import { smallComponents } from "../lib/paper/relaxations/small_components.ts";
+import { BidirectedCutLp } from "../lib/paper/relaxations/bidirected_cut.ts";
+import { ComponentLp } from "../lib/paper/relaxations/component_lp.ts";
+import { decomposeOptimum } from "../lib/paper/relaxations/quasi_bipartite_lp.ts";
+import { repair } from "../lib/paper/relaxations/repair.ts";
 import { leastPotentialSplittingSet } from "../lib/paper/rounding/least_potential.ts";
 import { round } from "../lib/paper/rounding/round.ts";
 import { cheapestEdgeSplittingSet } from "../lib/paper/rounding/splitting_sets.ts";
@@ -20,32 +23,36 @@ import { Random } from "../lib/run/random.ts";
 import { solvablePart } from "../lib/input/solvable_part.ts";
 import { byrkaRounding } from "./byrka_rounding.ts";
 import { readCases } from "./instances.ts";
+import { robinsZelikovsky } from "./robins_zelikovsky.ts";
 import { mean, percent } from "./statistics.ts";
 
 type Route = (problem: Problem, budget: Budget) => Promise<Tree | undefined>;
 
 async function byComponents(problem: Problem, k: number, budget: Budget): Promise<Tree | undefined> {
-  const components = await smallComponents(problem, k, budget);
-  const relaxed = components && await relaxByComponents(problem, components, budget);
-  return relaxed && (await round(problem, relaxed.solution, leastPotentialSplittingSet, budget))?.tree;
+  const lp = new ComponentLp(problem, k);
+  const solution = await lp.solve(budget) === "optimal" ? await repair(problem, lp.shares, budget) : undefined;
+  return solution && (await round(problem, solution, leastPotentialSplittingSet, budget))?.tree;
+}
+
+async function byCuts(problem: Problem, budget: Budget): Promise<Tree | undefined> {
+  const random = new Random(1);
+  const lp = await BidirectedCutLp.create(problem, costOf(problem, mehlhorn(problem).tree), budget, random);
+  try {
+    const solution = await lp.solve(budget) === "optimal" ? await decomposeOptimum(lp, budget, random) : undefined;
+    return solution && (await round(problem, solution, cheapestEdgeSplittingSet, budget))?.tree;
+  } finally {
+    lp.dispose();
+  }
 }
 
 const COMPARISONS: Record<string, Record<string, Route>> = {
   rounding: {
     "matroids": (problem, budget) => byComponents(problem, 3, budget),
     "Byrka et al.": (problem, budget) => byrkaRounding(problem, 3, budget, new Random(1)),
+    "Robins–Zelikovsky": (problem, budget) => robinsZelikovsky(problem, 3, budget),
   },
   routes: {
-    async "bidirected cut"(problem, budget) {
-      const relaxed = await relaxByCuts(
-        problem,
-        costOf(problem, mehlhorn(problem).tree),
-        budget,
-        new Random(1),
-        () => {},
-      );
-      return relaxed && (await round(problem, relaxed.solution, cheapestEdgeSplittingSet, budget))?.tree;
-    },
+    "bidirected cut": byCuts,
     // With k as large as the largest star, the two LPs have the same value.
     "component LP"(problem, budget) {
       const largestStar = problem.isTerminal.reduce(
@@ -82,7 +89,7 @@ for (const { name, path, upper } of readCases(folder, values.table ?? join(folde
     const seconds = (performance.now() - start) / 1000, excess = tree ? costOf(problem, tree) / upper - 1 : NaN;
     results[i].push({ excess, seconds });
     console.log(
-      `${name.padEnd(14)}${route.padEnd(16)}${(tree ? percent(excess) : failure).padStart(14)}${
+      `${name.padEnd(14)}${route.padEnd(18)}${(tree ? percent(excess) : failure).padStart(14)}${
         seconds.toFixed(3).padStart(9)
       } s`,
     );
@@ -94,7 +101,7 @@ routes.forEach(([route], i) => {
     `${route}: ${results[i].filter(({ excess }) => !Number.isNaN(excess)).length} of ${
       results[i].length
     } finished. On the ` +
-      `${common.length} that both did: mean excess ${percent(mean(common.map(({ excess }) => excess)))}, ` +
+      `${common.length} that all did: mean excess ${percent(mean(common.map(({ excess }) => excess)))}, ` +
       `${common.reduce((sum, { seconds }) => sum + seconds, 0).toFixed(2)} s in all`,
   );
 });

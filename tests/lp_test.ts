@@ -66,6 +66,24 @@ Deno.test("the oracle names a violated set, and such a solution is refused", asy
   assert.deepEqual(leastSlack(hubs, overloaded, ["c"]).slack, -0.5);
   assert.deepEqual(leastSlack(hubs, [star(0, 0.75), star(1, 0.75)]), { terminals: ["c", "d"], slack: -0.5 });
   await assert.rejects(roundSolution(hubs, overloaded), { code: "invalid-input", message: /not a feasible solution/ });
+  await assert.rejects(roundSolution(hubs, [star(0, 0.75), star(1, 0.75)]), {
+    path: "components",
+    message: /3 terminals \{"a", "c", "d"\}, .* is 2.25, and must be at most 2\./,
+  });
+});
+
+Deno.test("the tolerance for a caller's values does not grow with the terminals", async () => {
+  const path = { edges: Array.from(range(1999), (v) => [v, v + 1, v === 1000 ? 1e6 : 1]), terminals: [...range(2000)] };
+  const withDearEdgeAt = (value) => path.edges.map((_, e) => ({ edges: [e], value: e === 1000 ? value : 1 }));
+  await assert.rejects(roundSolution(path, withDearEdgeAt(0.99)), {
+    code: "invalid-input",
+    message: /all 2000 terminals \{0, 1, .*, …\}, .* is 1998.99, and must be 1999\./,
+  });
+  await assert.rejects(roundSolution(path, withDearEdgeAt(1.01)), { message: /not a feasible solution.*at most/ });
+  // What is let through is reported as it was rounded.
+  const { cost, lpValue, potential } = await roundSolution(path, withDearEdgeAt(1 - 1e-5));
+  assert.equal(cost, 1001998);
+  for (const value of [lpValue, potential]) assert.ok(Math.abs(value - cost) < 1e-6);
 });
 
 Deno.test("a splitting set is told in the caller's edges", () => {

@@ -1,6 +1,8 @@
 import type { Adjacency } from "./graph.ts";
 
 const DEAD = 0x7fffffff;
+/** Room for less than this share of what is still to be sent. */
+const CRUMB = 2 ** -12;
 
 /**
  * Maximum flow by shortest augmenting paths, built for many small pushes on one network. The sink is implicit: each
@@ -38,9 +40,12 @@ export class FlowNetwork {
     if (seenIn[source] === DEAD) return 0;
     let sent = Math.min(limit, room[source]);
     room[source] -= sent;
+    // Each crumb of room would cost a walk along its whole path, so crumbs wait until nothing else is in reach.
+    let wantsCrumbs = false;
     while (sent < limit) {
       const search = ++this.search, sentBefore = sent;
-      let queued = 1;
+      const crumb = wantsCrumbs ? 0 : CRUMB * (limit - sent);
+      let queued = 1, metCrumbs = false;
       // A search goes on for a while after its first path, whose tree may hold more.
       let horizon = DEAD;
       seenIn[queue[0] = source] = search;
@@ -51,7 +56,8 @@ export class FlowNetwork {
           const w = neighbor[slot];
           if (residual[arc[slot]] <= thinnest || seenIn[w] >= search) continue;
           entry[w] = arc[slot];
-          if (room[w] > 0) {
+          if (room[w] > 0 && room[w] < crumb) metCrumbs = true;
+          else if (room[w] > 0) {
             let amount = Math.min(limit - sent, room[w]);
             for (let u = w; u !== source && amount > 0; u = ends[entry[u]]) {
               amount = Math.min(amount, residual[entry[u]]);
@@ -72,6 +78,7 @@ export class FlowNetwork {
         }
       }
       if (sent > sentBefore) continue;
+      if ((wantsCrumbs = metCrumbs)) continue;
       this.queued = queued;
       break;
     }

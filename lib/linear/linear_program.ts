@@ -5,6 +5,9 @@ import { type Columns, type DualBound, type Row, safeBound } from "./safe_bound.
 
 export type { Row };
 
+/** The nonzeros of a row; or of a column, whose `columns` are then rows. */
+export type Entries = Pick<Row, "columns" | "values">;
+
 /** `stopped`: the budget ran out, and another `solve` goes on from there. */
 export type LpStatus = "optimal" | "stopped";
 
@@ -12,11 +15,10 @@ export type LpStatus = "optimal" | "stopped";
 const BYTES_PER_NONZERO = 120;
 const BYTES_PER_LINE = 700;
 const KEPT_RUNTIME_BYTES = 96 * 2 ** 20;
-/** HiGHS blocks its thread, so it runs in stints of about this much work. */
-const WORK_PER_STINT = 4e7;
-
-/** Entries are small integers, which need no scaling; and devex weights, unlike steepest edge, are free to restart. */
-const SIMPLEX_OPTIONS = { simplex_scale_strategy: 0, simplex_dual_edge_weight_strategy: 1 };
+/** HiGHS blocks its thread, so it runs in stints of about this much work, but of enough iterations to pay for a start. */
+const WORK_PER_STINT = 3e6, LEAST_ITERATIONS = 20;
+/** Steepest-edge weights outlast a stint, but are dear to restore once the LP has changed. Devex weights are free. */
+const DEVEX = 1, STEEPEST_EDGE = 2;
 
 /**
  * A feasible minimisation LP in a persistent HiGHS model, which each `solve` restarts warm. Call `dispose` when done.
@@ -32,6 +34,7 @@ export class LinearProgram {
   duals: Float64Array = new Float64Array();
   private nonzeros = 0;
   private broken = false;
+  private wasSolved = false;
   private readonly scale: number;
 
   private constructor(
@@ -51,26 +54,27 @@ export class LinearProgram {
     try {
       const highs = await loadHighs();
       const model = highs.createModel();
-      model.options.set({ output_flag: false, presolve: "off", solver: "simplex", ...SIMPLEX_OPTIONS });
+      // Entries are small integers, which need no scaling.
+      model.options.set({ output_flag: false, presolve: "off", solver: "simplex", simplex_scale_strategy: 0 });
       return new LinearProgram(highs, model, budget.memoryBytes, typicalObjective);
     } catch (cause) {
       throw failure(cause);
     }
   }
 
-  /** Adds variables between 0 and `upper`, before any row. */
-  addColumns(cost: Float64Array, upper: Float64Array = new Float64Array(cost.length).fill(1)): void {
+  /** Adds variables between 0 and `upper`. The caller also appends their `entries` to its rows, which `bound` reads. */
+  addColumns(cost: Float64Array, upper: Float64Array, entries?: readonly Entries[]): void {
     const count = cost.length, lower = new Float64Array(count);
-    this.reserve(count, 0);
-    const matrix = {
-      ...pack([]),
-      starts: new Int32Array(count + 1),
-      format: "csc" as const,
-      numRows: 0,
-      numCols: count,
-    };
+    const packed = entries ? pack(entries) : { ...pack([]), starts: new Int32Array(count + 1) };
+    this.reserve(count, packed.indices.length);
+    const matrix = { ...packed, format: "csc" as const, numRows: this.rows.length, numCols: count };
     this.guarded(() => this.model.addCols({ cost: this.scaled(cost), lower, upper, matrix }));
-    this.columns = { cost, lower, upper };
+    const { columns } = this;
+    this.columns = {
+      cost: joined(columns.cost, cost),
+      lower: joined(columns.lower, lower),
+      upper: joined(columns.upper, upper),
+    };
   }
 
   addRows(rows: readonly Row[]): void {
@@ -111,6 +115,7 @@ export class LinearProgram {
       status = this.guarded(() => this.runStint(budget));
       ran = true;
     }
+    this.wasSolved ||= status === "optimal";
     if (ran) {
       const { colValue, rowValue, rowDual } = this.guarded(() => this.model.getSolution());
       this.primal = colValue;
@@ -142,7 +147,8 @@ export class LinearProgram {
     const workPerIteration = 1000 + 3 * this.rows.length + 0.25 * this.nonzeros;
     model.zeroAllClocks();
     model.options.set({
-      simplex_iteration_limit: Math.ceil(Math.max(100, Math.min(WORK_PER_STINT, budget.workLeft) / workPerIteration)),
+      simplex_iteration_limit: Math.ceil(Math.max(LEAST_ITERATIONS, WORK_PER_STINT / workPerIteration)),
+      simplex_dual_edge_weight_strategy: this.wasSolved ? DEVEX : STEEPEST_EDGE,
       time_limit: Math.min(budget.secondsLeft + 0.001, 1e6),
     });
     const { modelStatus } = model.run();
@@ -183,7 +189,14 @@ function failure(cause: unknown): LpFailure {
   return new LpFailure(`HiGHS failed (${cause instanceof Error ? cause.message : cause})`, { cause });
 }
 
-function pack(lines: readonly Row[]) {
+function joined(head: Float64Array, tail: Float64Array): Float64Array {
+  const both = new Float64Array(head.length + tail.length);
+  both.set(head);
+  both.set(tail, head.length);
+  return both;
+}
+
+function pack(lines: readonly Entries[]) {
   const starts = new Int32Array(lines.length + 1);
   lines.forEach((line, i) => starts[i + 1] = starts[i] + line.columns.length);
   const indices = new Int32Array(starts[lines.length]), values = new Float64Array(starts[lines.length]);

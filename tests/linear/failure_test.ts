@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { loadHighs } from "../../lib/linear/load_highs.ts";
+import { discardHighs, loadHighs } from "../../lib/linear/load_highs.ts";
 import { solve } from "../../lib/mod.ts";
 import { hypercube } from "../support/problems.ts";
 
@@ -19,22 +19,30 @@ async function breakHighs() {
 }
 
 Deno.test("an abort in HiGHS costs a warning, and the next solve works", async () => {
-  for (const method of ["quasi-bipartite", "k-restricted"]) {
-    await breakHighs();
-    const failed = await solve(hypercube(4), { method, polish: false });
-    assert.equal(failed.rounding, undefined);
-    assert.ok(failed.edges.length > 0);
-    assert.match(failed.warnings[0], /HiGHS failed \(Aborted\(OOM\)\).*guarantee/);
-    assert.ok((await solve(hypercube(4), { method, polish: false })).rounding);
-  }
+  await breakHighs();
+  const failed = await solve(hypercube(4), { method: "k-restricted", polish: false });
+  assert.equal(failed.rounding, undefined);
+  assert.ok(failed.edges.length > 0);
+  assert.match(failed.warnings[0], /HiGHS failed \(Aborted\(OOM\)\).*guarantee/);
+  assert.ok((await solve(hypercube(4), { method: "k-restricted", polish: false })).rounding);
 });
 
-Deno.test("auto leaves HiGHS alone on an easy instance, and goes on when it fails on a hard one", async () => {
+Deno.test("quasi-bipartite goes on by the first-order method when HiGHS aborts", async () => {
+  await breakHighs();
+  const { rounding, warnings } = await solve(hypercube(6), {
+    method: "quasi-bipartite",
+    polish: false,
+    timeLimit: 600,
+  });
+  assert.ok(rounding.potential <= 73 / 60 * rounding.lpBound);
+  assert.deepEqual(warnings, ["The LP was not solved to its end: HiGHS failed (Aborted(OOM))."]);
+});
+
+Deno.test("auto rounds without HiGHS", async () => {
   const broken = await breakHighs(), controller = new AbortController();
-  assert.equal((await solve(hypercube(4))).status, "optimal");
-  assert.equal(broken.solves, 0);
-  const onProgress = () => broken.solves > 0 && controller.abort();
-  const result = await solve(hypercube(8), { signal: controller.signal, onProgress, timeLimit: 600 });
-  assert.equal(result.stoppedBy, "aborted");
-  assert.match(result.warnings[0], /others went on: HiGHS failed/);
+  const onProgress = (_, snapshot) => snapshot().rounding && controller.abort();
+  const { rounding, warnings } = await solve(hypercube(7), { signal: controller.signal, onProgress, timeLimit: 600 });
+  assert.deepEqual([rounding.relaxation, warnings, broken.solves], ["bidirected-cut", [], 0]);
+  assert.ok(rounding.lpBound > 0 && rounding.lpBound <= rounding.lpValue);
+  discardHighs();
 });

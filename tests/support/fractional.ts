@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { range, withWeights } from "../../lib/graph/graph.ts";
+import { costOf, range, terminalPositions, withWeights } from "../../lib/graph/graph.ts";
 import { treeWithin } from "../../lib/graph/steiner_tree.ts";
-import { fullComponentsOf } from "../../lib/paper/relaxations/component.ts";
+import { UnionFind } from "../../lib/graph/union_find.ts";
 import { WHOLE } from "../../lib/paper/relaxations/separation.ts";
 
 export const subsetsOf = (items) => items.reduce((sets, item) => sets.flatMap((set) => [set, [...set, item]]), [[]]);
@@ -24,6 +24,18 @@ export function assertFeasible(terminalCount, solution) {
 /** A Steiner tree that pays no heed to the weights. */
 export function randomTree(problem, random) {
   return treeWithin(withWeights(problem, problem.weight.map(() => random.next())), range(problem.edgeCount));
+}
+
+/** Cuts a tree apart at its terminals. */
+function fullComponentsOf(problem, tree) {
+  const position = terminalPositions(problem), parts = new UnionFind(problem.vertexCount + problem.edgeCount);
+  const endsOf = (e) => [problem.ends[2 * e], problem.ends[2 * e + 1]], nodeOf = (e) => problem.vertexCount + e;
+  for (const e of tree) for (const v of endsOf(e)) if (position[v] < 0) parts.union(v, nodeOf(e));
+  return Array.from(Map.groupBy(tree, (e) => parts.find(nodeOf(e))).values(), (edges) => ({
+    terminals: edges.flatMap(endsOf).map((v) => position[v]).filter((t) => t >= 0),
+    edges,
+    cost: costOf(problem, edges),
+  }));
 }
 
 /** A convex combination of random trees: feasible, fractional, and with components of any depth. */

@@ -1,14 +1,13 @@
 import { SteinerError } from "../../errors.ts";
 import { costOf, isQuasiBipartite } from "../../graph/graph.ts";
 import { mehlhorn } from "../../graph/mehlhorn.ts";
-import { readIds, readNetwork } from "../../input/network.ts";
+import { readClassicNetwork, readIds } from "../../input/network.ts";
 import { readOptions } from "../../input/options.ts";
 import { BidirectedCutLp } from "../relaxations/bidirected_cut.ts";
-import { solveComponentLp as solveOver } from "../relaxations/component_lp.ts";
+import { ComponentLp } from "../relaxations/component_lp.ts";
 import { naturalDecomposition as decompose } from "../relaxations/natural_decomposition.ts";
 import { decomposeOptimum } from "../relaxations/quasi_bipartite_lp.ts";
 import { SlackOracle, WHOLE } from "../relaxations/separation.ts";
-import { smallComponents } from "../relaxations/small_components.ts";
 import { requireQuasiBipartite, solvablePart } from "../../input/solvable_part.ts";
 import type { Id, Instance } from "../../types.ts";
 import { describe, readShares, withinLimits } from "./border.ts";
@@ -24,7 +23,7 @@ import type {
 /** Solves the bidirected cut relaxation of any graph by cutting planes. */
 export function solveBidirectedCut(instance: Instance, options: LpOptions = {}): Promise<BidirectedCutSolution> {
   return withinLimits(options, async (budget, random) => {
-    const network = readNetwork(instance);
+    const network = readClassicNetwork(instance);
     const edgeValues = new Array<number>(network.graph.edgeCount).fill(0);
     if (network.graph.terminals.length < 2) return { value: 0, lowerBound: 0, edgeValues, components: [] };
     const { problem, parentEdge } = solvablePart(network);
@@ -42,7 +41,7 @@ export function solveBidirectedCut(instance: Instance, options: LpOptions = {}):
         ?.map(({ component, multiplicity }) =>
           describe(network, { component, value: multiplicity / WHOLE }, parentEdge)
         );
-      return components && { ...optimum, components };
+      return components && !budget.exhausted ? { ...optimum, components } : undefined;
     } finally {
       relaxation.dispose();
     }
@@ -58,13 +57,13 @@ export function solveComponentLp(
   { k, ...options }: LpOptions & { k?: number } = {},
 ): Promise<ComponentLpSolution> {
   return withinLimits(options, async (budget) => {
-    const network = readNetwork(instance), size = readOptions({ k }).k;
+    const network = readClassicNetwork(instance), size = readOptions({ k }).k;
     if (network.graph.terminals.length < 2) return { value: 0, components: [] };
     const { problem, parentEdge } = solvablePart(network);
-    const components = await smallComponents(problem, size, budget);
-    const optimum = components && await solveOver(problem.terminals.length, components, budget);
-    return optimum &&
-      { value: optimum.value, components: optimum.shares.map((share) => describe(network, share, parentEdge)) };
+    const lp = new ComponentLp(problem, size);
+    if (await lp.solve(budget) !== "optimal") return undefined;
+    const components = lp.shares.map((share) => describe(network, share, parentEdge));
+    return { value: components.reduce((sum, { value, cost }) => sum + value * cost, 0), components };
   });
 }
 
@@ -75,7 +74,7 @@ export function solveComponentLp(
  * @param edgeValues For each edge of the instance, the sum of its two directions.
  */
 export function naturalDecomposition(instance: Instance, edgeValues: readonly number[]): DescribedComponent[] {
-  const network = readNetwork(instance), { edgeCount, terminals } = network.graph;
+  const network = readClassicNetwork(instance), { edgeCount, terminals } = network.graph;
   if (
     !Array.isArray(edgeValues) || edgeValues.length !== edgeCount ||
     !edgeValues.every((x) => Number.isFinite(x) && x >= 0)
@@ -107,7 +106,7 @@ export function leastSlack(
   components: readonly WeightedComponent[],
   containing: readonly Id[] = [],
 ): SetSlack {
-  const network = readNetwork(instance), { terminals } = network.graph;
+  const network = readClassicNetwork(instance), { terminals } = network.graph;
   const copies = readShares(network, components).map((s) => ({
     terminals: s.component.terminals,
     multiplicity: Math.round(s.value * WHOLE),

@@ -1,8 +1,8 @@
 import { SteinerError } from "../../errors.ts";
-import { readNetwork } from "../../input/network.ts";
+import { readClassicNetwork } from "../../input/network.ts";
 import { readOptions } from "../../input/options.ts";
 import { atLeast, describeTree } from "../../input/result.ts";
-import { exactSolution } from "../relaxations/exact_solution.ts";
+import { repair } from "../relaxations/repair.ts";
 import { round, type SplittingRule } from "../rounding/round.ts";
 import { ROOT, shapeOf } from "../rounding/shape.ts";
 import { cheapestEdgeSplittingSet, randomSplittingSet, splittingSetWithinLn4 } from "../rounding/splitting_sets.ts";
@@ -11,6 +11,7 @@ import { Random } from "../../run/random.ts";
 import { solvablePart } from "../../input/solvable_part.ts";
 import type { Instance } from "../../types.ts";
 import { readComponent, readShares, withinLimits } from "./border.ts";
+import { requireFeasible } from "./feasibility.ts";
 import type {
   ComponentSplitting,
   FullComponent,
@@ -26,7 +27,7 @@ export function splittingSet(
   component: FullComponent,
   { splitting, seed }: SplittingOptions = {},
 ): ComponentSplitting {
-  const network = readNetwork(instance);
+  const network = readClassicNetwork(instance);
   const shape = shapeOf(network.graph, readComponent(network, component, "component"));
   const core = ruleNamed(splitting, new Random(readOptions({ seed }).seed))(shape);
   // Any one edge of a chain serves as its core edge: the others then have that single witness.
@@ -38,9 +39,10 @@ export function splittingSet(
 
 /**
  * Algorithm 1: rounds any feasible solution of the component LP to a Steiner tree that costs at most its potential.
- * Values may be off by the tolerance of an LP solver; they are made exactly feasible first.
+ * Each constraint may be off by 1e-4, however many terminals it has. The values are then made exactly feasible, and
+ * `lpValue` is the cost of those.
  *
- * @throws {SteinerError} `invalid-input` if the solution is not feasible.
+ * @throws {SteinerError} `invalid-input` if the solution is not feasible, naming a set whose constraint it violates.
  */
 export function roundSolution(
   instance: Instance,
@@ -48,24 +50,18 @@ export function roundSolution(
   { splitting, ...options }: LpOptions & SplittingOptions = {},
 ): Promise<RoundedSolution> {
   return withinLimits(options, async (budget, random) => {
-    const network = readNetwork(instance),
+    const network = readClassicNetwork(instance),
       shares = readShares(network, components),
       split = ruleNamed(splitting, random);
     if (network.graph.terminals.length < 2) return { edges: [], cost: 0, lpValue: 0, potential: 0 };
     // This throws if the terminals are not connected, which the filling up below relies on.
     solvablePart(network);
-    const solution = await exactSolution(network.graph, shares, budget);
-    if (!solution && !budget.exhausted) {
-      const message =
-        "The components are not a feasible solution: Σ value · (terminals − 1) must be one less than the " +
-        "number of terminals, and leastSlack must find no set of negative slack.";
-      throw new SteinerError("invalid-input", message, { path: "components" });
-    }
+    await requireFeasible(network, shares, budget);
+    const solution = await repair(network.graph, shares, budget);
     const rounded = solution && await round(network.graph, solution, split, budget);
     if (!rounded) return undefined;
     const { edges, cost } = describeTree(network, rounded.tree);
-    const lpValue = shares.reduce((sum, { component, value }) => sum + value * component.cost, 0);
-    return { edges, cost, lpValue, potential: atLeast(rounded.potential, cost) };
+    return { edges, cost, lpValue: rounded.lpValue, potential: atLeast(rounded.potential, cost) };
   });
 }
 

@@ -85,8 +85,8 @@ export interface RoundedSolution {
   edges: TreeEdge[];
   /** The sum of its edges' weights. */
   cost: number;
-  /** The cost of the fractional solution. */
+  /** The cost of the fractional solution, once it was made exactly feasible. */
   lpValue: number;
-  /** The potential of the fractional solution under the chosen splitting sets. */
+  /** The potential of the fractional solution under the chosen splitting sets, to a relative 1e-12. */
   potential: number;
 }

@@ -1,9 +1,7 @@
-import { groupBy } from "../../graph/group_by.ts";
-import { buildProblem, costOf, type Problem, range, terminalPositions } from "../../graph/graph.ts";
+import { buildProblem, costOf, type Problem, range } from "../../graph/graph.ts";
 import { tracePath } from "../../graph/shortest_paths.ts";
-import { type Tree, treeWithin } from "../../graph/steiner_tree.ts";
-import { terminalSpanningTree } from "../../graph/terminal_spanning_tree.ts";
-import { UnionFind } from "../../graph/union_find.ts";
+import { treeWithin } from "../../graph/steiner_tree.ts";
+import type { TerminalSpanningTree } from "../../graph/terminal_spanning_tree.ts";
 
 /** A full component: a tree of the graph whose leaves, and only those, are terminals. */
 export interface Component {
@@ -20,7 +18,7 @@ export interface Share {
 }
 
 /** The paths of the terminals' spanning tree, by rising cost. No other two-terminal component is ever needed. */
-export function spanningPairs(problem: Problem, tree = terminalSpanningTree(problem)): Component[] {
+export function spanningPairs(problem: Problem, tree: TerminalSpanningTree): Component[] {
   return Array.from(tree.bridges, (bridge) => {
     const ends = [problem.ends[2 * bridge], problem.ends[2 * bridge + 1]];
     const edges = [bridge];
@@ -29,41 +27,21 @@ export function spanningPairs(problem: Problem, tree = terminalSpanningTree(prob
   });
 }
 
-/** Cuts a tree apart at its terminals. */
-export function fullComponentsOf(problem: Problem, tree: Tree): Component[] {
-  const { ends, isTerminal } = problem;
-  const position = terminalPositions(problem);
-  const parts = new UnionFind(tree.length);
-  const edgeAt = new Int32Array(problem.vertexCount).fill(-1);
-  tree.forEach((e, i) => {
-    for (const v of [ends[2 * e], ends[2 * e + 1]]) {
-      if (edgeAt[v] >= 0) parts.union(i, edgeAt[v]);
-      if (!isTerminal[v]) edgeAt[v] = i;
-    }
-  });
-  return Array.from(groupBy(tree, (_, i) => parts.find(i)).values(), (edges) => ({
-    terminals: edges.flatMap((e) => [position[ends[2 * e]], position[ends[2 * e + 1]]]).filter((t) => t >= 0),
-    edges,
-    cost: costOf(problem, edges),
-  }));
-}
-
-/** Keeps the cheapest component of each terminal set. */
-export function withoutRepeats(components: Iterable<Component>): Component[] {
-  const cheapest = new Map<string, Component>();
-  for (const component of components) {
-    const key = component.terminals.toSorted((a, b) => a - b).join();
-    if (component.cost < (cheapest.get(key)?.cost ?? Infinity)) cheapest.set(key, component);
-  }
-  return [...cheapest.values()];
-}
-
 /** A tree within connected paths that may overlap, with the same terminals as leaves. */
 export function untangled(whole: Problem, edges: number[]): number[] {
   const vertices = new Set<number>();
   for (const e of edges) vertices.add(whole.ends[2 * e]).add(whole.ends[2 * e + 1]);
   if (vertices.size === edges.length + 1) return edges;
   return Array.from(treeWithin(localGraph(whole, edges).problem, range(edges.length)), (i) => edges[i]);
+}
+
+/** The component that joins two or more terminals within connected edges, of which no terminal has two. */
+export function componentWithin(whole: Problem, within: readonly number[], terminals: readonly number[]): Component {
+  const { problem: { vertexCount, ends, weight }, vertices } = localGraph(whole, within);
+  const kept = new Set(terminals.map((t) => whole.terminals[t]));
+  const part = buildProblem(vertexCount, ends, weight, range(vertexCount).filter((v) => kept.has(vertices[v])));
+  const edges = Array.from(treeWithin(part, range(weight.length)), (i) => within[i]);
+  return { terminals, edges, cost: costOf(whole, edges) };
 }
 
 /** The graph of a few edges and the terminals on them, in time for those alone. `vertices` maps back to the whole. */

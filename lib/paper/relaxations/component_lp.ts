@@ -1,105 +1,126 @@
+import type { Problem } from "../../graph/graph.ts";
 import { groupBy } from "../../graph/group_by.ts";
+import { type TerminalSpanningTree, terminalSpanningTree } from "../../graph/terminal_spanning_tree.ts";
 import { UnionFind } from "../../graph/union_find.ts";
 import { cuttingPlanes } from "../../linear/cutting_planes.ts";
-import { LinearProgram, type Row } from "../../linear/linear_program.ts";
+import { LinearProgram, type LpStatus, type Row } from "../../linear/linear_program.ts";
 import type { Budget } from "../../run/budget.ts";
-import type { Component, Share } from "./component.ts";
+import { inTurns } from "../../run/in_turns.ts";
+import { type Component, type Share, spanningPairs } from "./component.ts";
+import { ComponentPool } from "./component_pool.ts";
 import { type Copies, SlackOracle, WHOLE } from "./separation.ts";
-
-/** An optimal solution of the component LP. */
-export interface ComponentLpSolution {
-  readonly value: number;
-  readonly shares: Share[];
-}
+import type { Pricing } from "./small_components.ts";
+import { SubtourRows } from "./subtour_rows.ts";
 
 const VIOLATION = Math.round(1e-6 * WHOLE);
+/** A component enters if it saves this share of the mean pair's cost. */
+const PRICING_TOLERANCE = 1e-9;
+/** The sets of one round may hold this many times all terminals. Nested ones would otherwise be quadratic. */
+const SET_MEMBERS_IN_A_ROUND = 50;
 
 /**
- * Solves the paper's (LP) over the given components, which must hold a spanning tree of pairs. Returns nothing if the
- * budget runs out.
+ * The paper's (LP) over components of up to `k` terminals. Both its rows and its columns are added as they are needed.
  */
-export async function solveComponentLp(
-  terminalCount: number,
-  components: readonly Component[],
-  budget: Budget,
-): Promise<ComponentLpSolution | undefined> {
-  const pairCost = components.reduce((sum, c) => c.terminals.length === 2 ? sum + c.cost : sum, 0);
-  const lp = await LinearProgram.create(pairCost, budget);
-  try {
-    const rows = new SubtourRows(terminalCount, components);
-    lp.addColumns(Float64Array.from(components, (c) => c.cost));
-    lp.addRows(rows.initial());
-    const shares = () =>
-      components.map((component, j) => ({ component, value: lp.primal[j] })).filter((s) => s.value > 1e-9);
-    const separate = () => {
-      const support = shares().map((s) => ({
-        terminals: s.component.terminals,
-        multiplicity: Math.floor(s.value * WHOLE),
-      }));
-      const sets = violatedSets(terminalCount, support, budget);
-      budget.spend(5 * components.length * (1 + sets.length / 20));
-      return sets.map((set) => rows.of(set));
-    };
-    const status = await cuttingPlanes(lp, budget, separate);
-    return status === "optimal" ? { value: lp.objective, shares: shares() } : undefined;
-  } finally {
-    lp.dispose();
+export class ComponentLp {
+  /** The optimum of the latest round. Before the last, it may violate rows that were still missing. */
+  shares: Share[] = [];
+  /** Proven not to be above the LP's optimum. It is 0 until pricing has seen all components. */
+  bound = 0;
+  private readonly tree: TerminalSpanningTree;
+  private readonly pool: ComponentPool;
+  private readonly components: Component[] = [];
+
+  constructor(private readonly problem: Problem, k: number) {
+    this.tree = terminalSpanningTree(problem);
+    this.pool = new ComponentPool(problem, this.tree, k);
+  }
+
+  /** Call it once. `shares` and `bound` hold however it ends, also by a `PhaseFailure`. */
+  async solve(budget: Budget): Promise<LpStatus> {
+    const { problem, tree } = this;
+    budget.spend(30 * problem.edgeCount);
+    const pairCost = tree.lengths.reduce((sum, length) => sum + length, 0);
+    const lp = await LinearProgram.create(pairCost, budget);
+    try {
+      const rows = new SubtourRows(lp, problem, tree), { place } = rows.bottlenecks;
+      this.enter(
+        rows,
+        spanningPairs(problem, tree).map((pair) => ({
+          ...pair,
+          terminals: pair.terminals.toSorted((a, b) => place[a] - place[b]),
+        })),
+      );
+      const tolerance = PRICING_TOLERANCE * pairCost / rows.clusterCount;
+      const status = await cuttingPlanes(lp, budget, () => this.nextRound(lp, rows, tolerance, budget));
+      if (status === "optimal" && this.pool.failure) throw this.pool.failure;
+      return status;
+    } finally {
+      lp.dispose();
+    }
+  }
+
+  /** Adds the columns that are worth it, and returns the rows that are violated. */
+  private async nextRound(lp: LinearProgram, rows: SubtourRows, tolerance: number, budget: Budget): Promise<Row[]> {
+    this.shares = this.components.map((component, j) => ({ component, value: lp.primal[rows.clusterCount + j] }))
+      .filter(({ value }) => value > 1e-9);
+    budget.spend(10 * this.components.length);
+    const sets = await violatedSets(this.problem.terminals.length, this.shares, budget);
+    const priced = await this.pool.price(reducedCostIn(lp, rows, budget), tolerance, sets.length === 0, budget);
+    if (!priced || !await budget.breathe()) return [];
+    if (priced.correction > -Infinity) {
+      this.bound = Math.max(this.bound, (lp.bound().value + priced.correction) * (1 - Number.EPSILON));
+    }
+    if (priced.entering.length > 0) this.enter(rows, priced.entering);
+    return sets.map((set) => {
+      const row = rows.of(set);
+      budget.spend(10 * set.length + 10 * row.columns.length);
+      return row;
+    });
+  }
+
+  private enter(rows: SubtourRows, components: readonly Component[]): void {
+    rows.addColumns(components);
+    for (const component of components) this.components.push(component);
   }
 }
 
+/** The reduced cost of any component under the duals that `lp.bound` uses, less a bound on its rounding error. */
+function reducedCostIn(lp: LinearProgram, rows: SubtourRows, budget: Budget): Pricing["reducedCost"] {
+  const duals = lp.duals.map((dual, i) => Number.isFinite(dual > 0 ? lp.rows[i].lower : lp.rows[i].upper) ? dual : 0);
+  const writer = rows.writer((row) => duals[row] !== 0);
+  return (terminals, cost) => {
+    const { columns, values } = writer.entriesOf(terminals);
+    let magnitude = cost;
+    for (let at = 0; at < columns.length; at++) {
+      const change = duals[columns[at]] * values[at];
+      cost -= change;
+      magnitude += Math.abs(change) + Math.abs(cost);
+    }
+    budget.spend(3 * columns.length);
+    return cost - Number.EPSILON * magnitude;
+  };
+}
+
 /** The support's connected parts, which are cheap to test and cut deep, and then the sets that the flows find. */
-function violatedSets(terminalCount: number, support: Copies[], budget: Budget): number[][] {
+async function violatedSets(terminalCount: number, shares: readonly Share[], budget: Budget): Promise<number[][]> {
+  const support = shares.map(({ component: { terminals }, value }): Copies => ({
+    terminals,
+    multiplicity: Math.floor(value * WHOLE),
+  }));
   const parts = new UnionFind(terminalCount);
   for (const { terminals } of support) for (const t of terminals) parts.union(t, terminals[0]);
   const load = new Float64Array(terminalCount);
   for (const c of support) load[parts.find(c.terminals[0])] += c.multiplicity * (c.terminals.length - 1);
-  const members = groupBy(load.keys(), (t) => parts.find(t));
-  const sets = [...members].filter(([part, set]) => load[part] > WHOLE * (set.length - 1) + VIOLATION).map(([, set]) =>
-    set
-  );
-  const all = sets.concat(new SlackOracle(terminalCount, support).violatedSets(VIOLATION, budget));
-  return [...new Map(all.map((set) => [set.sort((a, b) => a - b).join(), set])).values()];
-}
-
-/** Writes the LP's rows, each in the sparser of its two forms. */
-class SubtourRows {
-  /** Terminal → the components that hold it. */
-  private readonly holders: number[][];
-  private readonly hits: Int32Array;
-
-  constructor(private readonly terminalCount: number, private readonly components: readonly Component[]) {
-    this.holders = Array.from({ length: terminalCount }, () => []);
-    components.forEach(({ terminals }, j) => terminals.forEach((t) => this.holders[t].push(j)));
-    this.hits = new Int32Array(components.length);
+  const sets = new Map<string, number[]>();
+  let room = SET_MEMBERS_IN_A_ROUND * terminalCount;
+  const add = (set: number[]) => {
+    sets.set(set.sort((a, b) => a - b).join(), set);
+    budget.spend(15 * set.length);
+    return (room -= set.length) > 0;
+  };
+  for (const [part, set] of groupBy(load.keys(), (t) => parts.find(t))) {
+    if (load[part] > WHOLE * (set.length - 1) + VIOLATION) add(set);
   }
-
-  /** The equation for all terminals, and for each terminal the row of all the others: it must be covered. */
-  initial(): Row[] {
-    const total = this.terminalCount - 1;
-    const values = this.components.map((c) => c.terminals.length - 1);
-    const cover = this.holders.map((columns) => ({
-      columns,
-      values: columns.map(() => 1),
-      lower: 1,
-      upper: Infinity,
-      permanent: true,
-    }));
-    return [{ columns: [...values.keys()], values, lower: total, upper: total }, ...cover];
-  }
-
-  of(set: number[]): Row {
-    const { hits, components, terminalCount } = this;
-    // A large set is written as the equation less its row, which only the components that leave it enter.
-    const outside = 2 * set.length > terminalCount;
-    const members = new Set(set);
-    const listed = outside ? [...this.holders.keys()].filter((t) => !members.has(t)) : set;
-    const touched: number[] = [];
-    for (const t of listed) for (const j of this.holders[t]) if (hits[j]++ === 0) touched.push(j);
-    const columns = outside ? touched : touched.filter((j) => hits[j] > 1);
-    const values = columns.map((j) => outside ? Math.min(hits[j], components[j].terminals.length - 1) : hits[j] - 1);
-    for (const j of touched) hits[j] = 0;
-    return outside
-      ? { columns, values, lower: listed.length, upper: Infinity }
-      : { columns, values, lower: -Infinity, upper: set.length - 1 };
-  }
+  await inTurns(new SlackOracle(terminalCount, support).findViolated(VIOLATION, add), budget);
+  return [...sets.values()];
 }

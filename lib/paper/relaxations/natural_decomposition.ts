@@ -6,19 +6,18 @@ const NEGLIGIBLE = 1e-9;
 /**
  * Appendix D without a root: in each star, the `j` edges of highest value form a component that takes the difference
  * between the `j`-th value and the next. `edgeValues` sums both directions of an optimal bidirected cut solution on a
- * quasi-bipartite graph. The result can be infeasible if costs within a star are tied, so check it.
+ * quasi-bipartite graph. The result can be infeasible if costs within a star are tied, so repair it.
  */
 export function naturalDecomposition(problem: Problem, edgeValues: ArrayLike<number>): Share[] {
   const { vertexCount, edgeCount, ends, first, arc, isTerminal } = problem;
   const position = terminalPositions(problem);
   const shares: Share[] = [];
   const add = (edges: number[], value: number) => {
-    if (value <= NEGLIGIBLE) return;
     const terminals = edges.flatMap((e) => [position[ends[2 * e]], position[ends[2 * e + 1]]]).filter((t) => t >= 0);
     shares.push({ component: { terminals, edges, cost: costOf(problem, edges) }, value });
   };
   for (let e = 0; e < edgeCount; e++) {
-    if (isTerminal[ends[2 * e]] && isTerminal[ends[2 * e + 1]]) add([e], edgeValues[e]);
+    if (isTerminal[ends[2 * e]] && isTerminal[ends[2 * e + 1]] && edgeValues[e] > NEGLIGIBLE) add([e], edgeValues[e]);
   }
   for (let centre = 0; centre < vertexCount; centre++) {
     if (isTerminal[centre]) continue;
@@ -26,7 +25,8 @@ export function naturalDecomposition(problem: Problem, edgeValues: ArrayLike<num
       .filter((e) => edgeValues[e] > NEGLIGIBLE)
       .sort((a, b) => edgeValues[b] - edgeValues[a]);
     for (let j = 2; j <= star.length; j++) {
-      add(star.slice(0, j), edgeValues[star[j - 1]] - (j < star.length ? edgeValues[star[j]] : 0));
+      const value = edgeValues[star[j - 1]] - (j < star.length ? edgeValues[star[j]] : 0);
+      if (value > NEGLIGIBLE) add(star.slice(0, j), value);
     }
   }
   return shares;

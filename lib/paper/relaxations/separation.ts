@@ -1,6 +1,5 @@
 import { FlowNetwork } from "../../graph/flow_network.ts";
 import { buildAdjacency } from "../../graph/graph.ts";
-import type { Budget } from "../../run/budget.ts";
 
 /** The paper's N: the multiplicity of a whole component. Most small denominators divide it. */
 export const WHOLE = 720720 * 256;
@@ -22,7 +21,7 @@ export class SlackOracle {
   /** Terminal → the part of its `y` that has found no room. */
   private readonly unrouted: Float64Array;
 
-  constructor(private readonly terminalCount: number, private readonly solution: readonly Copies[]) {
+  constructor(private readonly terminalCount: number, solution: readonly Copies[]) {
     const ends: number[] = [];
     solution.forEach(({ terminals }, i) => terminals.forEach((t) => ends.push(t, terminalCount + i)));
     this.network = new FlowNetwork(buildAdjacency(terminalCount + solution.length, Int32Array.from(ends)));
@@ -33,13 +32,7 @@ export class SlackOracle {
       this.network.room[terminalCount + i] = multiplicity;
       for (const t of terminals) this.unrouted[t] += multiplicity;
     });
-    for (let t = 0; t < terminalCount; t++) this.route(t, 0);
-  }
-
-  /** Adds copies of the solution's component at `index`. The solution must stay feasible. */
-  increase(index: number, copies: number): void {
-    this.network.room[this.terminalCount + index] += copies;
-    for (const t of this.solution[index].terminals) this.route(t, copies);
+    for (let t = 0; t < terminalCount; t++) this.unrouted[t] -= this.network.push(t, this.unrouted[t]);
   }
 
   /** The least slack among the sets that hold all of `required`, and such a set. */
@@ -64,32 +57,24 @@ export class SlackOracle {
   }
 
   /**
-   * Sets whose slack is below `−tolerance`: at least one if there is any, unless the budget runs out. Each terminal
-   * is tested and then taken out of the network, so the oracle is used up.
+   * Reports sets whose slack is below `−tolerance`, at least one if there is any, for as long as `onFound` wants more.
+   * Each terminal is tested and then taken out of the network, so the oracle is used up. Yields its work.
    */
-  violatedSets(tolerance: number, budget: Budget): number[][] {
+  *findViolated(tolerance: number, onFound: (set: number[]) => boolean): Generator<number> {
     const { network, terminalCount } = this;
     const { first, arc, neighbor } = network.adjacency;
-    const sets: number[][] = [];
     for (let t = 0; t < terminalCount; t++) {
       const needed = this.unrouted[t] + WHOLE - tolerance;
-      if (network.push(t, needed) < needed) sets.push(Array.from(network.reached).filter((v) => v < terminalCount));
+      if (network.push(t, needed) < needed) {
+        if (!onFound(Array.from(network.reached).filter((v) => v < terminalCount))) return;
+        yield 5 * network.reached.length;
+      }
       for (let slot = first[t]; slot < first[t + 1]; slot++) {
         network.room[neighbor[slot]] += network.residual[arc[slot] ^ 1];
         network.residual[arc[slot] ^ 1] = 0;
       }
-      if (budget.spend(network.takeWork())) break;
+      yield network.takeWork();
     }
-    return sets;
-  }
-
-  takeWork(): number {
-    return this.network.takeWork();
-  }
-
-  private route(terminal: number, more: number): void {
-    this.unrouted[terminal] += more;
-    this.unrouted[terminal] -= this.network.push(terminal, this.unrouted[terminal]);
   }
 }
 

@@ -1,4 +1,3 @@
-import { groupBy } from "../../graph/group_by.ts";
 import { type Link, ROOT, type Shape } from "./shape.ts";
 import { type SplittingSet, weigh } from "./witness_sets.ts";
 
@@ -22,23 +21,40 @@ export class Piece {
     this.key = names.join();
   }
 
-  /** The pieces that remain when the flagged core links are removed, and the pendant links cleaned up. */
-  without(removed: readonly boolean[]): Piece[] {
+  /** The links of each part that remains when the flagged core links are removed, and the pendant links cleaned up. */
+  partsWithout(removed: readonly boolean[]): number[][] {
     const { shape } = this;
     // Nodes are shifted by one, so that the root is 0.
-    const top = [0];
-    shape.forEach(({ above }, i) => top[i + 1] = removed[i] ? i + 1 : top[above + 1]);
-    const terminalsBelow = [0, ...shape.map((link) => link.terminal >= 0 ? 1 : 0)];
+    const top = [0], terminalsBelow = [0];
+    for (let i = 0; i < shape.length; i++) {
+      top.push(removed[i] ? i + 1 : top[shape[i].above + 1]);
+      terminalsBelow.push(shape[i].terminal >= 0 ? 1 : 0);
+    }
     for (let i = shape.length - 1; i >= 0; i--) {
       if (!removed[i]) terminalsBelow[shape[i].above + 1] += terminalsBelow[i + 1];
     }
-    const separatesTerminals = (i: number) =>
-      terminalsBelow[i + 1] > 0 && terminalsBelow[i + 1] < terminalsBelow[top[i + 1]];
-    const parts = groupBy([...shape.keys()].filter(separatesTerminals), (i) => top[i + 1]);
-    return Array.from(parts.values(), (kept) => {
-      const renumbered = new Map(kept.map((old, index) => [old, index]));
-      const links = kept.map((i): Link => ({ ...shape[i], above: renumbered.get(shape[i].above) ?? ROOT }));
-      return new Piece(links, kept.map((i) => this.core[i]), kept.map((i) => this.names[i]));
+    const parts: number[][] = [], partAt: number[][] = [];
+    for (let i = 0; i < shape.length; i++) {
+      if (terminalsBelow[i + 1] === 0 || terminalsBelow[i + 1] === terminalsBelow[top[i + 1]]) continue;
+      if (!partAt[top[i + 1]]) parts.push(partAt[top[i + 1]] = []);
+      partAt[top[i + 1]].push(i);
+    }
+    return parts;
+  }
+
+  /** The key that `part` would have. */
+  keyOf(links: readonly number[]): string {
+    return links.map((i) => this.names[i]).join();
+  }
+
+  /** One of the `partsWithout`, as a piece of its own. */
+  part(links: readonly number[]): Piece {
+    const renumbered = new Array<number>(this.shape.length + 1).fill(ROOT);
+    const shape = links.map((old, i): Link => {
+      const { above, terminal, cost, edges } = this.shape[old];
+      renumbered[old + 1] = i;
+      return { above: renumbered[above + 1], terminal, cost, edges };
     });
+    return new Piece(shape, links.map((i) => this.core[i]), links.map((i) => this.names[i]));
   }
 }

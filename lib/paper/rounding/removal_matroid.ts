@@ -1,127 +1,165 @@
 import { FlowNetwork } from "../../graph/flow_network.ts";
-import { buildAdjacency, range } from "../../graph/graph.ts";
+import { buildAdjacency } from "../../graph/graph.ts";
 import { sortByKey } from "../../graph/sort.ts";
 import { WHOLE } from "../relaxations/separation.ts";
-import type { BlowupGraph, Removal, Stack } from "./blowup_graph.ts";
+import type { BlowupGraph, Loss, Removal, Stack } from "./blowup_graph.ts";
 import { ROOT } from "./shape.ts";
 
-/** A basis of the removal matroid `M_Q`, restricted to the core edges. */
-export interface Basis {
-  /** `w(B) / N`. */
-  readonly weight: number;
-  /** Which copies lose which edges. Only valid until the matroids are asked again. */
-  removal(): Removal;
-}
+/** The work of building the network and of sorting, beside that of the flows. */
+const WORK_PER_LINK = 12, WORK_PER_NETWORK = 2000;
 
 /**
- * The matroids `M_Q` of one blow-up graph, as the gammoids of Theorem A.3. One copy of each piece stands in the
- * network, with the multiplicity as the capacity of its arcs, and each core link has a middle node.
+ * The matroids `M_Q`, restricted to the core edges of some stacks, as the gammoids of Theorem A.3. One copy of each
+ * piece stands in the network, with the multiplicity as the capacity of its arcs. Arc `2i` runs down link `i`.
+ *
+ * Unless the stacks are all there are, `Q` must hold the hub, and they must include those that `Q` pays for.
  */
 export class RemovalMatroids {
-  readonly stacks: Stack[];
   private readonly network: FlowNetwork;
   /** Stack → the number of its first link among all links. */
   private readonly firstLink: Int32Array;
-  /** Link → the arc by which flow enters it from above, which ends at the middle node of a core link. */
-  private readonly entryArc: Int32Array;
-  /** The core links, with their stacks and weights, and their order by rising weight. */
-  private readonly cores: { link: Int32Array; stack: Int32Array; weight: Float64Array; order: Int32Array };
-  /** The roots whose flow finds no room until a component is chosen. */
-  private readonly waiting: { root: number; amount: number }[] = [];
-  private readonly reset: () => void;
+  /** Terminal → its node. */
+  private readonly nodeOf = new Map<number, number>();
+  /** Link → its weight, and the core links by rising weight. */
+  private readonly weight: Float64Array;
+  private readonly cores: Int32Array;
+  private reset: (() => void) | undefined;
+  /** The `Q` whose basis the network holds. */
+  private solvedFor: readonly number[] | undefined;
+  private work: number;
 
-  constructor(private readonly blowup: BlowupGraph) {
-    const stacks = this.stacks = blowup.stacks;
-    this.firstLink = new Int32Array(stacks.length + 1);
-    stacks.forEach(({ piece }, s) => this.firstLink[s + 1] = this.firstLink[s] + piece.shape.length);
-    const linkCount = this.firstLink[stacks.length];
-    this.entryArc = new Int32Array(linkCount);
-    const link = new Int32Array(linkCount), stack = new Int32Array(linkCount), weight = new Float64Array(linkCount);
-    const ends = new Int32Array(4 * linkCount), capacity = new Float64Array(4 * linkCount);
-    const lowerNode = new Int32Array(linkCount), roots = new Int32Array(stacks.length);
-    const cover = new Float64Array(blowup.originalTerminalCount);
-    let nodes = cover.length, arcs = 0, coreCount = 0;
-    const connect = (from: number, to: number, multiplicity: number) => {
-      capacity[arcs] = multiplicity;
-      ends[arcs++] = from;
-      return ends[arcs++] = to;
-    };
-    stacks.forEach(({ piece, multiplicity }, s) => {
-      const start = this.firstLink[s];
-      roots[s] = nodes++;
-      piece.shape.forEach(({ above, terminal }, i) => {
-        let from = above === ROOT ? roots[s] : lowerNode[start + above];
-        this.entryArc[start + i] = arcs;
-        if (piece.core[i]) {
-          from = connect(from, nodes++, multiplicity);
-          link[coreCount] = start + i;
-          stack[coreCount] = s;
-          weight[coreCount++] = piece.weights[i];
-        }
-        const to = lowerNode[start + i] = terminal < 0 ? nodes++ : blowup.representative(terminal);
-        connect(from, to, multiplicity);
-        if (terminal >= 0) cover[to] += multiplicity;
-      });
-    });
-    this.cores = { link, stack, weight, order: sortByKey(range(coreCount), weight) };
-
-    const network = this.network = new FlowNetwork(buildAdjacency(nodes, ends.subarray(0, arcs)));
-    network.residual.set(capacity.subarray(0, arcs));
-    cover.forEach((covered, t) => network.room[t] = Math.max(0, covered - WHOLE));
-    stacks.forEach(({ multiplicity }, s) => {
-      const amount = multiplicity - network.push(roots[s], multiplicity);
-      if (amount > 0) this.waiting.push({ root: roots[s], amount });
-      network.retireReached();
-    });
-    this.reset = network.checkpoint();
+  constructor(private readonly blowup: BlowupGraph, readonly stacks: readonly Stack[]) {
+    const firstLink = this.firstLink = new Int32Array(stacks.length + 1);
+    stacks.forEach(({ piece }, s) => firstLink[s + 1] = firstLink[s] + piece.shape.length);
+    const linkCount = firstLink[stacks.length];
+    const ends = new Int32Array(2 * linkCount), cores = new Int32Array(linkCount);
+    const weight = this.weight = new Float64Array(linkCount);
+    // The root of stack `s` is node `s`.
+    let nodes = stacks.length, coreCount = 0;
+    for (let s = 0, link = 0; s < stacks.length; s++) {
+      const { shape, core, weights } = stacks[s].piece;
+      for (let i = 0; i < shape.length; i++, link++) {
+        const { above, terminal } = shape[i];
+        const representative = terminal < 0 ? -1 : blowup.representative(terminal);
+        let node = terminal < 0 ? nodes++ : this.nodeOf.get(representative);
+        if (node === undefined) this.nodeOf.set(representative, node = nodes++);
+        ends[2 * link] = above === ROOT ? s : ends[2 * (firstLink[s] + above) + 1];
+        ends[2 * link + 1] = node;
+        weight[link] = weights[i];
+        if (core[i]) cores[coreCount++] = link;
+      }
+    }
+    // Among equal weights, the greedy algorithm then meets the links of earlier stacks first.
+    this.cores = sortByKey(cores.subarray(0, coreCount).reverse(), weight);
+    const { residual } = this.network = new FlowNetwork(buildAdjacency(nodes, ends));
+    for (let s = 0, arc = 0; s < stacks.length; s++) {
+      const { flow, multiplicity } = stacks[s];
+      for (let i = 0; i < flow.length; i++) {
+        residual[arc++] = multiplicity - flow[i];
+        residual[arc++] = flow[i];
+      }
+    }
+    this.work = WORK_PER_NETWORK + WORK_PER_LINK * linkCount;
   }
 
-  /** The greedy algorithm: core edges by falling weight, each from as many copies as stay independent. */
-  maximumWeightBasis(terminals: readonly number[]): Basis {
-    const { link, stack, weight, order } = this.cores;
+  /** Finds the first flow of a blow-up graph, a stack at each turn. Those far from the hub have least choice. */
+  static *route(blowup: BlowupGraph): Generator<number> {
+    const matroids = new RemovalMatroids(blowup, blowup.stacksAround([blowup.hub], Infinity));
+    const { network, stacks } = matroids;
+    for (const [t, node] of matroids.nodeOf) network.room[node] = t === blowup.hub ? 0 : -WHOLE;
+    for (const { piece, multiplicity } of stacks) {
+      for (const t of piece.terminals) network.room[matroids.nodeAt(t)] += multiplicity;
+    }
+    for (let s = stacks.length - 1; s >= 0; s--) {
+      matroids.send(s, stacks[s].multiplicity);
+      yield matroids.takeWork();
+    }
+    stacks.forEach((_, s) => matroids.keepFlow(s));
+  }
+
+  /** `w(B) / N` for a basis of maximum weight: core edges by falling weight, each from as many copies as can lose it. */
+  maximumWeight(terminals: readonly number[]): number {
+    const { cores, weight } = this;
     this.open(terminals);
-    const lost = new Map<number, number>();
-    const touched = new Set<number>();
     let missing = WHOLE * (terminals.length - 1), total = 0;
-    for (let at = order.length - 1; at >= 0 && missing > 0; at--) {
-      const core = order[at];
-      const copies = this.take(link[core], Math.min(missing, this.stacks[stack[core]].multiplicity));
-      if (copies === 0) continue;
-      lost.set(link[core], copies);
-      touched.add(stack[core]);
+    for (let at = cores.length - 1; at >= 0 && missing > 0; at--) {
+      const copies = this.take(cores[at], missing);
       missing -= copies;
-      total += weight[core] * (copies / WHOLE);
+      total += weight[cores[at]] * (copies / WHOLE);
     }
     if (missing > 0) throw new Error("The core edges hold no basis, so the solution being rounded is infeasible.");
-    return { weight: total, removal: () => new Map([...touched].map((s) => [this.stacks[s], this.dealOut(s, lost)])) };
+    this.solvedFor = terminals;
+    return total;
+  }
+
+  /** That basis, as the copies that lose each edge. The blow-up graph takes over its flow, so it must be removed next. */
+  commitToBasis(terminals: readonly number[]): Removal {
+    if (this.solvedFor !== terminals) this.maximumWeight(terminals);
+    this.blowup.moveHub(this.holdsHub(terminals) ? this.blowup.hub : terminals[0]);
+    const removal: Removal = new Map();
+    this.stacks.forEach((stack, s) => {
+      if (this.keepFlow(s)) removal.set(stack, this.dealOut(s));
+    });
+    return removal;
   }
 
   /** The rank in `M_Q` of all copies of the given core links. */
   rank(terminals: readonly number[], links: readonly { stack: number; link: number }[]): number {
     this.open(terminals);
-    return links.reduce(
-      (sum, { stack, link }) => sum + this.take(this.firstLink[stack] + link, this.stacks[stack].multiplicity),
-      0,
-    );
+    return links.reduce((sum, { stack, link }) => sum + this.take(this.firstLink[stack] + link, Infinity), 0);
   }
 
   takeWork(): number {
-    return this.network.takeWork();
+    const work = this.work + this.network.takeWork();
+    this.work = 0;
+    return work;
   }
 
-  /** Makes sinks of the terminals of Q, and routes the flow of all roots. */
+  private nodeAt(terminal: number): number {
+    return this.nodeOf.get(this.blowup.representative(terminal))!;
+  }
+
+  private holdsHub(terminals: readonly number[]): boolean {
+    return terminals.some((t) => this.blowup.representative(t) === this.blowup.hub);
+  }
+
+  /** Lets each terminal of Q take N more, and moves there the N that the hub has taken. */
   private open(terminals: readonly number[]): void {
-    this.reset();
-    for (const t of terminals) this.network.room[this.blowup.representative(t)] += WHOLE;
-    for (const { root, amount } of this.waiting) {
-      if (this.network.push(root, amount) < amount) throw new Error("The solution being rounded is infeasible.");
-    }
+    this.solvedFor = undefined;
+    if (this.reset) this.reset();
+    else this.reset = this.network.checkpoint();
+    for (const t of terminals) this.network.room[this.nodeAt(t)] += WHOLE;
+    this.send(this.nodeAt(this.blowup.hub), WHOLE);
   }
 
+  private send(node: number, amount: number): void {
+    if (this.network.push(node, amount) < amount) throw new Error("The solution being rounded is infeasible.");
+  }
+
+  /** Makes a source of the middle of a link, and returns how many copies then lose it. */
   private take(link: number, limit: number): number {
-    const copies = this.network.push(this.network.adjacency.ends[this.entryArc[link] ^ 1], limit);
-    this.network.retireReached();
-    return copies;
+    const { network, network: { residual, adjacency: { ends } } } = this;
+    const down = residual[2 * link], up = residual[2 * link + 1];
+    residual[2 * link] = residual[2 * link + 1] = 0;
+    const downward = network.push(ends[2 * link + 1], Math.min(limit, down));
+    network.retireReached();
+    const upward = network.push(ends[2 * link], Math.min(limit - downward, up));
+    network.retireReached();
+    residual[2 * link] = down - downward;
+    residual[2 * link + 1] = up - upward;
+    this.work += 3;
+    return downward + upward;
+  }
+
+  /** Writes the network's flow into a stack, and tells whether any of its copies loses a link. */
+  private keepFlow(s: number): boolean {
+    const { residual } = this.network, { flow, multiplicity } = this.stacks[s];
+    let loses = false;
+    for (let i = 0, arc = 2 * this.firstLink[s]; i < flow.length; i++, arc += 2) {
+      flow[i] = residual[arc + 1];
+      loses ||= residual[arc] + flow[i] < multiplicity;
+    }
+    return loses;
   }
 
   /**
@@ -129,20 +167,30 @@ export class RemovalMatroids {
    * whose flow reaches it out to its links. A link is removed from the copies that follow its part, and their new flow
    * joins that part below it.
    */
-  private dealOut(s: number, lost: Map<number, number>): { links: boolean[]; copies: number }[] {
-    const { piece, multiplicity } = this.stacks[s];
-    const undealt = [0];
+  private dealOut(s: number): Loss[] {
+    const { piece, multiplicity, flow } = this.stacks[s];
+    const undealt = [0], cuts = [0, multiplicity];
     const stretches = piece.shape.map(({ above }, i) => {
-      const link = this.firstLink[s] + i;
-      undealt[i + 1] = undealt[above + 1];
-      undealt[above + 1] = (undealt[above + 1] + this.network.residual[this.entryArc[link] ^ 1]) % multiplicity;
-      return { start: undealt[above + 1], length: lost.get(link) ?? 0 };
+      const start = undealt[i + 1] = undealt[above + 1];
+      const lostFrom = undealt[above + 1] = (start + flow[i]) % multiplicity;
+      const lost = multiplicity - flow[i] - this.network.residual[2 * (this.firstLink[s] + i)];
+      if (lost > 0) cuts.push(lostFrom, (lostFrom + lost) % multiplicity);
+      return { start, lostFrom, lost };
     });
-    const ends = stretches.flatMap(({ start, length }) => length > 0 ? [start, (start + length) % multiplicity] : []);
-    const cuts = [...new Set([0, ...ends, multiplicity])].sort((a, b) => a - b);
-    return cuts.slice(0, -1).map((copy, i) => ({
-      links: stretches.map(({ start, length }) => (copy - start + multiplicity) % multiplicity < length),
-      copies: cuts[i + 1] - copy,
-    })).filter(({ links }) => links.includes(true));
+    cuts.sort((a, b) => a - b);
+    const losses: Loss[] = [];
+    for (let at = 1; at < cuts.length; at++) {
+      const from = cuts[at - 1], to = cuts[at];
+      if (from === to) continue;
+      const overlap = (start: number, end: number) => Math.max(0, Math.min(to, end) - Math.max(from, start));
+      losses.push({
+        links: stretches.map(({ lostFrom, lost }) => (from - lostFrom + multiplicity) % multiplicity < lost),
+        copies: to - from,
+        flow: stretches.map(({ start }, i) =>
+          overlap(start, start + flow[i]) + overlap(0, start + flow[i] - multiplicity)
+        ),
+      });
+    }
+    return losses;
   }
 }

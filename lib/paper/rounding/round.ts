@@ -2,28 +2,40 @@ import type { Problem } from "../../graph/graph.ts";
 import { type Tree, treeWithin } from "../../graph/steiner_tree.ts";
 import type { Budget } from "../../run/budget.ts";
 import { requireWorkableScale } from "../../run/failures.ts";
+import { inTurns } from "../../run/in_turns.ts";
+import { type ExactShare, valueOf } from "../relaxations/repair.ts";
 import { algorithm1 } from "./algorithm_1.ts";
 import { BlowupGraph } from "./blowup_graph.ts";
-import type { ExactShare } from "../relaxations/exact_solution.ts";
 import { Piece } from "./piece.ts";
 import { type Shape, shapeOf } from "./shape.ts";
 import type { SplittingSet } from "./witness_sets.ts";
 
 export type SplittingRule = (shape: Shape) => SplittingSet;
 
-/** A rounded tree, which costs at most `potential`. */
+/** A rounded tree, which costs at most `potential`, and the cost of the fractional solution that it came from. */
 export interface Rounded {
   readonly tree: Tree;
   readonly potential: number;
+  readonly lpValue: number;
 }
 
-export function blowUp(problem: Problem, solution: readonly ExactShare[], split: SplittingRule): BlowupGraph {
-  let named = 0;
-  const stacks = solution.map(({ component, multiplicity }) => {
-    const shape = shapeOf(problem, component);
-    return { piece: new Piece(shape, split(shape), shape.map(() => named++)), multiplicity };
-  });
-  return new BlowupGraph(problem.terminals.length, stacks);
+/** Returns nothing if the budget runs out. */
+export async function blowUp(
+  problem: Problem,
+  solution: readonly ExactShare[],
+  split: SplittingRule,
+  budget: Budget,
+): Promise<BlowupGraph | undefined> {
+  const blowup = new BlowupGraph(problem.terminals.length);
+  function* addAll(): Generator<number> {
+    let named = 0;
+    for (const { component, multiplicity } of solution) {
+      const shape = shapeOf(problem, component);
+      blowup.add(new Piece(shape, split(shape), shape.map(() => named++)), multiplicity);
+      yield 500 + 50 * component.edges.length;
+    }
+  }
+  return await inTurns(addAll(), budget) ? blowup : undefined;
 }
 
 /** Rounds an exactly feasible solution of the component LP. Returns nothing if the budget runs out. */
@@ -33,11 +45,13 @@ export async function round(
   split: SplittingRule,
   budget: Budget,
 ): Promise<Rounded | undefined> {
-  const blowup = blowUp(problem, solution, split);
+  const blowup = await blowUp(problem, solution, split, budget);
+  if (!blowup) return undefined;
   const { potential } = blowup;
   requireWorkableScale(potential);
   const components = await algorithm1(blowup, budget);
+  if (!components) return undefined;
   // Components may share vertices and edges, so their union can hold cycles.
-  return components &&
-    { tree: treeWithin(problem, components.flatMap((c) => c.shape.flatMap((link) => link.edges))), potential };
+  const tree = treeWithin(problem, components.flatMap((c) => c.shape.flatMap((link) => link.edges)));
+  return { tree, potential, lpValue: valueOf(solution) };
 }

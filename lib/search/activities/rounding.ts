@@ -1,83 +1,78 @@
+import { dualAscent } from "../../bounds/dual_ascent.ts";
 import { isQuasiBipartite } from "../../graph/graph.ts";
-import type { Tree } from "../../graph/steiner_tree.ts";
-import { localSearch } from "../heuristics/local_search.ts";
-import { type Budget, WORK_PER_SECOND } from "../../run/budget.ts";
+import type { Rounded } from "../../paper/rounding/round.ts";
+import { usualRoundingWork } from "../../paper/rounding/usual_work.ts";
+import type { Budget } from "../../run/budget.ts";
 import type { Rounding } from "../../types.ts";
 import type { Activity } from "../scheduler.ts";
 import type { State } from "../state.ts";
 
-/** Small, since the other activities find as good trees: the rounding adds its certificate. */
-const SHARE = 0.3;
-/** Work before the first LP, so that easy instances never load HiGHS. */
-const WARM_UP = WORK_PER_SECOND;
-/** The simplex method needs about this much work for each squared edge of a quasi-bipartite graph. */
-const CUT_LP_WORK = 60;
+/** A proof is out of sight once twice the work has left this share of the gap. */
+const STALLED = 0.8;
+/** The first look at the gap. No instance that is solved by twice this work is ever rounded. */
+const FIRST_LOOK = 5e7;
+/** A rounding waits until its usual work is this share of the work so far, and is given up at the second. */
+const USUAL_SHARE = 0.03, MOST_SHARE = 0.09;
 
 /** A finished rounding, in the integer weights, with the cost that the reductions had fixed. */
-export interface RoundingReport extends Pick<Rounding, "relaxation" | "lpValue" | "potential"> {
-  readonly tree: Tree;
+export interface RoundingReport extends Rounded, Pick<Rounding, "relaxation"> {
+  readonly lpBound: number;
 }
 
 /**
- * The paper's rounding on the kernel. A quasi-bipartite kernel takes the 73/60 path, once, if its LP fits into a tenth
- * of the time. Otherwise the component LP runs over a pool that holds the full components of the elite trees, which
- * recombines them with a guarantee.
+ * The paper's rounding of the point at which branch-and-cut's LP stands. The other activities find as good trees, so it
+ * only adds its certificate: it runs once, and only where the gap has stopped closing.
  */
 export class RoundingActivity implements Activity {
   readonly name = "rounding";
-  private triedCuts = false;
-  private allowance = 0.2 * WORK_PER_SECOND;
-  private withSmallComponents = true;
-  private poolVersion = -1;
+  private lastLook = { work: FIRST_LOOK / 2, gap: Infinity };
+  private isStalled = false;
+  private isDone = false;
 
-  constructor(
-    private readonly state: State,
-    private readonly budget: Budget,
-    private readonly onRounded: (report: RoundingReport) => void,
-  ) {}
+  constructor(private readonly state: State, private readonly onRounded: (report: RoundingReport) => void) {}
 
   share(): number {
-    const { shrinking, pool } = this.state;
-    return shrinking || this.budget.work < WARM_UP || pool.version === this.poolVersion ? 0 : SHARE;
+    const { work, gap, lpPoint } = this.state;
+    if (work >= 2 * this.lastLook.work) {
+      this.isStalled = gap > STALLED * this.lastLook.gap;
+      this.lastLook = { work, gap };
+    }
+    if (this.isDone || !this.isStalled || !lpPoint || lpPoint.kernel.problem.arcWeight) return 0;
+    return usualRoundingWork(lpPoint.kernel.problem) <= USUAL_SHARE * work ? 1 : 0;
   }
 
   async step(whole: Budget): Promise<void> {
-    const { state, state: { kernel, kernel: { problem, fixedCost }, random } } = this;
-    const { roundByCuts, roundOverPool } = await import("../../paper/rounding/kernel_rounding.ts");
-    const budget = whole.withMemoryShare(0.2), tenth = whole.expectedWork / 10;
-    const byCuts = !this.triedCuts && CUT_LP_WORK * problem.edgeCount ** 2 < tenth && isQuasiBipartite(problem);
-    const rounded = byCuts
-      ? await roundByCuts(
-        problem,
-        state.cost - fixedCost,
-        budget.slice(2 * tenth),
-        random,
-        (bound) => state.offerBound(kernel, bound),
-      )
-      : await roundOverPool(
-        problem,
-        this.eliteTrees(budget),
-        this.withSmallComponents,
-        budget.slice(this.allowance),
-        random,
-      );
-    this.triedCuts ||= byCuts;
-    if (!rounded) {
-      if (!this.withSmallComponents) this.allowance *= 2;
-      this.withSmallComponents &&= byCuts;
-      return;
-    }
+    const { state, state: { random } } = this;
+    const { kernel, kernel: { problem, fixedCost }, arcValues } = state.lpPoint!;
+    const [{ solutionNear }, { round }, { cheapestEdgeSplittingSet, splittingSetWithinLn4 }] = await Promise.all([
+      import("../../paper/relaxations/solution_near.ts"),
+      import("../../paper/rounding/round.ts"),
+      import("../../paper/rounding/splitting_sets.ts"),
+    ]);
+    // A rounding that is given up waits for the next look, when it can have more.
+    this.isStalled = false;
+    const budget = whole.slice(MOST_SHARE * state.work), hasStars = isQuasiBipartite(problem);
+    const solution = await solutionNear(problem, arcValues, budget);
+    const rounded = solution && await round(
+      problem,
+      solution,
+      hasStars ? cheapestEdgeSplittingSet : (shape) => splittingSetWithinLn4(shape, random),
+      budget,
+    );
+    if (!rounded) return;
+    this.isDone = true;
+    // The search's own bound may rest on branching, and so may pass the LP's optimum.
+    const { lowerBound } = await dualAscent(
+      problem,
+      problem.terminals[0],
+      budget.slice(usualRoundingWork(problem) / 2),
+    );
     this.onRounded({
-      relaxation: byCuts ? "bidirected-cut" : "component-pool",
+      relaxation: hasStars ? "bidirected-cut" : "component-pool",
       lpValue: fixedCost + rounded.lpValue,
+      lpBound: fixedCost + lowerBound,
       potential: fixedCost + rounded.potential,
       tree: state.offerTree(kernel, rounded.tree),
     });
-    state.offerTree(kernel, await localSearch(problem, rounded.tree, budget, random));
-    this.poolVersion = state.pool.version;
-  }
-
-  private eliteTrees(budget: Budget): Tree[] {
-    return this.state.pool.members.flatMap(({ tree }) => this.state.project(tree, budget) ?? []);
   }
 }

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { range } from "../../../lib/graph/graph.ts";
 import { SlackOracle, WHOLE } from "../../../lib/paper/relaxations/separation.ts";
-import { Budget } from "../../../lib/run/budget.ts";
 import { slackOf, subsetsOf } from "../../support/fractional.ts";
 import { forAllSeeds } from "../../support/problems.ts";
 
@@ -32,7 +31,8 @@ Deno.test("the oracle reports violated sets exactly when there are any", async (
   const outcomes = new Set();
   await forAllSeeds(1000, (random) => {
     const { count, solution, sets } = randomSolution(random);
-    const found = new SlackOracle(count, solution).violatedSets(0, Budget.start());
+    const found = [];
+    Array.from(new SlackOracle(count, solution).findViolated(0, (set) => found.push(set) > 0));
     assert.equal(found.length > 0, sets.some((set) => slackOf(set, solution) < 0));
     for (const set of found) assert.ok(slackOf(set, solution) < 0);
     outcomes.add(found.length > 0);

@@ -3,14 +3,15 @@ import { range } from "../../../lib/graph/graph.ts";
 import { UnionFind } from "../../../lib/graph/union_find.ts";
 import { WHOLE } from "../../../lib/paper/relaxations/separation.ts";
 import { algorithm1 } from "../../../lib/paper/rounding/algorithm_1.ts";
-import { exactSolution } from "../../../lib/paper/relaxations/exact_solution.ts";
+import { repair } from "../../../lib/paper/relaxations/repair.ts";
+import { solutionNear } from "../../../lib/paper/relaxations/solution_near.ts";
 import { leastPotentialSplittingSet } from "../../../lib/paper/rounding/least_potential.ts";
 import { RemovalMatroids } from "../../../lib/paper/rounding/removal_matroid.ts";
-import { blowUp } from "../../../lib/paper/rounding/round.ts";
-import { randomSplittingSet } from "../../../lib/paper/rounding/splitting_sets.ts";
+import { blowUp, round } from "../../../lib/paper/rounding/round.ts";
+import { cheapestEdgeSplittingSet, randomSplittingSet } from "../../../lib/paper/rounding/splitting_sets.ts";
 import { Budget } from "../../../lib/run/budget.ts";
 import { assertFeasible, copiesOf, mixOfTrees, slackOf, subsetsOf } from "../../support/fractional.ts";
-import { forAllSeeds, randomProblem } from "../../support/problems.ts";
+import { checkedCost, forAllSeeds, hypercube, problemOf, randomProblem } from "../../support/problems.ts";
 
 const COPIES = 3;
 
@@ -27,14 +28,16 @@ function rankByFormula(terminalCount, copies, removed, q) {
   return Math.min(...subsetsOf(others).map((more) => slackOf([...q, ...more], components, COPIES)));
 }
 
-function explicitBlowup(random) {
+async function explicitBlowup(random) {
   const problem = randomProblem(random, { vertices: 16, terminals: 6 });
-  const blowup = blowUp(
+  const blowup = await blowUp(
     problem,
     copiesOf(mixOfTrees(problem, random, random.pick([[1, 1, 1], [1, 2]]))),
     (shape) => randomSplittingSet(shape, random),
+    Budget.start(),
   );
-  const matroids = new RemovalMatroids(blowup);
+  Array.from(RemovalMatroids.route(blowup));
+  const matroids = new RemovalMatroids(blowup, blowup.stacks);
   const copies = matroids.stacks.flatMap(({ piece, multiplicity }, stack) =>
     Array(multiplicity / WHOLE * COPIES).fill({ ...piece, stack })
   );
@@ -42,8 +45,8 @@ function explicitBlowup(random) {
 }
 
 Deno.test("the gammoid's rank is formula (4) on the explicit blow-up graph", () =>
-  forAllSeeds(200, (random) => {
-    const { count, matroids, copies, q } = explicitBlowup(random);
+  forAllSeeds(200, async (random) => {
+    const { count, matroids, copies, q } = await explicitBlowup(random);
     const share = random.next();
     const links = matroids.stacks.flatMap(({ piece }, stack) =>
       [...piece.core.keys()].filter((link) => piece.core[link] && random.next() < share).map((link) => ({
@@ -56,8 +59,8 @@ Deno.test("the gammoid's rank is formula (4) on the explicit blow-up graph", () 
   }));
 
 Deno.test("the basis weighs as much as the greedy one under formula (4)", () =>
-  forAllSeeds(100, (random) => {
-    const { count, matroids, copies, q } = explicitBlowup(random);
+  forAllSeeds(100, async (random) => {
+    const { count, matroids, copies, q } = await explicitBlowup(random);
     const cores = copies.flatMap((piece, copy) =>
       [...piece.core.keys()].filter((link) => piece.core[link]).map((link) => ({
         copy,
@@ -72,48 +75,63 @@ Deno.test("the basis weighs as much as the greedy one under formula (4)", () =>
     }
     assert.equal(basis.length, COPIES * (q.length - 1));
     assert.ok(
-      Math.abs(matroids.maximumWeightBasis(q).weight - basis.reduce((sum, core) => sum + core.weight, 0) / COPIES) <
+      Math.abs(matroids.maximumWeight(q) - basis.reduce((sum, core) => sum + core.weight, 0) / COPIES) <
         1e-9,
     );
   }));
 
 Deno.test("every step keeps exact feasibility, and the potential pays for what is contracted", async () => {
   let deep = 0;
-  await forAllSeeds(300, async (random) => {
+  await forAllSeeds(450, async (random) => {
     const problem = randomProblem(random, { vertices: 30, terminals: 8 });
     const shares = mixOfTrees(
       problem,
       random,
       Array.from({ length: 2 + random.below(4) }, () => random.pick([1, 2, random.next() + 0.01])),
     );
-    const solution = await exactSolution(problem, shares, Budget.start());
+    const solution = await repair(problem, shares, Budget.start());
     assertFeasible(problem.terminals.length, solution);
     const least = random.below(2) === 0;
-    const blowup = blowUp(
+    const blowup = await blowUp(
       problem,
       solution,
       least ? leastPotentialSplittingSet : (shape) => randomSplittingSet(shape, random),
+      Budget.start(),
     );
     deep += blowup.stacks.some(({ piece }) =>
       piece.shape.some(({ above }) => above >= 0 && piece.shape[above].above >= 0)
     );
-    const potentials = [blowup.potential];
-    const tree = await algorithm1(blowup, Budget.start(), () => {
+    const potentials = [blowup.potential], window = random.pick([0, 10, Infinity]);
+    const afterStep = () => {
       assertFeasible(blowup.terminalCount, blowup.solution());
       potentials.push(blowup.potential);
+    };
+    const tree = await algorithm1(blowup, Budget.start(), { window, afterStep });
+    // In the whole graph each step pays for itself. In a window, it may use what earlier ones left.
+    let spent = 0;
+    tree.forEach(({ cost }, step) => {
+      assert.ok((spent += cost) <= potentials[0] - potentials[step + 1] + 1e-7);
+      if (window === Infinity) assert.ok(cost <= potentials[step] - potentials[step + 1] + 1e-7);
     });
-    tree.forEach(({ cost }, step) => assert.ok(cost <= potentials[step] - potentials[step + 1] + 1e-7));
     const value = shares.reduce((sum, share) => sum + share.value * share.component.cost, 0);
     if (least) assert.ok(potentials[0] <= Math.log(4) * value + 1e-4);
   });
   assert.ok(deep >= 20, `only ${deep} solutions had a component three levels deep`);
 });
 
-Deno.test("solver noise is repaired, and an infeasible solution is refused", () =>
-  forAllSeeds(100, async (random) => {
-    const problem = randomProblem(random), shares = mixOfTrees(problem, random, [1, 1, 1]);
-    const noisy = shares.map((share) => ({ ...share, value: share.value + 2e-7 * (random.next() - 0.5) }));
-    assertFeasible(problem.terminals.length, await exactSolution(problem, noisy, Budget.start()));
-    assert.equal(await exactSolution(problem, [...shares, shares[0]], Budget.start()), undefined);
-    assert.equal(await exactSolution(problem, shares.slice(1), Budget.start()), undefined);
-  }));
+Deno.test("the work of a rounding grows in step with the solution", async () => {
+  const workOn = async (dimension) => {
+    const problem = problemOf(hypercube(dimension)), budget = Budget.start();
+    const solution = await solutionNear(
+      problem,
+      new Float64Array(2 * problem.edgeCount).fill(0.5 / (dimension - 1)),
+      budget,
+    );
+    const { tree, potential } = await round(problem, solution, cheapestEdgeSplittingSet, budget);
+    assert.ok(checkedCost(problem, tree) <= potential);
+    return budget.work / problem.edgeCount;
+  };
+  // The larger has ten times the edges.
+  const [small, large] = [await workOn(8), await workOn(11)];
+  assert.ok(large < 2.5 * small, `${large} against ${small} for each edge`);
+});

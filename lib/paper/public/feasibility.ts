@@ -1,0 +1,45 @@
+import { SteinerError } from "../../errors.ts";
+import { range } from "../../graph/graph.ts";
+import type { Network } from "../../input/network.ts";
+import type { Budget } from "../../run/budget.ts";
+import { inTurns } from "../../run/in_turns.ts";
+import type { Share } from "../relaxations/component.ts";
+import { SlackOracle, WHOLE } from "../relaxations/separation.ts";
+
+/** For each constraint, whatever its size: ample for an LP solver's noise, and far below any real value. */
+const TOLERANCE = 1e-4;
+const MOST_NAMED = 10;
+
+/** Refuses values that violate a constraint of the component LP. It proves nothing if the budget runs out. */
+export async function requireFeasible(network: Network, shares: readonly Share[], budget: Budget): Promise<void> {
+  const count = network.graph.terminals.length;
+  // Rounding down cannot make a violation of its own.
+  const copies = shares.map(({ component: { terminals }, value }) => ({
+    terminals,
+    multiplicity: Math.floor(value * WHOLE),
+  }));
+  const refuse = (set: number[]) => {
+    throw violation(network, shares, set);
+  };
+  await inTurns(new SlackOracle(count, copies).findViolated(Math.round(TOLERANCE * WHOLE), refuse), budget);
+  const all = Array.from(range(count));
+  if (Math.abs(loadOn(all, shares) - (count - 1)) > TOLERANCE) refuse(all);
+}
+
+function loadOn(set: readonly number[], shares: readonly Share[]): number {
+  const members = new Set(set);
+  const joins = ({ terminals }: Share["component"]) => Math.max(0, terminals.filter((t) => members.has(t)).length - 1);
+  return shares.reduce((sum, { component, value }) => sum + value * joins(component), 0);
+}
+
+function violation({ ids, graph: { terminals } }: Network, shares: readonly Share[], set: number[]): SteinerError {
+  const names = set.sort((a, b) => a - b).slice(0, MOST_NAMED).map((t) => JSON.stringify(ids[terminals[t]])).join(", ");
+  const isAll = set.length === terminals.length, load = Number(loadOn(set, shares).toFixed(6));
+  return new SteinerError(
+    "invalid-input",
+    `The components are not a feasible solution: on the set S of ${isAll ? "all " : ""}${set.length} terminals ` +
+      `{${names}${set.length > MOST_NAMED ? ", …" : ""}}, Σ value · (terminals in S − 1) is ${load}, and must be ` +
+      `${isAll ? "" : "at most "}${set.length - 1}.`,
+    { path: "components" },
+  );
+}
