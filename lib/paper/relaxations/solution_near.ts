@@ -10,6 +10,8 @@ import { type ExactShare, repair } from "./repair.ts";
 
 /** Values are snapped to this many levels, which keeps the components few. Deep ones are dear to find at each level. */
 const LEVELS = { stars: 128, deep: 8 };
+/** Up to this share is left to the trim, since scaled values lose their common levels. */
+const SLIGHT_OVERLOAD = 0.005;
 
 /**
  * An exactly feasible solution of the component LP, made from any point of the bidirected cut LP, whose first columns
@@ -25,13 +27,22 @@ export async function solutionNear(
     Math.round(levels * Math.min(1, point[2 * e] + point[2 * e + 1])) / levels
   );
   budget.spend(20 * problem.edgeCount);
-  if (hasStars) return repair(problem, naturalDecomposition(problem, values), budget);
+  if (hasStars) return repair(problem, withinTotal(problem, naturalDecomposition(problem, values)), budget);
   const shares = new Map<string, Share>();
   for (let level = 1; level <= levels; level++) {
     const edges = range(problem.edgeCount).filter((e) => values[e] >= level / levels);
     if (!await inTurns(addLevel(problem, edges, 1 / levels, shares), budget)) return undefined;
   }
-  return repair(problem, [...shares.values()], budget);
+  return repair(problem, withinTotal(problem, [...shares.values()]), budget);
+}
+
+/** Scales down values that clearly overload the set of all terminals, which the trim would find anew at each terminal. */
+function withinTotal({ terminals }: Problem, shares: Share[]): Share[] {
+  const load = shares.reduce((sum, { component, value }) => sum + value * (component.terminals.length - 1), 0);
+  const factor = (terminals.length - 1) / load;
+  return factor > 1 - SLIGHT_OVERLOAD
+    ? shares
+    : shares.map(({ component, value }) => ({ component, value: factor * value }));
 }
 
 /**
