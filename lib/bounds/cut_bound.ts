@@ -1,7 +1,8 @@
 import type { Problem } from "../graph/graph.ts";
-import { type Row, safeBound } from "../linear/safe_bound.ts";
+import { safeBound } from "../linear/safe_bound.ts";
 import { type CutRow, CutRows } from "./cut_rows.ts";
 import { CutSeparation } from "./cut_separation.ts";
+import { MoatSeparation } from "./moat_separation.ts";
 import type { Budget } from "../run/budget.ts";
 import { OutOfMemory } from "../run/failures.ts";
 import type { Random } from "../run/random.ts";
@@ -9,9 +10,13 @@ import { type AscentStyle, type Dual, dualAscent } from "./dual_ascent.ts";
 import { FirstOrderLp } from "../linear/first_order_lp.ts";
 
 /** A row goes after this many rounds with a dual of 0. */
-const PATIENCE = 6;
+const PATIENCE = 4;
 /** Iterations in a round. They grow as cuts become scarce. */
-const FIRST_ITERATIONS = 100, MOST_ITERATIONS = 500;
+const FIRST_ITERATIONS = 120, MOST_ITERATIONS = 800;
+/** Flows find the cuts that moats miss, but may only take this share of the work that the iterations get. */
+const FLOW_SHARE = 0.25;
+/** Moats offer so many cuts that only those are taken that are violated this many times as much. */
+const MOAT_MARGIN = 5;
 const BYTES_PER_NONZERO = 24;
 const BYTES_PER_LINE = 500;
 const MOST_SEEDED_NONZEROS = 2e6;
@@ -20,27 +25,30 @@ const MOST_SEEDED_NONZEROS = 2e6;
 export class CutBound {
   readonly rows: CutRows;
   readonly lp: FirstOrderLp<CutRow>;
-  private readonly separation: CutSeparation;
-
-  private readonly idleRounds = new Map<Row, number>();
+  /** Whether the last round found hardly any cuts. */
+  isSettling = false;
+  private readonly flows: CutSeparation;
+  private readonly moats: MoatSeparation;
+  private latest: Dual | undefined;
   private iterations = FIRST_ITERATIONS;
   private violation = 0.02;
-  /** Creep finds better cuts, but may only take a share of the work that the iterations get. */
-  private separationAllowance = 0;
+  private flowAllowance = 0;
   private iterationWork = 0;
   private nonzeros = 0;
 
-  private constructor(readonly problem: Problem, root: number, private readonly random: Random) {
+  private constructor(readonly problem: Problem, root: number, private readonly random: Random, budget: Budget) {
     const { vertexCount } = problem, weight = problem.arcWeight ?? problem.weight;
     const rows = this.rows = new CutRows(problem, root);
     const columns = { cost: rows.costs(weight), lower: new Float64Array(rows.columnCount), upper: rows.upperBounds() };
-    const lp = this.lp = new FirstOrderLp<CutRow>(columns, typicalOf(weight));
-    this.separation = new CutSeparation(problem, rows, true, random);
+    const typicalCost = typicalOf(weight), lp = this.lp = new FirstOrderLp<CutRow>(columns, typicalCost);
+    this.flows = new CutSeparation(problem, rows, true, random);
+    this.moats = new MoatSeparation(problem, rows, typicalCost, random);
     // Row `v` is that of vertex `v`. These rows stay.
     for (let v = 0; v < vertexCount; v++) {
       lp.rows.push(v === root ? rows.leavingRoot() : rows.inDegree(v));
     }
     lp.duals = lp.rows.map(() => 0);
+    budget.spend(3000 + rows.takeWork() + 3 * rows.columnCount);
   }
 
   /** Starts from the cuts and duals of a dual ascent. */
@@ -52,36 +60,48 @@ export class CutBound {
     style: AscentStyle = {},
   ): Promise<CutBound> {
     if (BYTES_PER_LINE * (problem.edgeCount + problem.vertexCount) > budget.memoryBytes) throw tooLarge();
-    const bound = new CutBound(problem, root, random);
-    let room = Math.min(MOST_SEEDED_NONZEROS, budget.memoryBytes / BYTES_PER_NONZERO / 4);
+    const bound = new CutBound(problem, root, random, budget);
+    let room = Math.min(MOST_SEEDED_NONZEROS, budget.memoryBytes / BYTES_PER_NONZERO / 4), members = 0;
+    const cuts: { set: Int32Array; sink: number; value: number }[] = [];
+    await budget.breathe();
     await dualAscent(problem, root, budget, {
       ...style,
       onMoat(moat) {
-        for (const { set, value } of bound.rows.cutsOf(moat)) {
-          if (room > 0) room -= bound.addCut(set, moat.terminal, value, budget) + set.length / 8;
+        if ((members += moat.members.length) > room) return;
+        for (const { set, value } of bound.rows.cutsOf({ ...moat, members: moat.members.slice() })) {
+          if (set.length > 1) cuts.push({ set, sink: moat.terminal, value });
         }
+        budget.spend(30 + 3 * moat.members.length);
       },
     });
-    bound.settleStart();
+    for (const { set, sink, value } of cuts) {
+      if (room <= 0 || (budget.winded && !await budget.breathe())) break;
+      room -= bound.addCut(set, sink, value, budget) + set.length / 8;
+    }
+    await bound.settleStart(budget);
     return bound;
   }
 
   /** The same cuts and point on a reduced problem. `vertexMap` gives −1 for vertices that are gone. */
-  carriedTo(problem: Problem, vertexMap: Int32Array, arcValues: Float64Array, budget: Budget): CutBound {
-    const root = vertexMap[this.rows.root], carried = new CutBound(problem, root, this.random);
+  async carriedTo(problem: Problem, vertexMap: Int32Array, arcValues: Float64Array, budget: Budget): Promise<CutBound> {
+    const root = vertexMap[this.rows.root], carried = new CutBound(problem, root, this.random, budget);
     const { lp, rows } = carried;
     const seenIn = new Int32Array(problem.vertexCount).fill(-1), members = new Int32Array(problem.vertexCount);
-    this.lp.rows.forEach(({ set, sink: oldSink }, i) => {
+    for (let i = 0; i < this.lp.rows.length && (!budget.winded || await budget.breathe()); i++) {
+      const { set, sink: oldSink } = this.lp.rows[i];
       const sink = oldSink === undefined ? -1 : vertexMap[oldSink], dual = Math.abs(this.lp.duals[i]);
-      if (sink < 0 || dual === 0) return;
-      if (!set) return problem.isTerminal[sink] || carried.addRow(rows.flowBalance(sink), dual);
+      if (sink < 0 || dual === 0) continue;
+      if (!set) {
+        if (!problem.isTerminal[sink]) carried.addRow(rows.flowBalance(sink), dual);
+        continue;
+      }
       let count = 0;
       for (let at = 0; at < set.length; at++) {
         const v = vertexMap[set[at]];
         if (v >= 0 && seenIn[v] !== i) seenIn[members[count++] = v] = i;
       }
       if (seenIn[root] !== i) carried.addCut(members.subarray(0, count), sink, dual, budget);
-    });
+    }
     arcValues.forEach((value, a) => {
       lp.primal[a] = value;
       const column = rows.vertexColumn[problem.ends[a ^ 1]];
@@ -89,8 +109,16 @@ export class CutBound {
     });
     lp.balance = this.lp.balance;
     carried.violation = this.violation;
-    carried.settleStart();
+    await carried.settleStart(budget);
     return carried;
+  }
+
+  /** The cost of the present point. Where no cut is violated, the bound cannot rise far above it. */
+  get primalCost(): number {
+    const { primal, columns: { cost } } = this.lp;
+    let sum = 0;
+    for (let j = 0; j < cost.length; j++) sum += cost[j] * primal[j];
+    return sum;
   }
 
   /** Iterates, and returns the proven bound of the new duals under the present ranges. */
@@ -99,45 +127,47 @@ export class CutBound {
     const start = budget.work;
     await lp.run(this.iterations, budget);
     this.iterationWork = budget.work - start;
-    this.separationAllowance += 0.7 * this.iterationWork;
-    budget.spend(3 * this.nonzeros + 10 * this.rows.columnCount + 20 * lp.rows.length);
-    const { reducedCost } = lp.bound();
-    const polished = this.bestInDegreeDuals(reducedCost);
-    return this.rows.dualOf(safeBound(lp.columns, lp.rows, polished), lp.columns);
+    this.flowAllowance += FLOW_SHARE * this.iterationWork;
+    await this.payForPass(budget);
+    const polished = this.bestInDegreeDuals(lp.bound().reducedCost);
+    await this.payForPass(budget);
+    return this.latest = this.rows.dualOf(safeBound(lp.columns, lp.rows, polished), lp.columns);
   }
 
   /** Adds the rows that the present point violates clearly, and drops idle ones. */
   async separate(budget: Budget): Promise<void> {
-    const { lp, problem, idleRounds } = this;
-    const x = lp.primal.map((value) => value < 1e-3 ? 0 : value);
-    const start = budget.work, creep = this.separationAllowance > 0;
-    const found = this.separation.localRows(x, this.violation).concat(
-      await this.separation.cuts(x, this.violation, creep, budget.slice(1e6 + 3 * this.iterationWork)),
-    );
-    this.separationAllowance -= (budget.work - start) * (creep ? 1 : 0.3);
-    const kept = lp.rows.map((row, i) => {
-      if (i < problem.vertexCount) return true;
-      const idle = lp.duals[i] === 0 ? (idleRounds.get(row) ?? 0) + 1 : 0;
-      if (idle === 0 || idle >= PATIENCE) idleRounds.delete(row);
-      else idleRounds.set(row, idle);
-      return idle < PATIENCE;
-    });
-    lp.rows = lp.rows.filter((_, i) => kept[i]);
-    lp.duals = lp.duals.filter((_, i) => kept[i]);
-    const before = lp.rows.length;
-    const known = new Set(lp.rows.map(fingerprint));
-    for (const row of found) {
-      if (known.size === known.add(fingerprint(row)).size) continue;
-      this.addRow(row, 0);
+    const { lp, violation } = this, x = lp.primal.slice();
+    for (let j = 0; j < x.length; j++) if (x[j] < 1e-3) x[j] = 0;
+    const known = this.dropIdleRows(), before = lp.rows.length;
+    const add = (found: CutRow[]) => {
+      // A chance collision of fingerprints only withholds a cut.
+      for (const row of found) if (known.size < known.add(row.fingerprint).size) this.addRow(row, 0);
+      budget.spend(this.rows.takeWork() + 10 * found.length);
+    };
+    const areScarce = () => lp.rows.length - before < 0.003 * before + 1;
+    const allowance = () => budget.slice(1e6 + 3 * this.iterationWork);
+    budget.spend(1.5 * x.length + 5 * before);
+    add(this.flows.localRows(x, violation));
+    if (this.latest && await budget.breathe()) {
+      add(
+        await this.moats.cuts(
+          x,
+          this.latest.reducedCost,
+          this.requiredVertices(),
+          MOAT_MARGIN * violation,
+          allowance(),
+        ),
+      );
     }
-    this.nonzeros = lp.rows.reduce((sum, row) => sum + row.columns.length, 0);
-    const members = lp.rows.reduce((sum, row) => sum + (row.set?.length ?? 0), 0);
-    if (BYTES_PER_NONZERO * this.nonzeros + 4 * members + BYTES_PER_LINE * lp.rows.length > budget.memoryBytes) {
-      throw tooLarge();
+    if ((this.flowAllowance > 0 || areScarce()) && await budget.breathe()) {
+      const start = budget.work;
+      add(await this.flows.cuts(x, violation, false, allowance()));
+      this.flowAllowance -= budget.work - start;
     }
-    const added = lp.rows.length - before;
-    if (added < 0.003 * before + 1) {
-      this.violation = Math.max(1e-3, this.violation / 2);
+    this.requireRoom(budget);
+    this.isSettling = areScarce();
+    if (this.isSettling) {
+      this.violation = Math.max(1e-3, violation / 2);
       this.iterations = Math.min(MOST_ITERATIONS, Math.round(1.2 * this.iterations));
     }
   }
@@ -150,7 +180,7 @@ export class CutBound {
       [lp.rows, lp.duals] = [rows.slice(), duals.slice()];
       lp.primal.set(primal);
       lp.bound();
-      this.idleRounds.clear();
+      for (const row of rows) row.idleRounds = 0;
       this.iterations = FIRST_ITERATIONS;
       this.violation = Math.max(this.violation, 0.01);
     };
@@ -159,9 +189,9 @@ export class CutBound {
 
   /** Adds a cut with the dual that it has in cut form, and returns its number of entries. */
   private addCut(set: Int32Array, sink: number, dual: number, budget: Budget): number {
-    budget.spend(50 + 5 * set.length);
     if (set.length === 1) return 0;
     const row = this.rows.cut(set, sink), subtour = row.upper < Infinity;
+    budget.spend(this.rows.takeWork() + set.length / 2);
     // A subtour row is the in-degree rows of its set less the cut.
     if (subtour) { for (let i = 0; i < set.length; i++) this.lp.duals[set[i]] += dual; }
     this.addRow(row, subtour ? -dual : dual);
@@ -171,15 +201,59 @@ export class CutBound {
   private addRow(row: CutRow, dual: number): void {
     this.lp.rows.push(row);
     this.lp.duals.push(dual);
+    this.nonzeros += row.columns.length;
+  }
+
+  /** Returns the fingerprints of the rows that stay. */
+  private dropIdleRows(): Set<number> {
+    const { rows, duals } = this.lp, known = new Set<number>();
+    let count = this.problem.vertexCount;
+    for (let i = count; i < rows.length; i++) {
+      const row = rows[i];
+      if ((row.idleRounds = duals[i] === 0 ? row.idleRounds + 1 : 0) >= PATIENCE) continue;
+      known.add(row.fingerprint);
+      rows[count] = row;
+      duals[count++] = duals[i];
+    }
+    rows.length = duals.length = count;
+    return known;
+  }
+
+  private requireRoom(budget: Budget): void {
+    const { rows } = this.lp;
+    let bytes = BYTES_PER_LINE * rows.length;
+    this.nonzeros = 0;
+    for (const { columns, set } of rows) {
+      this.nonzeros += columns.length;
+      bytes += BYTES_PER_NONZERO * columns.length + 4 * (set?.length ?? 0);
+    }
+    if (bytes > budget.memoryBytes) throw tooLarge();
+  }
+
+  /** The terminals, and the vertices that the present ranges fix in the tree. */
+  private requiredVertices(): number[] {
+    const { vertexColumn } = this.rows, { lower } = this.lp.columns, required: number[] = [];
+    for (let v = 0; v < vertexColumn.length; v++) {
+      if (vertexColumn[v] < 0 || lower[vertexColumn[v]] > 0) required.push(v);
+    }
+    return required;
+  }
+
+  /** Counts the work of pricing all columns, and breathes before that. */
+  private async payForPass(budget: Budget): Promise<void> {
+    await budget.breathe();
+    budget.spend(0.3 * this.nonzeros + 2 * this.rows.columnCount + 2 * this.lp.rows.length);
   }
 
   /** Gives the in-degree rows their duals, but leaves a vertex that need not be entered unpaid for. */
-  private settleStart(): void {
+  private async settleStart(budget: Budget): Promise<void> {
     const { lp, rows } = this;
+    await this.payForPass(budget);
     const { reducedCost } = lp.bound(), best = this.bestInDegreeDuals(reducedCost);
     rows.vertexColumn.forEach((column, v) => {
       lp.duals[v] = column < 0 ? best[v] : Math.min(best[v], lp.duals[v] - reducedCost[column]);
     });
+    await this.payForPass(budget);
     lp.bound();
   }
 
@@ -199,21 +273,15 @@ export class CutBound {
   }
 }
 
-/** The median of the weights that are neither 0 nor infinite. */
+/** The median of a sample of the weights that are neither 0 nor infinite. */
 function typicalOf(weights: Float64Array): number {
-  const sorted = weights.filter((weight) => weight > 0 && weight < Infinity).sort();
-  return sorted[sorted.length >> 1] ?? 1;
+  const stride = 1 + 2 * (weights.length >> 11), sample: number[] = [];
+  for (let i = 0, count = 0; i < weights.length; i++) {
+    if (weights[i] > 0 && weights[i] < Infinity && count++ % stride === 0) sample.push(weights[i]);
+  }
+  return Float64Array.from(sample).sort()[sample.length >> 1] ?? 1;
 }
 
 function tooLarge(): OutOfMemory {
   return new OutOfMemory("the cut LP");
-}
-
-/** Equal for equal rows. A chance collision only withholds a cut. */
-function fingerprint({ columns, lower }: Row): number {
-  let hash = lower === -Infinity ? 0 : 1;
-  for (let at = 0; at < columns.length; at++) {
-    hash = (hash + Math.imul(columns[at] ^ 0x5bd1e995, Math.imul(columns[at] + 1, 0x9e3779b1) >>> 7)) | 0;
-  }
-  return hash >> 1;
 }

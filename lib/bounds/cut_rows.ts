@@ -4,8 +4,12 @@ import type { Columns, DualBound, Row } from "../linear/safe_bound.ts";
 
 /** A row with what it stands for: the cut around `set`, or without a set, the flow balance at `sink`. */
 export interface CutRow extends Row {
-  readonly set?: Int32Array;
-  readonly sink?: number;
+  readonly set: Int32Array | undefined;
+  readonly sink: number | undefined;
+  /** Equal for equal rows. */
+  readonly fingerprint: number;
+  /** For how many rounds its dual has been 0. */
+  idleRounds: number;
 }
 
 /**
@@ -19,6 +23,12 @@ export class CutRows {
   /** Column → whether it is 0 for good, and so is left out of new rows. */
   readonly excluded: Uint8Array;
   private readonly inSet: Uint8Array;
+  /** The columns of the row that is being written. */
+  private readonly listed: Int32Array;
+  /** Ones and then minus ones. Every row's values are a stretch of these. */
+  private readonly signs: Int8Array;
+  private readonly shortSigns: (Int8Array | undefined)[] = new Array(512);
+  private work = 0;
 
   constructor(private readonly problem: Problem, readonly root: number) {
     let columns = problem.ends.length;
@@ -30,65 +40,65 @@ export class CutRows {
     }
     problem.arcWeight?.forEach((weight, a) => this.excluded[a] |= weight === Infinity ? 1 : 0);
     this.inSet = new Uint8Array(problem.vertexCount);
+    this.listed = new Int32Array(columns + 1);
+    this.signs = new Int8Array(2 * columns).fill(1).fill(-1, columns);
   }
 
   /** The arcs into a vertex other than the root sum to its in-degree. */
-  inDegree(v: number): Row {
-    const row = this.againstInDegree(this.arcsAt(v, 1), v);
-    return { ...row, lower: row.upper };
+  inDegree(v: number): CutRow {
+    return this.againstInDegree(this.listArcsAt(v, 1), v, "=");
   }
 
   /** Some arc leaves the root. */
-  leavingRoot(): Row {
-    return {
-      ...this.againstInDegree(this.arcsAt(this.root, 0), this.root),
-      lower: 1,
-      upper: Infinity,
-      permanent: true,
-    };
+  leavingRoot(): CutRow {
+    return { ...this.againstInDegree(this.listArcsAt(this.root, 0), this.root, "≥"), permanent: true };
   }
 
   /** An edge is used no more than its end `v`. */
   edge(e: number, v: number): CutRow {
     const other = this.problem.ends[2 * e] + this.problem.ends[2 * e + 1] - v;
-    return { ...this.againstInDegree([2 * e, 2 * e + 1], v), set: Int32Array.of(other, v), sink: other };
+    this.listed[0] = 2 * e;
+    this.listed[1] = 2 * e + 1;
+    return this.againstInDegree(2, v, "≤", other, Int32Array.of(other, v));
   }
 
   /** A vertex that is not a terminal is left at least as often as it is entered. */
   flowBalance(v: number): CutRow {
-    const row = this.againstInDegree(this.arcsAt(v, 0), v);
-    return { ...row, lower: 0, upper: Infinity, set: undefined, sink: v };
+    return this.againstInDegree(this.listArcsAt(v, 0), v, "≥", v);
   }
 
   /** The arcs into a set without the root carry the in-degree of its member `sink`. As a cut or a subtour row. */
   cut(set: Int32Array, sink: number): CutRow {
     const { first, arc, neighbor } = this.problem;
-    const { inSet, excluded, vertexColumn } = this;
-    const entering: number[] = [], within: number[] = [], optional: number[] = [];
-    let required = 0;
+    const { inSet, excluded, vertexColumn, listed } = this;
+    // Entering arcs are listed from the front, and those within from the back.
+    let entering = 0, within = listed.length, required = 0, optional = 0;
     for (let i = 0; i < set.length; i++) inSet[set[i]] = 1;
     for (let i = 0; i < set.length; i++) {
-      const v = set[i];
+      const v = set[i], end = first[v + 1];
       if (v !== sink && vertexColumn[v] < 0) required++;
-      else if (v !== sink && !excluded[vertexColumn[v]]) optional.push(vertexColumn[v]);
-      for (let slot = first[v]; slot < first[v + 1]; slot++) {
-        if (!excluded[arc[slot] ^ 1]) (inSet[neighbor[slot]] ? within : entering).push(arc[slot] ^ 1);
+      else if (v !== sink && !excluded[vertexColumn[v]]) optional++;
+      for (let slot = first[v]; slot < end; slot++) {
+        if (!excluded[arc[slot] ^ 1]) listed[inSet[neighbor[slot]] ? --within : entering++] = arc[slot] ^ 1;
       }
+      this.work += 1 + (end - first[v]) / 2;
     }
     for (let i = 0; i < set.length; i++) inSet[set[i]] = 0;
-    if (entering.length <= within.length + optional.length) {
-      const row = this.againstInDegree(entering, sink);
-      return { ...row, lower: row.upper, upper: Infinity, set: set.slice(), sink };
+    const inner = listed.length - within;
+    if (entering <= inner + optional) return this.againstInDegree(entering, sink, "≥", sink, set.slice());
+    listed.copyWithin(0, within);
+    for (let i = 0, count = inner; i < set.length; i++) {
+      const column = vertexColumn[set[i]];
+      if (set[i] !== sink && column >= 0 && !excluded[column]) listed[count++] = column;
     }
-    const values = new Int8Array(within.length + optional.length).fill(1).fill(-1, within.length);
-    return {
-      columns: new Int32Array(within.concat(optional)),
-      values,
-      lower: -Infinity,
-      upper: required,
-      set: set.slice(),
-      sink,
-    };
+    return this.listedRow(inner, optional, -Infinity, required, sink, set.slice());
+  }
+
+  /** The work done since the last call. */
+  takeWork(): number {
+    const { work } = this;
+    this.work = 0;
+    return work;
   }
 
   /** The cuts of a moat, with their dual values. */
@@ -123,17 +133,53 @@ export class CutRows {
     return { root: this.root, lowerBound: value - 1e-12 * Math.abs(value) - 1e-9, reducedCost: arcs };
   }
 
-  private arcsAt(v: number, reversed: 0 | 1): number[] {
+  private listArcsAt(v: number, reversed: 0 | 1): number {
     const { first, arc } = this.problem;
-    return Array.from(arc.subarray(first[v], first[v + 1]), (a) => a ^ reversed).filter((a) => !this.excluded[a]);
+    let count = 0;
+    for (let slot = first[v]; slot < first[v + 1]; slot++) {
+      if (!this.excluded[arc[slot] ^ reversed]) this.listed[count++] = arc[slot] ^ reversed;
+    }
+    return count;
   }
 
-  /** `x(arcs) ≤ y_v`. */
-  private againstInDegree(arcs: number[], v: number): Row {
-    const column = this.vertexColumn[v];
-    const columns = new Int32Array(arcs.length + (column < 0 ? 0 : 1)).fill(column);
-    columns.set(arcs);
-    const values = new Int8Array(columns.length).fill(1).fill(-1, arcs.length);
-    return { columns, values, lower: -Infinity, upper: column < 0 ? 1 : 0 };
+  /** Compares the sum of the listed arcs with `y_v`. */
+  private againstInDegree(count: number, v: number, sense: "≤" | "=" | "≥", sink?: number, set?: Int32Array): CutRow {
+    const fixed = (this.listed[count] = this.vertexColumn[v]) < 0 ? 1 : 0;
+    return this.listedRow(
+      count,
+      1 - fixed,
+      sense === "≤" ? -Infinity : fixed,
+      sense === "≥" ? Infinity : fixed,
+      sink,
+      set,
+    );
+  }
+
+  /** The row whose first `plus` listed columns count as 1, and the next `minus` as −1. */
+  private listedRow(
+    plus: number,
+    minus: number,
+    lower: number,
+    upper: number,
+    sink?: number,
+    set?: Int32Array,
+  ): CutRow {
+    const columns = this.listed.slice(0, plus + minus);
+    let hash = lower === -Infinity ? 0 : 1;
+    for (let at = 0; at < columns.length; at++) {
+      hash = (hash + Math.imul(columns[at] ^ 0x5bd1e995, Math.imul(columns[at] + 1, 0x9e3779b1) >>> 7)) | 0;
+    }
+    this.work += 40 + columns.length / 4;
+    const values = this.signsOf(plus, minus);
+    return { columns, values, lower, upper, permanent: false, set, sink, fingerprint: hash >> 1, idleRounds: 0 };
+  }
+
+  /** Short rows of one shape share their values. */
+  private signsOf(plus: number, minus: number): Int8Array {
+    const middle = this.signs.length / 2, isShort = plus < 64 && minus < 8;
+    const known = isShort ? this.shortSigns[8 * plus + minus] : undefined;
+    const signs = known ?? this.signs.subarray(middle - plus, middle + minus);
+    if (isShort) this.shortSigns[8 * plus + minus] = signs;
+    return signs;
   }
 }

@@ -1,9 +1,8 @@
 import { FlowNetwork } from "../graph/flow_network.ts";
 import { buildAdjacency, type Problem } from "../graph/graph.ts";
-import type { Row } from "../linear/linear_program.ts";
 import type { Budget } from "../run/budget.ts";
 import type { Random } from "../run/random.ts";
-import type { CutRows } from "./cut_rows.ts";
+import type { CutRow, CutRows } from "./cut_rows.ts";
 
 /** Flows are integers, of which this many make one unit. */
 const UNIT = 2 ** 30;
@@ -21,10 +20,10 @@ export class CutSeparation {
   ) {}
 
   /** The rows of single edges, and if `strengthened` those of flow balance. */
-  localRows(x: Float64Array, violation: number): Row[] {
+  localRows(x: Float64Array, violation: number): CutRow[] {
     const { vertexCount, first, arc, neighbor, isTerminal } = this.problem;
     const { rows } = this;
-    const violated: Row[] = [];
+    const violated: CutRow[] = [];
     for (let v = 0; v < vertexCount; v++) {
       if (v === rows.root) continue;
       const inDegree = this.inDegree(x, v);
@@ -46,24 +45,21 @@ export class CutSeparation {
    * flow: a sink that has been served joins the root's side. With `creep`, every arc gets a little more capacity, which
    * steers toward cuts of few arcs but can hide some.
    */
-  async cuts(x: Float64Array, violation: number, creep: boolean, budget: Budget): Promise<Row[]> {
+  async cuts(x: Float64Array, violation: number, creep: boolean, budget: Budget): Promise<CutRow[]> {
     const network = creep ? this.creepingNetwork(x) : this.supportNetwork(x);
     const { rows, problem: { terminals, isTerminal } } = this;
     const sinks = Array.from(this.random.shuffle(terminals.filter((t) => t !== rows.root)));
     if (this.strengthened) rows.vertexColumn.forEach((column, v) => column >= 0 && x[column] > 0.99 && sinks.push(v));
-    const violated: Row[] = [];
+    const violated: CutRow[] = [];
+    budget.spend(2 * this.problem.ends.length);
     network.room[rows.root] = Infinity;
     for (const sink of sinks) {
       let missing = Math.floor((this.inDegree(x, sink) - violation) * UNIT);
       // The creep takes a search for each arc, so it is only used once the rest has fallen short.
       if (creep) missing -= network.push(sink, missing, 8 * CREEP);
-      if (network.push(sink, missing) < missing) {
-        violated.push(rows.cut(network.reached, sink));
-        budget.spend(50 + 6 * network.reached.length);
-      }
+      if (network.push(sink, missing) < missing) violated.push(rows.cut(network.reached, sink));
       if (isTerminal[sink]) network.room[sink] = Infinity;
-      const work = network.takeWork();
-      if (budget.spend(work) || (work > 1000 && budget.winded && !await budget.breathe())) break;
+      if (budget.spend(5 + network.takeWork() + rows.takeWork()) || (budget.winded && !await budget.breathe())) break;
     }
     return violated;
   }
@@ -78,7 +74,7 @@ export class CutSeparation {
     const { vertexCount, ends } = this.problem;
     const arcs: number[] = [];
     for (let a = 0; a < ends.length; a += 2) if (x[a] + x[a + 1] > 1e-9) arcs.push(a, a + 1);
-    const network = new FlowNetwork(buildAdjacency(vertexCount, Int32Array.from(arcs, (a) => ends[a])));
+    const network = new FlowNetwork(buildAdjacency(vertexCount, new Int32Array(arcs).map((a) => ends[a])));
     arcs.forEach((a, i) => network.residual[i] = Math.max(0, Math.round(x[a ^ 1] * UNIT)));
     return network;
   }

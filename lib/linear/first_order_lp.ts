@@ -1,23 +1,16 @@
-import { type Columns, type DualBound, type Row, safeBound } from "./safe_bound.ts";
 import type { Budget } from "../run/budget.ts";
-import { packSigns, type SignMatrix } from "./sign_matrix.ts";
+import { type Columns, type DualBound, type Row, safeBound } from "./safe_bound.ts";
+import { type Machine, withMachine } from "./sweep/machine.ts";
+import { GRADIENT, LOWER, Side, STEP, UPPER, VALUE } from "./sweep/side.ts";
 
-/** One side of the iteration, primal or dual, in the matrix's order. */
-interface Side {
-  readonly current: Float64Array;
-  /** Where this run began; every iterate is pulled back toward it. */
-  readonly anchor: Float64Array;
-  /** The latest plain step, which is within its bounds. */
-  readonly result: Float64Array;
-  readonly step: Float64Array;
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
-}
+/** The work of counting one entry of the matrix, or of writing it down in both orientations. */
+const PACKING_WORK = 0.4;
 
 /**
  * An LP with entries of ±1, solved approximately by restarted Halpern primal-dual hybrid gradient (Lu and Yang, 2024)
  * with diagonal step sizes (Pock and Chambolle, 2011). Cut LPs are so degenerate that this nears their optimum many
- * times sooner than the simplex method does, and `bound` is proven whatever the iterate.
+ * times sooner than the simplex method does, and `bound` is proven whatever the iterate. Each run finds only the change
+ * of the point, for which single precision is enough. A row is an equation, or has one finite side.
  */
 export class FirstOrderLp<R extends Row> {
   rows: R[] = [];
@@ -49,89 +42,125 @@ export class FirstOrderLp<R extends Row> {
 
   /** Iterates from the present point, on the columns that are in use or nearly worth it. */
   async run(iterations: number, budget: Budget): Promise<void> {
-    const { columns, rows, primal, duals } = this;
-    const included = new Uint8Array(primal.length);
+    const columnLengths = this.chooseColumns(), rowLengths = new Int32Array(this.rows.length);
+    const counted = await this.forEachRow(budget, ({ columns }, i) => {
+      let length = 0;
+      for (let at = 0; at < columns.length; at++) {
+        if (columnLengths[columns[at]] < 0) continue;
+        columnLengths[columns[at]]++;
+        length++;
+      }
+      rowLengths[i] = length;
+    });
+    if (!counted) return;
+    const x = new Side(columnLengths, 4), y = new Side(rowLengths, x.end);
+    budget.spend(500 + columnLengths.length + 3 * (x.ids.length + y.ids.length));
+    await withMachine(4 * y.end, async (machine) => {
+      const numbers = new Float32Array(machine.memory.buffer);
+      if (!await this.write(x, y, columnLengths, rowLengths, numbers, budget)) return;
+      await iterate(machine, x, y, iterations, budget);
+      this.read(x, y, numbers);
+    });
+  }
+
+  /** Column → 0 if it takes part in the next run, or else −1. */
+  private chooseColumns(): Int32Array {
+    const { columns: { lower, upper }, primal, drift, reducedCost } = this;
+    const lengths = new Int32Array(primal.length), least = 0.15 * this.typicalCost;
     for (let j = 0; j < primal.length; j++) {
-      primal[j] = Math.min(Math.max(primal[j], columns.lower[j]), columns.upper[j]);
-      const margin = 2 * this.drift[j] + 0.15 * this.typicalCost;
-      if (primal[j] > 0 || (columns.upper[j] > 0 && this.reducedCost[j] < margin)) included[j] = 1;
+      primal[j] = primal[j] < lower[j] ? lower[j] : primal[j] > upper[j] ? upper[j] : primal[j];
+      if (primal[j] === 0 && (upper[j] === 0 || reducedCost[j] >= 2 * drift[j] + least)) lengths[j] = -1;
     }
-    const matrix = packSigns(rows, included);
-    const { rowIds, columnIds, rowStarts, columnStarts } = matrix;
-    const x = sideOf(columnIds.length), y = sideOf(rowIds.length);
-    const cost = new Float64Array(columnIds.length), reflected = new Float64Array(columnIds.length);
-    for (let line = 0; line < columnIds.length; line++) {
-      const j = columnIds[line];
-      cost[line] = columns.cost[j];
-      x.current[line] = x.anchor[line] = primal[j];
-      x.lower[line] = columns.lower[j];
-      x.upper[line] = columns.upper[j];
-      x.step[line] = 0.99 / this.balance / Math.max(1, columnStarts[2 * line + 2] - columnStarts[2 * line]);
-    }
-    for (let line = 0; line < rowIds.length; line++) {
-      const i = rowIds[line];
-      y.current[line] = y.anchor[line] = duals[i];
-      y.lower[line] = rows[i].lower;
-      y.upper[line] = rows[i].upper;
-      y.step[line] = this.balance / Math.max(1, rowStarts[2 * line + 2] - rowStarts[2 * line]);
-    }
+    return lengths;
+  }
 
-    const work = 0.25 * matrix.rowEntries.length + 0.5 * (columnIds.length + rowIds.length);
-    for (let k = 1; k <= iterations; k++) {
-      stepPrimal(matrix, x, y.current, cost, reflected, k / (k + 1));
-      stepDual(matrix, y, reflected, k / (k + 1));
-      if (budget.spend(work) || (k % 8 === 0 && budget.winded && !await budget.breathe())) break;
+  /** Tells whether the budget lasted for all rows. */
+  private async forEachRow(budget: Budget, visit: (row: R, i: number) => void): Promise<boolean> {
+    const { rows } = this;
+    for (let i = 0; i < rows.length; i++) {
+      visit(rows[i], i);
+      if (budget.spend(2 + PACKING_WORK * rows[i].columns.length)) return false;
+      if (budget.winded && !await budget.breathe()) return false;
     }
-    for (let line = 0; line < columnIds.length; line++) primal[columnIds[line]] = x.result[line];
-    for (let line = 0; line < rowIds.length; line++) duals[rowIds[line]] = y.result[line];
+    return true;
+  }
 
+  /** Writes the LP of the changes from the present point. Tells whether the budget lasted. */
+  private async write(
+    x: Side,
+    y: Side,
+    columnLengths: Int32Array,
+    rowLengths: Int32Array,
+    numbers: Float32Array,
+    budget: Budget,
+  ): Promise<boolean> {
+    const { columns: { cost, lower, upper }, rows, primal, duals, balance } = this;
+    const words = new Int32Array(numbers.buffer), reducedCost = cost.slice(), activity = new Float64Array(rows.length);
+    const { address, nextEntry } = x;
+    x.clear(words);
+    y.clear(words);
+    const whole = await this.forEachRow(budget, ({ columns, values }, i) => {
+      const dual = duals[i], shown = y.address[i];
+      let sum = 0;
+      for (let at = 0, entry = y.nextEntry[i]; at < columns.length; at++) {
+        const j = columns[at];
+        if (address[j] === 0) continue;
+        const sign = values[at], negative = sign >> 1;
+        words[entry] = address[j] + (x.mirror & ~negative);
+        words[nextEntry[j]] = shown + (y.mirror & negative);
+        entry += 4;
+        nextEntry[j] += 4;
+        reducedCost[j] -= sign * dual;
+        sum += sign * primal[j];
+      }
+      activity[i] = sum;
+    });
+    for (let line = 0; line < x.ids.length; line++) {
+      const j = x.ids[line], place = x.place(line);
+      numbers[place + GRADIENT] = -reducedCost[j];
+      numbers[place + STEP] = 0.99 / balance / Math.max(1, columnLengths[j]);
+      numbers[place + LOWER] = lower[j] - primal[j];
+      numbers[place + UPPER] = upper[j] - primal[j];
+    }
+    for (let line = 0; line < y.ids.length; line++) {
+      const i = y.ids[line], place = y.place(line), row = rows[i];
+      numbers[place + GRADIENT] = (row.lower > -Infinity ? row.lower : row.upper) - activity[i];
+      numbers[place + STEP] = balance / Math.max(1, rowLengths[i]);
+      numbers[place + LOWER] = row.upper < Infinity ? -Infinity : -duals[i];
+      numbers[place + UPPER] = row.lower > -Infinity ? Infinity : -duals[i];
+    }
+    return whole;
+  }
+
+  /** Applies the changes. What has reached its limit is set to that exactly. */
+  private read(x: Side, y: Side, numbers: Float32Array): void {
+    const { columns: { lower, upper }, primal, duals, typicalCost } = this;
+    let primalTravel = 0, dualTravel = 0;
+    for (let line = 0; line < x.ids.length; line++) {
+      const j = x.ids[line], place = x.place(line), change = numbers[place + VALUE];
+      primalTravel += change * change / numbers[place + STEP];
+      if (change <= numbers[place + LOWER]) primal[j] = lower[j];
+      else primal[j] = change >= numbers[place + UPPER] ? upper[j] : primal[j] + change;
+    }
+    for (let line = 0; line < y.ids.length; line++) {
+      const i = y.ids[line], place = y.place(line), change = numbers[place + VALUE];
+      dualTravel += change * change / numbers[place + STEP];
+      duals[i] = change > numbers[place + LOWER] && change < numbers[place + UPPER] ? duals[i] + change : 0;
+    }
     // Both sides should travel equally far, each measured against its step sizes.
-    const ratio = Math.sqrt(travel(y) / travel(x));
-    const balance = this.balance * Math.min(Math.max(ratio || 1, 0.1), 10) ** 0.3;
-    this.balance = Math.min(Math.max(balance, 0.003 * this.typicalCost), 30 * this.typicalCost);
+    const balance = this.balance * Math.min(Math.max(Math.sqrt(dualTravel / primalTravel) || 1, 0.1), 10) ** 0.3;
+    this.balance = Math.min(Math.max(balance, 0.003 * typicalCost), 30 * typicalCost);
   }
 }
 
-function sideOf(size: number): Side {
-  const array = () => new Float64Array(size);
-  return { current: array(), anchor: array(), result: array(), step: array(), lower: array(), upper: array() };
-}
-
-function travel({ result, anchor, step }: Side): number {
-  let sum = 0;
-  for (let i = 0; i < result.length; i++) sum += (result[i] - anchor[i]) ** 2 / step[i];
-  return sum;
-}
-
-function stepPrimal(
-  matrix: SignMatrix,
-  x: Side,
-  duals: Float64Array,
-  cost: Float64Array,
-  reflected: Float64Array,
-  pull: number,
-): void {
-  const { columnStarts: starts, columnEntries: entries } = matrix;
-  const { current, anchor, result, step, lower, upper } = x;
-  for (let j = 0, at = 0; j < current.length; j++) {
-    let gradient = cost[j];
-    for (const end = starts[2 * j + 1]; at < end; at++) gradient -= duals[entries[at]];
-    for (const end = starts[2 * j + 2]; at < end; at++) gradient += duals[entries[at]];
-    const free = current[j] - step[j] * gradient;
-    const next = result[j] = free < lower[j] ? lower[j] : free > upper[j] ? upper[j] : free;
-    current[j] = pull * (reflected[j] = 2 * next - current[j]) + (1 - pull) * anchor[j];
+/** Each iterate is a reflected step, pulled back toward the start. The last is a plain step, and so within its limits. */
+async function iterate(machine: Machine, x: Side, y: Side, iterations: number, budget: Budget): Promise<void> {
+  for (let k = 1; k < iterations; k++) {
+    const pull = k / (k + 1);
+    x.sweep(machine, 2 * pull, -pull, 2, -1);
+    y.sweep(machine, 2 * pull, -pull, 2 * pull, -pull);
+    if (budget.spend(x.work + y.work) || (budget.winded && !await budget.breathe())) break;
   }
-}
-
-function stepDual(matrix: SignMatrix, y: Side, primal: Float64Array, pull: number): void {
-  const { rowStarts: starts, rowEntries: entries } = matrix;
-  const { current, anchor, result, step, lower, upper } = y;
-  for (let i = 0, at = 0; i < current.length; i++) {
-    let activity = 0;
-    for (const end = starts[2 * i + 1]; at < end; at++) activity += primal[entries[at]];
-    for (const end = starts[2 * i + 2]; at < end; at++) activity -= primal[entries[at]];
-    const raised = current[i] + step[i] * (lower[i] - activity), lowered = current[i] + step[i] * (upper[i] - activity);
-    const next = result[i] = raised > 0 ? raised : lowered < 0 ? lowered : 0;
-    current[i] = pull * (2 * next - current[i]) + (1 - pull) * anchor[i];
-  }
+  x.sweep(machine, 1, 0, 2, -1);
+  y.sweep(machine, 1, 0, 1, 0);
 }

@@ -1,5 +1,5 @@
-import { CutBound } from "../../bounds/cut_bound.ts";
-import { BranchAndCut } from "../exact/branch_and_cut.ts";
+import type { CutBound } from "../../bounds/cut_bound.ts";
+import type { BranchAndCut } from "../exact/branch_and_cut.ts";
 import type { Kernel } from "../reductions/kernel.ts";
 import type { Budget } from "../../run/budget.ts";
 import { ascentStyle, bestRoot } from "../ascent_style.ts";
@@ -65,7 +65,8 @@ export class BranchAndCutActivity implements Activity {
     const { state, state: { kernel, random }, run } = this;
     const start = budget.work;
     if (run && !this.isOutdated(run, start)) return run;
-    const relaxation = run ? this.carriedOn(run, budget) : await this.firstRelaxation(budget);
+    const relaxation = await (run ? this.carriedOn(run, budget) : this.firstRelaxation(budget));
+    const { BranchAndCut } = await import("../exact/branch_and_cut.ts");
     const search = new BranchAndCut(relaxation, state.goalIn(kernel), random);
     return { kernel, relaxation, search, settledAt: budget.work + 4 * (budget.work - start) };
   }
@@ -75,13 +76,13 @@ export class BranchAndCutActivity implements Activity {
     return work >= settledAt && this.state.kernel.problem.edgeCount < share * kernel.problem.edgeCount;
   }
 
-  private firstRelaxation(budget: Budget): Promise<CutBound> {
-    const { state } = this;
+  private async firstRelaxation(budget: Budget): Promise<CutBound> {
+    const { state } = this, { CutBound } = await import("../../bounds/cut_bound.ts");
     const root = bestRoot(state), style = ascentStyle(state, root, 1.2, 1, budget);
     return CutBound.create(state.kernel.problem, root, budget, state.random, style);
   }
 
-  private carriedOn(run: Run, budget: Budget): CutBound {
+  private carriedOn(run: Run, budget: Budget): Promise<CutBound> {
     const { kernel } = this.state;
     run.search.returnToRoot();
     const arcValues = kernel.arcValuesFrom(run.kernel, run.relaxation.lp.primal, Math.min);

@@ -93,8 +93,12 @@ export class BranchAndCut {
     return branch;
   }
 
-  /** Whether the last rounds have closed too little of the gap. */
-  private tailsOff({ depth }: Branch): boolean {
+  /** Whether the LP is as good as solved, or the last rounds have closed too little of the gap. */
+  private tailsOff({ depth, bound }: Branch): boolean {
+    const { relaxation } = this;
+    if (relaxation.isSettling && Math.abs(relaxation.primalCost - bound) < 0.02 * (this.goal.limit() - bound)) {
+      return true;
+    }
     const rounds = depth === 0 ? Math.max(10, this.history.length >> 2) : 2;
     const now = this.history.at(-1)!, gain = now - (this.history.at(-1 - rounds) ?? -Infinity);
     return gain < (depth === 0 ? 0.03 : 0.15) * (this.goal.limit() - now) + 1e-9;
