@@ -1,10 +1,11 @@
 // What has been released. These lists may only grow: a name that leaves one breaks somebody's program.
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
-import { FLAGS } from "../lib/cli/flags.ts";
+import { OPTIONS } from "../lib/cli/flags.ts";
 import { EXIT_CODES } from "../lib/cli/exit_codes.ts";
 import { OUTPUT_FORMATS } from "../lib/formats/output_formats.ts";
 import { INPUT_FORMATS } from "../lib/formats/parse_options.ts";
+import { flagOf } from "../lib/input/option_table.ts";
 import { readOptions } from "../lib/input/options.ts";
 import * as lp from "../lib/lp.ts";
 import * as steiner from "../lib/mod.ts";
@@ -27,12 +28,17 @@ async function exportedNames(module) {
 }
 
 Deno.test("the exports, with their types", async () => {
-  assertKeys(steiner, "solve parseInstance formatResult verify SteinerError");
+  assertKeys(
+    steiner,
+    "solve parseInstance formatResult streamResult inspect formatInspection verify locateWasm SteinerError",
+  );
   assertNames(
     await exportedNames("mod.ts"),
     `solve parseInstance formatResult verify SteinerError ErrorCode ErrorPlace Id Edge Node Instance Method Progress
     SolveOptions TreeEdge Rounding StopReason Result Solution Verification InputLimits InputFormat OutputFormat
-    TerminalFile ParseOptions Position Geometry Snap ParsedInstance KnownInstance`,
+    TerminalFile ParseOptions Position Geometry Snap ParsedInstance KnownInstance streamResult inspect formatInspection
+    locateWasm Inspection InspectedColumn InspectedPart MapOptions NamedFile InputFile Transform Properties EdgeKind
+    Courses Stretches Point MapPoint Amounts Breakdown SolveResult`,
   );
   assertNames(
     await exportedNames("lp.ts"),
@@ -51,19 +57,30 @@ Deno.test("the options and their defaults, and the formats", () => {
     gap: 0,
     seed: 1,
     polish: true,
+    threads: 1,
   });
-  assertNames(INPUT_FORMATS, "stp json node-link graphology graphml csv geojson");
-  assertKeys(OUTPUT_FORMATS, "text json pace csv geojson dot svg");
+  assertNames(
+    INPUT_FORMATS,
+    "stp or-library json node-link graphology graphml gml csv sif xlsx geojson geopackage shapefile osm",
+  );
+  assertKeys(OUTPUT_FORMATS, "text json pace csv geojson dot svg graphml geopackage");
 });
 
 Deno.test("the fields of results", async () => {
   let progress;
   const result = await steiner.solve(hub, { method: "k-restricted", onProgress: (latest) => progress = latest });
-  assertKeys(result, "status cost lowerBound gap edges steinerVertices method stoppedBy rounding warnings seconds");
+  assertKeys(
+    result,
+    "status cost lowerBound gap edges vertices steinerVertices method stoppedBy rounding warnings seconds",
+  );
   assertKeys(result.edges[0], "source target weight index");
-  assertKeys(result.rounding, "relaxation k lpValue potential roundedCost");
+  assertKeys(result.rounding, "relaxation k lpValue lpBound potential roundedCost");
   assertKeys(progress, "phase cost lowerBound gap seconds");
   assertKeys(steiner.verify(hub, result), "valid cost faults warnings");
+
+  const withPrizes = await steiner.solve({ ...hub, prizes: { hub: 1 } });
+  assertKeys(withPrizes.breakdown, "edges vertices missedPrizes");
+  assert.equal(withPrizes.profit, -5);
 
   const { components } = await lp.solveComponentLp(hub);
   assertKeys(await lp.solveBidirectedCut(hub), "value lowerBound edgeValues components");
@@ -75,11 +92,14 @@ Deno.test("the fields of results", async () => {
 
 Deno.test("the flags", () => {
   assertNames(
-    Object.entries(FLAGS).map(([name, { short, multiple }]) =>
-      `${name}${short ? `/${short}` : ""}${multiple ? "*" : ""}`
+    Object.entries(OPTIONS).map(([name, option]) =>
+      flagOf(name, option).replace(/^-+/, "") + (option.short ? `/${option.short}` : "") +
+      (option.type === "list" || option.type === "files" ? "*" : "")
     ),
     `from weight unweighted decimal encoding terminals* terminals-file* skip-missing max-snap join-tolerance json quiet/q
-    help/h version/V method k/k time-limit memory-limit gap seed/s no-polish to output/o`,
+    help/h version/V method k/k time-limit memory-limit gap seed/s no-polish to output/o threads sources* sources-file*
+    source-where prizes-file* prize vertex-cost groups-file* leaves* directed transform existing ends* id coordinates*
+    layer crs service-lines cost-per-metre join-crossings`,
   );
 });
 
@@ -88,12 +108,19 @@ Deno.test("the routes and their parameters", () => {
   const routes = createApp(config, { draining: new AbortController().signal }, () => {}).routes.map((
     { method, path },
   ) => `${method} ${path}`);
-  for (const path of ["/v1/solve", "/v1/verify", "/v1/parse"]) assert.ok(routes.includes(`POST ${path}`), path);
+  for (const path of ["solve", "verify", "parse", "inspect", "format"].map((name) => `/v1/${name}`)) {
+    assert.ok(routes.includes(`POST ${path}`), path);
+  }
   for (const path of ["/v1/limits", "/healthz", "/openapi.json", "/"]) assert.ok(routes.includes(`GET ${path}`), path);
-  const reading = "from weight unweighted decimal encoding skipMissing maxSnap joinTolerance terminals";
+  const reading =
+    `from weight unweighted decimal encoding skipMissing maxSnap joinTolerance terminals sources sourceWhere
+    prize vertexCost leaves directed transform existing ends id coordinates layer crs serviceLines costPerMetre
+    joinCrossings`;
   const parametersOf = (path) => paths[path].post.parameters.map(({ name }) => name);
-  assertNames(parametersOf("/v1/solve"), `${reading} method k timeLimit memoryLimit gap seed polish to`);
-  for (const path of ["/v1/verify", "/v1/parse"]) assertNames(parametersOf(path), reading);
+  assertNames(parametersOf("/v1/solve"), `${reading} method k timeLimit memoryLimit gap seed polish threads to`);
+  for (const path of ["/v1/verify", "/v1/inspect"]) assertNames(parametersOf(path), reading);
+  assertNames(parametersOf("/v1/parse"), `${reading} drawing`);
+  assertNames(parametersOf("/v1/format"), `${reading} to`);
 });
 
 Deno.test("the error codes, with their exit codes and statuses", () => {
@@ -116,6 +143,21 @@ Deno.test("a JSON instance and a result, as first released, still open", async (
     "stoppedBy":"done","rounding":{"relaxation":"k-restricted","k":4,"lpValue":2.5,"potential":2.5,"roundedCost":2.5},
     "warnings":[],"seconds":0.1}`;
   assert.deepEqual(steiner.verify(instance, saved), { valid: true, cost: 2.5, faults: [], warnings: [] });
-  assert.deepEqual((await steiner.solve(instance, instance.options)).rounding, JSON.parse(saved).rounding);
+  const { lpBound: _, ...rounding } = (await steiner.solve(instance, instance.options)).rounding;
+  assert.deepEqual(rounding, JSON.parse(saved).rounding);
   assert.equal(steiner.formatResult(JSON.parse(saved), "pace"), "VALUE 2.5\n1 b\nb c\n");
+});
+
+Deno.test("a JSON instance and a result with prizes, sources and directions still open", async () => {
+  const instance = await steiner.parseInstance(
+    `{"edges":[["s","a",1],["a","b",2],["a","c",9],["d","a",1]],"terminals":["a"],"sources":["s"],"directed":true,
+    "prizes":{"c":4},"vertexCosts":{"a":0.5},"groups":[["b","c"]],"leaves":["b"],"options":{"threads":2}}`,
+  );
+  const saved = `{"status":"optimal","cost":7.5,"lowerBound":7.5,"gap":0,"edges":[{"source":"s","target":"a","weight":1,
+    "index":0},{"source":"a","target":"b","weight":2,"index":1}],"vertices":["s","a","b"],"steinerVertices":["s","b"],
+    "breakdown":{"edges":3,"vertices":0.5,"missedPrizes":4},"profit":-3.5,"method":"auto","stoppedBy":"done",
+    "warnings":[],"seconds":0.1}`;
+  assert.deepEqual(steiner.verify(instance, saved), { valid: true, cost: 7.5, faults: [], warnings: [] });
+  assert.equal((await steiner.solve(instance, instance.options)).cost, 7.5);
+  assert.equal(steiner.formatResult(JSON.parse(saved), "pace"), "VALUE 7.5\ns a\na b\n");
 });
