@@ -43,8 +43,8 @@ class Geopackage {
       throw new SteinerError("invalid-input", message);
     }
     if (!this.tables.has("gpkg_geometry_columns")) return [];
-    const systems = new Map(Array.from(this.rows("gpkg_spatial_ref_sys"), (row) => [row.srs_id, row]));
-    return Array.from(this.rows("gpkg_geometry_columns"), (row): StoredLayer => {
+    const systems = new Map(Array.from(this.rows("gpkg_spatial_ref_sys"), ([row]) => [row.srs_id, row]));
+    return Array.from(this.rows("gpkg_geometry_columns"), ([row]): StoredLayer => {
       const name = String(row.table_name), column = String(row.column_name).toLowerCase();
       const system = systems.get(row.srs_id);
       return {
@@ -52,13 +52,10 @@ class Geopackage {
         kind: kindOf(String(row.geometry_type_name)),
         crs: system && crsOf(system),
         readInto: (layer, extra) => {
+          const suffix = ` of ${show(name)}`;
           let count = 0;
-          for (const row of this.rows(name)) {
-            const cells = Object.entries(row), geometry = cells.find(([name]) => name.toLowerCase() === column);
-            if (!geometry) throw new Error(`the layer ${show(name)} lacks its column of geometries`);
-            const others = cells.filter((cell) => cell !== geometry && !(cell[1] instanceof Uint8Array));
-            const properties = Object.fromEntries(extra ? others.concat(Object.entries(extra)) : others);
-            layer.add(`Feature ${++count} of ${show(name)}`, properties, () => this.readGeometry(geometry[1]));
+          for (const [row, geometry] of this.rows(name, column)) {
+            layer.add(`Feature ${++count}${suffix}`, Object.assign(row, extra), () => this.readGeometry(geometry));
           }
         },
       };
@@ -66,7 +63,7 @@ class Geopackage {
   }
 
   /** Only what is stored is read. A view or a computed column is a program, which may never end. */
-  private *rows(table: string): Generator<Row> {
+  private *rows(table: string, geometryColumn?: string): Generator<[Row, geometry: SqlValue]> {
     if (!this.tables.has(table.toLowerCase())) {
       const cause = `${this.file.label} has ${show(table)} only as a view, or not at all.`;
       throw new SteinerError("invalid-input", `${cause} Export the layer into a new GeoPackage.`);
@@ -75,15 +72,24 @@ class Geopackage {
       name: String(name),
       isBoolean: /^bool/i.test(String(type)),
     }));
+    const geometry = columns.findIndex(({ name }) => name.toLowerCase() === geometryColumn);
+    if (geometryColumn !== undefined && geometry < 0) throw new Error(`${show(table)} lacks its column of geometries`);
+    // Copies of one object share its layout, and so are small.
+    const blank: Row = Object.fromEntries(columns.filter((_, i) => i !== geometry).map(({ name }) => [name, null]));
     const query = `SELECT ${columns.map(({ name }) => quoted(name))} FROM ${quoted(table)}`;
     for (const values of rowsOf(this.database, query)) {
       if (++this.rowCount > this.file.bytes!.length / 4) throw new Error("it has more rows than fit in it");
-      const cell = (i: number) => columns[i].isBoolean && typeof values[i] === "number" ? values[i] !== 0 : values[i];
-      yield Object.fromEntries(columns.map(({ name }, i) => [name, cell(i)]));
+      const row = { ...blank };
+      columns.forEach(({ name, isBoolean }, i) => {
+        const value = values[i];
+        if (i === geometry || value instanceof Uint8Array) return;
+        row[name] = isBoolean && typeof value === "number" ? value !== 0 : value;
+      });
+      yield [row, values[geometry]];
     }
   }
 
-  private readGeometry(blob: SqlValue | boolean): Shape | undefined {
+  private readGeometry(blob: SqlValue): Shape | undefined {
     if (blob === null) return undefined;
     const isMarked = blob instanceof Uint8Array && blob[0] === 0x47 && blob[1] === 0x50;
     const boxSize = isMarked ? BOX_SIZES[blob[3] >> 1 & 7] : undefined;
