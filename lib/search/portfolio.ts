@@ -1,4 +1,5 @@
 import type { Random } from "../run/random.ts";
+import { AnnealingActivity } from "./activities/annealing.ts";
 import { BranchAndBoundActivity } from "./activities/branch_and_bound.ts";
 import { BranchAndCutActivity } from "./activities/branch_and_cut.ts";
 import { DynamicProgrammingActivity } from "./activities/dynamic_programming.ts";
@@ -22,6 +23,7 @@ export function heuristicActivities(state: State): Activity[] {
     new RecombinationActivity(state, solvePart),
     new WindowSearchActivity(state, solvePart),
     new TabuSearchActivity(state),
+    new AnnealingActivity(state),
   ];
 }
 

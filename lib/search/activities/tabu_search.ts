@@ -8,14 +8,21 @@ import type { Activity } from "../scheduler.ts";
 import type { State } from "../state.ts";
 
 /** Edges for each vertex. One vertex changes much only where vertices have many edges. */
-const DENSE = 2.5;
-/** On dense graphs this finds the best trees, and on sparse ones hardly any. */
-const SHARE = { dense: 6, sparse: 0.2 };
+const DENSE = 2.2;
+/** On dense graphs such moves find the best trees. Where the gap is too wide for a proof, trees are all there is to gain. */
+const SHARE = { dense: 4, wideGap: 12 };
+const WIDE_GAP = 0.01;
 const WORK_PER_STEP = 3e6;
 /**
  * A run ends after so much work without a record, for each squared edge of its tree: some hundred moves for each edge.
  */
 const PATIENCE = 150;
+
+/** The share of a search that moves one vertex at a time. */
+export function vertexMovesShare({ shrinking, gap, cost, hope, kernel: { problem } }: State): number {
+  if (shrinking || problem.edgeCount <= DENSE * problem.vertexCount) return 0;
+  return hope * (gap > WIDE_GAP * cost ? SHARE.wideGap : SHARE.dense);
+}
 
 /** Runs of tabu search on the kernel, from elite trees and from new ones. */
 export class TabuSearchActivity implements Activity {
@@ -26,9 +33,7 @@ export class TabuSearchActivity implements Activity {
   constructor(private readonly state: State) {}
 
   share(): number {
-    if (this.state.shrinking) return 0;
-    const { edgeCount, vertexCount } = this.state.kernel.problem;
-    return (edgeCount > DENSE * vertexCount ? SHARE.dense : SHARE.sparse) * this.state.hope;
+    return vertexMovesShare(this.state);
   }
 
   async step(budget: Budget): Promise<void> {

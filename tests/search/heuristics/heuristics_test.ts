@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { costOf, range } from "../../../lib/graph/graph.ts";
 import { treeOverVertices } from "../../../lib/graph/steiner_tree.ts";
 import { UnionFind } from "../../../lib/graph/union_find.ts";
+import { Annealing } from "../../../lib/search/heuristics/annealing.ts";
 import { InducedEdges } from "../../../lib/search/heuristics/induced_edges.ts";
 import { InducedForest } from "../../../lib/search/heuristics/induced_forest.ts";
 import { improveByKeyMoves } from "../../../lib/search/heuristics/key_moves.ts";
@@ -13,7 +14,15 @@ import { improveByInsertion } from "../../../lib/search/heuristics/vertex_insert
 import { Budget } from "../../../lib/run/budget.ts";
 import { Random } from "../../../lib/run/random.ts";
 import { randomTree } from "../../support/fractional.ts";
-import { bruteForce, checkedCost, forAllSeeds, hypercube, problemOf, randomProblem } from "../../support/problems.ts";
+import {
+  bruteForce,
+  checkedCost,
+  forAllSeeds,
+  hypercube,
+  problemOf,
+  randomProblem,
+  withoutZeros,
+} from "../../support/problems.ts";
 
 const budget = Budget.start();
 
@@ -86,4 +95,19 @@ Deno.test("tabu search crosses a plateau at which local search stops", async () 
   search.restart(stuck);
   search.run(budget.slice(2e7));
   assert.ok(checkedCost(problem, search.tree) < costOf(problem, stuck));
+});
+
+Deno.test("annealing keeps a valid tree with its true cost, and mostly ends at the optimum of a small problem", async () => {
+  let runs = 0, optimal = 0;
+  await forAllSeeds(200, (random) => {
+    const problem = withoutZeros(randomProblem(random, { vertices: 24 })), search = new Annealing(problem, random);
+    search.restart(randomTree(problem, random), 1e5);
+    while (!search.finished) {
+      search.run(budget.slice(2e4));
+      if (search.cost < Infinity) assert.equal(checkedCost(problem, search.tree), search.cost);
+    }
+    runs++;
+    optimal += search.cost === bruteForce(problem);
+  });
+  assert.ok(optimal > 0.7 * runs, `${optimal} of ${runs} runs were optimal`);
 });
