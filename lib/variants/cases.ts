@@ -31,9 +31,12 @@ export function split(model: Model, parent: Case, forest: Forest): Case[] {
 }
 
 /** A first forest of a case, in which sources may be overloaded, if the case has one. */
-export function relaxedForest(model: Model, closed: Case, budget: Budget): Forest | undefined {
-  const { problem, forestOf } = normalForm(model, closed), { root } = viablePart(problem);
+export async function relaxedForest(model: Model, closed: Case, budget: Budget): Promise<Forest | undefined> {
+  const { problem, forestOf } = normalForm(model, closed);
   budget.spend(20 * problem.edgeCount);
+  await budget.breathe();
+  const { root } = viablePart(problem);
+  await budget.breathe();
   return root < 0 ? undefined : forestOf(grownTree(problem, root, budget)!);
 }
 

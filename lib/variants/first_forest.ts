@@ -13,7 +13,7 @@ const LEAST_CASES = 16;
 export async function firstForest(model: Model, budget: Budget): Promise<Forest | undefined> {
   const small = cheapestSmallForest(model), open: Case[] = [[]];
   for (let tried = 0; open.length > 0 && (await budget.breathe() || tried < LEAST_CASES); tried++) {
-    const closed = open.pop()!, startedAt = performance.now(), relaxed = relaxedForest(model, closed, budget);
+    const closed = open.pop()!, startedAt = performance.now(), relaxed = await relaxedForest(model, closed, budget);
     // No step that cannot be interrupted takes longer than the first tree.
     if (tried === 0) budget.allowForSteps((performance.now() - startedAt) / 1000);
     await budget.breathe();

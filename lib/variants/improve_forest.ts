@@ -3,7 +3,7 @@ import { Heap } from "../graph/heap.ts";
 import type { Best } from "../run/incumbent.ts";
 import { integerWeights } from "../search/integer_weights.ts";
 import { type Case, mended, overloads, split } from "./cases.ts";
-import { grownTree } from "./heuristics/growth.ts";
+import { treeAlong } from "./heuristics/growth.ts";
 import { amountsOf, amountsPaid, type Forest, forestCost, type Model, withAmounts } from "./model.ts";
 import { normalForm } from "./normal_form.ts";
 import { searchPrizes } from "./prize_search.ts";
@@ -64,10 +64,10 @@ class CaseSearch {
   private async search(closed: Case, inherited: number): Promise<{ bound: number; forest?: Forest }> {
     const { model, best, tools, tools: { budget } } = this;
     if (this.isEnough(inherited)) return { bound: inherited };
-    const { problem, forestOf } = normalForm(model, closed), { root } = viablePart(problem);
+    const { problem, forestOf, edgesIn } = normalForm(model, closed), { root } = viablePart(problem);
     if (root < 0) return { bound: Infinity };
     if (budget.spend(20 * problem.edgeCount) || !await budget.breathe()) return { bound: inherited };
-    const state = new PrizeState(problem, grownTree(problem, root, budget)!, this.resolution, {
+    const state = new PrizeState(problem, treeAlong(problem, root, edgesIn(best.tree), budget)!, this.resolution, {
       cost: () => this.cost,
       isEnough: (bound) => this.isEnough(bound),
       report: best,

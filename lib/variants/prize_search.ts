@@ -2,7 +2,7 @@ import type { Budget } from "../run/budget.ts";
 import type { Activity } from "../search/scheduler.ts";
 import type { State } from "../search/state.ts";
 import { Annealing } from "./heuristics/annealing.ts";
-import { AnnealingActivity } from "./heuristics/annealing_activity.ts";
+import { AnnealingActivity, isDense } from "./heuristics/annealing_activity.ts";
 import { grownTree } from "./heuristics/growth.ts";
 import { polished } from "./heuristics/polish.ts";
 import { prizeAscent, type PrizeDual } from "./prize_ascent.ts";
@@ -16,7 +16,9 @@ import { searchTranslated } from "./translations/search_translated.ts";
 /** The reductions go on while a round removes this share of the edges or of the gap, for at most a share of the time. */
 const LEAST_SHRINKAGE = 0.05;
 const LEAST_CLOSING = 0.25;
-const REDUCING_SHARE = 0.3;
+const REDUCING_SHARE = 0.2;
+/** Tests that remove less than this share of the edges have found nothing. */
+const IDLE = 0.01;
 /** A round that removes less than this share of the edges lacks a good tree, and anneals with so much work an edge. */
 const BRISK_SHRINKAGE = 0.3;
 const ANNEALING_PER_EDGE = 150;
@@ -36,6 +38,10 @@ export async function searchPrizes(state: PrizeState, tools: Tools): Promise<voi
 function isTrivial(problem: PrizeProblem): boolean {
   const root = rootOf(problem);
   return targetsOf(problem).every((isTarget, v) => !isTarget || v === root);
+}
+
+function edgesLeft({ edgeCount }: PrizeProblem, { removed }: PrizeChanges): number {
+  return removed?.reduce((count, gone) => count - gone, edgeCount) ?? edgeCount;
 }
 
 class KernelSearch {
@@ -73,12 +79,16 @@ class KernelSearch {
     while (true) {
       const required = prizesThatPay(kernel.problem, budget);
       if (required.length > 0 && !await this.apply({ required }, budget)) return;
-      const { edgeCount } = kernel.problem, wasRooted = rootOf(kernel.problem) >= 0, { gap } = state;
-      const shrinkage = () => 1 - kernel.problem.edgeCount / edgeCount;
-      if (!await this.apply(await this.testByDuals(budget), budget)) return;
+      const { problem } = kernel, shrinkage = () => 1 - kernel.problem.edgeCount / problem.edgeCount;
+      const byDuals = await this.testByDuals(budget), { gap } = state;
+      // On a sparse graph the engine finds the better tree that the tests lack.
+      if (
+        !isDense(problem) && !byDuals.required?.length && edgesLeft(problem, byDuals) > (1 - IDLE) * problem.edgeCount
+      ) return;
+      if (!await this.apply(byDuals, budget)) return;
       if (shrinkage() < BRISK_SHRINKAGE) await this.anneal(ANNEALING_PER_EDGE * kernel.problem.edgeCount, budget);
       if (!await this.apply({ removed: await longEdges(kernel.problem, this.spared, budget) }, budget)) return;
-      const hasTakenRoot = !wasRooted && rootOf(kernel.problem) >= 0;
+      const hasTakenRoot = rootOf(problem) < 0 && rootOf(kernel.problem) >= 0;
       if (shrinkage() < LEAST_SHRINKAGE && state.gap > (1 - LEAST_CLOSING) * gap && !hasTakenRoot) return;
     }
   }
@@ -93,6 +103,7 @@ class KernelSearch {
     const { state, kernel } = this;
     if (state.finished || budget.interruption) return false;
     await kernel.apply(changes, budget);
+    await budget.breathe();
     if (budget.interruption) return false;
     this.cost = Infinity;
     if (kernel.root >= 0) this.offerTree(kernel.project(state.tree, budget)!);
@@ -155,10 +166,9 @@ class KernelSearch {
       share: () => state.limit - bound < (1 - 2 * LEAST_CLOSING) * tried ? 1 : 0,
       step: async (budget) => {
         tried = state.limit - bound;
-        const changes = await this.testByDuals(budget), { removed, required = [] } = changes;
-        const left = removed?.reduce((count, gone) => count - gone, problem.edgeCount) ?? Infinity;
+        const changes = await this.testByDuals(budget), { required = [] } = changes;
         const takesRoot = rootOf(problem) < 0 && required.some((v) => !problem.isLeaf[v]);
-        if (takesRoot || left < RESTART_AT * engine.kernel.problem.edgeCount) this.due = changes;
+        if (takesRoot || edgesLeft(problem, changes) < RESTART_AT * engine.kernel.problem.edgeCount) this.due = changes;
       },
     };
   }

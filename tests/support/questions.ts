@@ -6,15 +6,17 @@ const AMOUNTS = [
   () => 1,
   (random) => random.below(3),
   (random) => 1 + random.below(9),
+  (random) => random.below(2) * 10 ** random.below(7),
   (random) => random.below(40) / 10,
   (random) => 3 * random.next(),
-  (random) => random.below(2) * 10 ** random.below(7),
 ];
 
 /** A small instance with these members, and with ties, zeros, decimals, loops, parallel edges and islands. */
-export function randomQuestion(random, members, mostVertices = 9) {
-  const n = Math.max(1, mostVertices - random.below(1 + random.below(mostVertices)));
-  const nodes = Array.from({ length: n }, (_, v) => v), amount = random.pick(AMOUNTS), has = (m) => members.includes(m);
+export function randomQuestion(random, members, { vertices = 9, integers = false } = {}) {
+  const n = Math.max(1, vertices - random.below(1 + random.below(vertices)));
+  const nodes = Array.from({ length: n }, (_, v) => v),
+    amount = random.pick(integers ? AMOUNTS.slice(0, -2) : AMOUNTS),
+    has = (m) => members.includes(m);
   const some = (share) => nodes.filter(() => random.next() < share);
   const few = (most) => Array.from({ length: 1 + random.below(most) }, () => random.below(n));
   const edgeFactor = random.pick([1, 1, 1, 0]), edges = [];

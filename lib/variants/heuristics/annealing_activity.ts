@@ -17,6 +17,10 @@ const FIRST_RUN = 300;
 const GROWTH = 1.5;
 const LONGEST_RUN = 0.1;
 
+export function isDense({ edgeCount, vertexCount }: PrizeProblem): boolean {
+  return edgeCount > DENSE * vertexCount;
+}
+
 /** What the runs start from, and where their trees go. */
 export interface AnnealingHost {
   readonly problem: PrizeProblem;
@@ -40,8 +44,8 @@ export class AnnealingActivity implements Activity {
   }
 
   share(): number {
-    const { edgeCount, vertexCount } = this.host.problem, need = Math.min(1, this.host.gap() / WIDE_GAP);
-    return Math.max(SPARSE_SHARE, edgeCount > DENSE * vertexCount ? DENSE_SHARE * need * this.engine.hope : 0);
+    const need = Math.min(1, this.host.gap() / WIDE_GAP);
+    return Math.max(SPARSE_SHARE, isDense(this.host.problem) ? DENSE_SHARE * need * this.engine.hope : 0);
   }
 
   step(budget: Budget): Promise<void> {
