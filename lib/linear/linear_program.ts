@@ -53,6 +53,7 @@ export class LinearProgram {
     requireWorkableScale(typicalObjective);
     try {
       const highs = await loadHighs();
+      await budget.breathe();
       const model = highs.createModel();
       // Entries are small integers, which need no scaling.
       model.options.set({ output_flag: false, presolve: "off", solver: "simplex", simplex_scale_strategy: 0 });

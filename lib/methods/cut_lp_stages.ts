@@ -73,6 +73,7 @@ export class FirstOrderStages {
     if (this.best && (isNear() || budget.exhausted)) return;
     const relaxation = this.relaxation ??= await CutBound.create(integer.problem, problem.terminals[0], budget, random);
     for (let nextRepairAt = 0; !isNear();) {
+      await budget.breathe();
       run.offerBound(integer.trueBound((await relaxation.iterate(budget)).lowerBound), true);
       const isLast = !await budget.breathe(), start = whole.work;
       if (isLast || start >= nextRepairAt) {
@@ -83,7 +84,7 @@ export class FirstOrderStages {
         nextRepairAt = whole.work + ITERATING_FOR_A_REPAIR * (whole.work - start);
       }
       if (isLast) return;
-      if (!isNear()) await relaxation.separate(budget);
+      if (!isNear() && await budget.breathe()) await relaxation.separate(budget);
     }
   }
 }

@@ -9,7 +9,7 @@ import { type Candidate, type Pricing, smallComponents } from "./small_component
 /** In the plane, a terminal has about six neighbours. */
 const FIRST_BREADTH = 6, WIDENING = 3;
 /** A search is repeated unasked once the LP has had this many times its work, or at once if it was this cheap. */
-const LP_WORK_FOR_A_SEARCH = 10, CHEAP_SEARCH = 1e7;
+const LP_WORK_FOR_A_SEARCH = 4, CHEAP_SEARCH = 2.5e7;
 const MOST_CANDIDATES = 50_000;
 const ENTERING_AT_A_TERMINAL = 3;
 /** A candidate with its branches, twice over, in an eighth of the memory. */

@@ -83,6 +83,8 @@ class BranchTable {
   private readonly best: (Branch | undefined)[];
   /** Place → position in `problem.terminals`. */
   private readonly positionAt: Int32Array;
+  /** No terminal adds more than this to the span of a set. */
+  private readonly longestPair: number;
   private stored = 0;
   private isNarrowed = false;
   private leastDropped = Infinity;
@@ -97,6 +99,7 @@ class BranchTable {
     this.sets = new TerminalSets(bottlenecks);
     this.best = new Array(problem.vertexCount).fill(undefined);
     this.branchesAt.length = problem.vertexCount;
+    this.longestPair = bottlenecks.lengths.at(-1)!;
     this.positionAt = new Int32Array(problem.terminals.length);
     bottlenecks.place.forEach((place, position) => this.positionAt[place] = position);
   }
@@ -109,8 +112,10 @@ class BranchTable {
       // Branches of the last size only ever take one more leaf where they are joined, so they need not be kept.
       const grows = size < largest - 1;
       for (let v = 0; v < problem.vertexCount && size > 1; v++) {
-        if (!this.branchesAt[v]?.[1]) continue;
-        for (const branch of yield* this.joinAt(v, size)) {
+        const leaves = this.branchesAt[v]?.[1]?.sort((a, b) => a.cost - b.cost);
+        if (!leaves) continue;
+        const limit = grows ? Infinity : size * this.longestPair * MARGIN - leaves[0].cost;
+        for (const branch of yield* this.joinAt(v, size, limit)) {
           yield this.complete(branch);
           if (grows) seeds.push(branch);
         }
@@ -197,8 +202,8 @@ class BranchTable {
     return 40 + 3 * (first[v + 1] - first[v]);
   }
 
-  /** The cheapest way to reach each set of `size` terminals by joining two branches at `vertex`. */
-  private *joinAt(vertex: number, size: number): Generator<number, Iterable<Branch>> {
+  /** The cheapest way to reach each set of `size` terminals by joining two branches at `vertex`, up to `limit`. */
+  private *joinAt(vertex: number, size: number, limit: number): Generator<number, Iterable<Branch>> {
     const { sets } = this;
     const joined = new Map<number, Branch>();
     const places: number[] = [];
@@ -208,7 +213,7 @@ class BranchTable {
         yield 4 * size * rights.length;
         for (let j = lefts === rights ? i + 1 : 0; j < rights.length; j++) {
           const left = lefts[i], right = rights[j];
-          if (this.overlap(left, right)) continue;
+          if (left.cost + right.cost > limit || this.overlap(left, right)) continue;
           const span = sets.unite(left.set, right.set, places);
           if (span < 0 || !this.bothNeeded(left, right, span)) continue;
           const set = sets.numberOf(places), cost = left.cost + right.cost;
@@ -226,8 +231,10 @@ class BranchTable {
     const { sets } = this;
     const last = sets.members[left.set].at(-1)!;
     const leaves = this.branchesAt[left.vertex][1];
-    let work = 30 + 3 * leaves.length;
+    let work = 30;
     for (const right of leaves) {
+      if (left.cost + right.cost >= sets.span[left.set] + this.longestPair) break;
+      work += 3;
       const place = sets.members[right.set][0];
       if (place <= last || this.overlap(left, right)) continue;
       const span = sets.span[left.set] + this.bottlenecks.betweenPlaces(last, place), cost = left.cost + right.cost;
