@@ -8,7 +8,7 @@ import { SURE_RANK } from "../table/column_names.ts";
 import { dataRows } from "../table/data_rows.ts";
 import { detectDelimiter, type EdgeHeader, findHeader, shiftHeader } from "../table/edge_header.ts";
 import { asMap, findSegments, findShapes, type Shapes } from "../table/geometry_column.ts";
-import { refuseBarePoints, refuseIds, refuseMatrix, refusePoints } from "../table/other_tables.ts";
+import { refuseBarePoints, refuseIds, refuseMatrix, refusePoints, refuseTotal } from "../table/other_tables.ts";
 import { dropEmptyMargin, idIn, readTable, type Row } from "../table/rows.ts";
 import { findOneWays, findPricedWays, routingCost, withoutClosures } from "./edge_ways.ts";
 import { applyWays, type WeightedEdge } from "./directions.ts";
@@ -63,6 +63,7 @@ export async function readEdgeList(file: OpenFile, context: Context): Promise<Re
     warnOfGuess(ends, columns, header && all[header.index], context);
   }
   context.found.ends = [columns.names[ends[0]], columns.names[ends[1]]];
+  refuseTotal(rows[rows.length - 1], ends);
   const edges = readEnds(rows, ends, delimiter);
   if (!header) warnOfCounts(edges, context);
   if (!header && rows.every((row) => /^\{.*\}$/.test(row.cell(2)))) return readDictionaries(rows, edges, context);

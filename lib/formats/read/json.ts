@@ -31,7 +31,7 @@ export async function readJson(json: unknown, format: JsonFormat, context: Conte
   if (!isRecord(json)) throw mustBe(AN_INSTANCE, json);
   const question = readJsonQuestion(json, context);
   if (format === "json") {
-    if (typeof (json.directed ?? false) !== "boolean") throw mustBe("true or false", json.directed, "directed");
+    if (typeof (json.directed || false) !== "boolean") throw mustBe("true or false", json.directed, "directed");
     if (json.options !== undefined) checkOptions<object>(plainOptions(SOLVE_OPTIONS), json.options);
     question.directed = json.directed === true;
   }

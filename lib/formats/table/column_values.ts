@@ -19,15 +19,17 @@ export interface Profile {
 const ROWS_SAMPLED = 50_000;
 
 export function profileOf(rows: readonly Row[], column: number): Profile {
-  const step = Math.ceil(rows.length / ROWS_SAMPLED), cells: string[] = [];
-  for (let i = 0; i < rows.length; i += step) cells.push(rows[i].cell(column));
+  const step = Math.ceil(rows.length / ROWS_SAMPLED);
+  // Steps of the golden ratio fall in with no pattern of the rows, as those of a grid.
+  const rowOf = (i: number) => i * step + Math.floor(i * 0.6180339887 % 1 * step);
+  const cells = Array.from({ length: Math.floor(rows.length / step) }, (_, i) => rows[rowOf(i)].cell(column));
   const values = new Set(cells), distinct = [...values], start = Number(cells[0]);
   const fractions = distinct.filter((cell) => /[.,]\d*[1-9]/.test(cell) && looksNumeric(cell)).length;
   const kind = distinct.every((cell) => /^-?\d+(\.0)?$/.test(cell)) ? "integer" : values.has("") || values.has("-") ||
       (fractions > 0 && distinct.every((cell) => looksNumeric(cell) || isBlank(cell)))
     ? "other"
     : "text";
-  const counts = (start === 0 || start === 1) && cells.every((cell, i) => cell === String(start + i * step));
+  const counts = (start === 0 || start === 1) && cells.every((cell, i) => cell === String(start + rowOf(i)));
   return { column, cells, values, kind, repeats: values.size < cells.length, counts };
 }
 

@@ -8,8 +8,8 @@ const WITH_POINT = /^[+-]?[1-9]\d{0,2}([,'’ \u00a0\u202f]\d{3})+(\.\d*)?$/;
 const WITH_COMMA = /^[+-]?((\d+|[1-9]\d{0,2}([.'’ \u00a0\u202f]\d{3})+)(,\d*)?|,\d+)(e[+-]?\d+)?$/i;
 
 /** A cell's value if its decimal mark is a point, and if it is a comma. NaN where it is no such number. */
-function readings(cell: string): [point: number, comma: number] {
-  const plain = toNumber(cell);
+function readings(written: string): [point: number, comma: number] {
+  const cell = written[0] === "\u2212" ? `-${written.slice(1)}` : written, plain = toNumber(cell);
   const grouped = Number.isNaN(plain) && WITH_POINT.test(cell);
   return [
     grouped ? Number(cell.replace(/[^\d.+-]/g, "")) : plain,

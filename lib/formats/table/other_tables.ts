@@ -2,7 +2,7 @@
 import { SteinerError } from "../../errors.ts";
 import { listOf } from "../../input/wording.ts";
 import { plainName } from "../read/fields.ts";
-import type { Context } from "../reading.ts";
+import { type Context, faultAt } from "../reading.ts";
 import type { Columns } from "./column_fields.ts";
 import { findAxisPairs, isTraitName } from "./column_names.ts";
 import { profileOf } from "./column_values.ts";
@@ -73,4 +73,12 @@ export function refuseMatrix([top, ...rows]: readonly Row[]): void {
     "invalid-input",
     "The input is a matrix, in which 0 could be a free edge or none. Give one edge a row: source, target, weight.",
   );
+}
+
+/** Under numbered vertices, a spreadsheet's row of sums looks like one more edge. */
+export function refuseTotal(last: Row, ends: readonly number[]): void {
+  if (ends.includes(last.margin) || !/^((grand )?total|sum|summe|gesamt):?$/i.test(last.cell(last.margin))) return;
+  if (ends.every((end) => looksNumeric(last.cell(end)))) {
+    throw faultAt(last.line, "this row holds totals, and is no edge. Remove it.");
+  }
 }

@@ -5,7 +5,8 @@ import { refusal } from "../../support/refusals.ts";
 const DIRECTED = { directed: true, sources: ["1"] };
 const arcsOf = async (file, options = {}) =>
   (await parseGraph(file, options)).edges.map((edge) => edge.join(" ")).join(", ");
-const WAYS = "gid,length,source,target,cost,reverse_cost\n1,7,1,2,4,3\n2,8,2,3,-1,5\n3,9,3,4,-1,-1\n4,6,1,3,20,-20\n";
+const WAYS =
+  "gid,length,source,target,cost,reverse_cost\n1,7,1,2,4,3\n2,8,2,3,\u22121,5\n3,9,3,4,-1,-1\n4,6,1,3,20,-20\n";
 
 Deno.test("reverse_cost gives the cheaper open way, or with --directed an arc for each, and indexes stay rows", async () => {
   assert.equal(await arcsOf(WAYS), "1 2 3, 2 3 5, 3 3 0, 1 3 20");

@@ -74,6 +74,7 @@ Deno.test("an ambiguous or broken edge list is refused with the cause and the ch
     ["a,b,n/a\nb,c,1", /^Line 1.*"n\/a"/],
     ["a,b,about 1.5\nb,c,1", /^Line 1.*"about 1.5"/],
     ["a,b,1\nb,c", /^Line 2.*no weight/],
+    ["id,u,v,cost\n1,1,2,3\nTotal,1,2,3", /^Line 3.*totals/],
     ["a,b,1\nTotal,,1", /^Line 2.*two ends/],
     ['a,b,1\nb,"c,1\n', /^Line 2.*never closed/],
     ["from,to,cost\n", /no edges/],
