@@ -8,7 +8,7 @@ import { listZip } from "./zip.ts";
 /** What comes along with the data in a download. */
 const PAPERS = /(^|\/)(readme|licen[cs]e|citation|copying)[^/]*$|\.(md|pdf|html?|png|jpe?g|qml|qmd)$/i;
 
-/** Opens a zip: as a workbook, as shapefiles, or as the one file in it that is meant, whose `bytes` are not yet decoded. */
+/** Opens a zip: as a workbook, as shapefiles, or as the one file that is meant, whose `bytes` are not yet decoded. */
 export async function openArchive(
   zip: Uint8Array,
   file: OpenFile,

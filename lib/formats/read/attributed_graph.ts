@@ -1,14 +1,13 @@
 import { isRecord } from "../../input/values.ts";
 import { show } from "../../input/wording.ts";
-import type { Id, Node } from "../../types.ts";
-import { isCoordinate, toNumber } from "../numbers.ts";
+import type { Id } from "../../types.ts";
 import { type Context, faultAt, type Place, type Question, type Reading } from "../reading.ts";
-import { findAxisPairs, namesDegrees } from "../table/column_names.ts";
 import type { Position } from "../types.ts";
 import { applyWays, type Ways, type WeightedEdge, type WeightedReading } from "./directions.ts";
 import { chooseWeight, weighBy } from "./edge_weights.ts";
 import { findPricedWays, routingCost, withoutClosures } from "./edge_ways.ts";
 import { type Attributes, fieldsOfRecords } from "./fields.ts";
+import { readVertices, toPosition } from "./vertices.ts";
 
 /** A graph whose parts carry named values, as in GraphML, GML, node-link JSON and graphology. */
 export interface AttributedGraph {
@@ -33,17 +32,12 @@ export async function readAttributedGraph(graph: AttributedGraph, context: Conte
   const { found } = context, records = graph.edges.map(({ attributes }) => attributes);
   const fields = found.edgeFields = fieldsOfRecords(records, "attribute", graph.placeOfEdge);
   const { geometry, ...vertices } = readVertices(graph, context);
-  const name = routingCost(fields, context) ?? chooseWeight(
-    fields,
-    fields.names.filter((name) => !NAMING.test(name) && !found.ends?.includes(name)),
-    context,
-  );
+  const offered = fields.names.filter((name) => !NAMING.test(name) && !found.ends?.includes(name));
+  const name = routingCost(fields, context) ?? chooseWeight(fields, offered, context);
   const { weights, weightedBy, isBuilt } = weighBy(withoutClosures(fields, name), name, context);
   if (name === "length" && /^OSMnx/.test(String(graph.about?.created_with))) found.unit = "m";
-  const edges = graph.edges.map((
-    { source, target },
-    e,
-  ): WeightedEdge => [source, target, isBuilt(e) ? 0 : weights?.[e] ?? 1]);
+  const weightOf = (e: number) => isBuilt(e) ? 0 : weights?.[e] ?? 1;
+  const edges = graph.edges.map(({ source, target }, e): WeightedEdge => [source, target, weightOf(e)]);
   const lines = fields.names.includes("geometry") ? await readCourses(fields.values("geometry")) : undefined;
   return direct(graph, findPricedWays(fields, name, context), {
     edges,
@@ -54,37 +48,6 @@ export async function readAttributedGraph(graph: AttributedGraph, context: Conte
     edgeRecords: fields.recordAt,
     geometry: lines ? { lonLat: false, ...geometry, lines } : geometry,
   }, context);
-}
-
-/** The nodes with their positions, what those mean, and the nodes' other attributes. */
-export function readVertices(
-  { nodes, about, placeOfNode = (v) => `nodes[${v}]`, namesComeFirst }: Pick<
-    AttributedGraph,
-    "nodes" | "about" | "placeOfNode" | "namesComeFirst"
-  >,
-  context: Context,
-): Pick<Reading, "nodes" | "vertices" | "geometry"> {
-  const fields = context.found.vertexFields = fieldsOfRecords(
-    nodes.map(({ attributes }) => attributes),
-    "attribute",
-    placeOfNode,
-  );
-  const { names } = fields, chosen = context.settings.coordinates?.flatMap((word) => fields.find(word) ?? []);
-  const pairs = findAxisPairs(names).filter(({ first }) => fields.holdsNumbers(names[first]));
-  const pair = chosen?.length === 2
-    ? pairs.find(({ first }) => names[first] === chosen[0])
-    : pairs.find(({ markers, stem }) => markers === "x y" && stem.length === 0) ?? pairs[0];
-  const [x, y] = chosen?.length === 2 ? chosen : pair ? [names[pair.first], names[pair.second]] : [];
-  const positions = nodes.map(({ attributes }) =>
-    (x === undefined ? undefined : toPosition([attributes[x], attributes[y]])) ?? toPosition(attributes.pos)
-  );
-  const crs = typeof about?.crs === "string" ? about.crs : undefined;
-  const lonLat = pair !== undefined && namesDegrees(pair);
-  return {
-    nodes: nodes.map(({ id }, v): Node => positions[v] ? { id, x: positions[v][0], y: positions[v][1] } : id),
-    ...(names.length > 0 && { vertices: { ids: nodes.map(({ id }) => id), fields, namesComeFirst } }),
-    ...((lonLat || crs) && { geometry: { lonLat, ...(crs && { crs }) } }),
-  };
 }
 
 /** In a format that lists its nodes, an edge to any other is a slip or a loss. A file may list none at all. */
@@ -109,7 +72,8 @@ function direct(graph: AttributedGraph, priced: Ways | undefined, reading: Weigh
   if (!directed) {
     if (hasArcs) {
       warnings.push(
-        "The graph is marked directed, and was read as undirected: each arc can be used both ways. --directed keeps the directions.",
+        "The graph is marked directed, and was read as undirected: each arc can be used both ways. " +
+          "--directed keeps the directions.",
       );
     }
     return reading;
@@ -123,12 +87,6 @@ function direct(graph: AttributedGraph, priced: Ways | undefined, reading: Weigh
     );
   }
   return reading;
-}
-
-function toPosition(pair: unknown): Position | undefined {
-  if (!Array.isArray(pair)) return undefined;
-  const x = toNumber(pair[0]), y = toNumber(pair[1]);
-  return isCoordinate(x) && isCoordinate(y) ? [x, y] : undefined;
 }
 
 /** Reads lines in well-known text, as OSMnx writes them, or as GeoJSON geometries. */

@@ -6,6 +6,9 @@ import { type AttributedGraph, readAttributedGraph, refuseUndeclaredEnds } from 
 
 type Values = Record<string, Id>;
 
+/** Objects that inherit from this have no `__proto__`, and take less memory than those with no prototype. */
+const NO_VALUES = Object.create(null);
+
 const ENTITIES = new Map([
   ["amp", "&"],
   ["quot", '"'],
@@ -69,7 +72,7 @@ export function readGml(text: string, context: Context): Promise<Reading> {
 
 /** Hands over each list as it closes. A node's `graphics` give it a position, if it has no other. */
 function readLists(text: string, limits: InputLimits, take: (list: List) => void): void {
-  const open: List[] = [{ kind: "file", values: Object.create(null), line: 1 }];
+  const open: List[] = [{ kind: "file", values: Object.create(NO_VALUES), line: 1 }];
   let key: string | undefined, line = 1;
   for (const [token] of text.matchAll(/\n|#.*|"[^"]*"?|[[\]]|[^\s[\]"]+/g)) {
     if (token === "\n") line++;
@@ -92,7 +95,7 @@ function readLists(text: string, limits: InputLimits, take: (list: List) => void
       continue;
     }
     if (token === "[") {
-      checkLimit(limits, "nesting", open.push({ kind: kindOf(key, list), values: Object.create(null), line }) - 1);
+      checkLimit(limits, "nesting", open.push({ kind: kindOf(key, list), values: Object.create(NO_VALUES), line }) - 1);
     } else if (token === "]") throw faultAt(line, `the key ${show(key)} has no value. Give it one.`);
     else {list.values[
         /^(id|source|target|directed)$/i.test(key) && !(key.toLowerCase() in list.values) ? key.toLowerCase() : key

@@ -67,7 +67,7 @@ async function readPlainInstance(json: Json, context: Context): Promise<Reading>
   if (described.every((node) => Object.keys(node).every((key) => key === "id" || key === "x" || key === "y"))) {
     return reading;
   }
-  const { readVertices } = await import("./attributed_graph.ts");
+  const { readVertices } = await import("./vertices.ts");
   const attributed = described.map((node) => ({ id: node.id as string, attributes: node }));
   const { nodes: placed, ...more } = readVertices({ nodes: attributed }, context);
   let next = 0;

@@ -82,7 +82,8 @@ export function groupsIn(value: unknown, name: string): Id[][] {
 export function amountsIn(value: unknown, name: string): [Id, number][] {
   if (!isRecord(value)) throw mustBe('an object of amounts by id, such as { "a": 9 }', value, name);
   const least = name === "vertexCosts" ? 0 : -Number.MAX_VALUE;
-  return Object.entries(value).map(([id, amount]) => {
+  return Object.keys(value).map((id) => {
+    const amount = value[id];
     if (typeof amount === "number" && amount >= least && amount < Infinity) return [id, amount];
     throw mustBe(least === 0 ? `${A_NUMBER} that is not negative` : A_NUMBER, amount, name, id);
   });

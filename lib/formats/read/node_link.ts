@@ -8,6 +8,9 @@ import { findName, noFieldError } from "./fields.ts";
 import { type Json, type JsonFormat, listAt } from "./json.ts";
 import { idAt, idsIn, questionMembers } from "./json_question.ts";
 
+/** The types of a graphology graph but `mixed`, in which each edge has its own. */
+const DIRECTED_TYPES = new Map<unknown, boolean>([["directed", true], ["undirected", false]]);
+
 /** Reads JSON whose nodes and edges are objects with attributes: NetworkX's, D3's, Cytoscape's and graphology's. */
 export function readNodeLink(whole: Json, format: JsonFormat, question: Question, context: Context): Promise<Reading> {
   const { limits } = context.settings,
@@ -32,6 +35,7 @@ export function readNodeLink(whole: Json, format: JsonFormat, question: Question
   }
   const [sourceName, targetName] = endNames(unwrap(edges[0]), context);
   const kind = nested && isRecord(json.options) ? json.options.type : undefined;
+  const directed = format === "node-link" ? ifBoolean(whole.directed) : DIRECTED_TYPES.get(kind);
   return readAttributedGraph({
     nodes: nodes.map((item, v) => {
       const node = unwrap(item);
@@ -45,21 +49,11 @@ export function readNodeLink(whole: Json, format: JsonFormat, question: Question
       if (!isRecord(edge)) throw faultAt(`${edgesName}[${e}]`, `expected { source, target }, not ${show(edge)}.`);
       const source = idAt(edge[sourceName], edgesName, e, sourceName),
         target = idAt(edge[targetName], edgesName, e, targetName);
-      const directed = kind === "mixed"
-        ? edge.undirected !== true
-        : typeof edge.directed === "boolean"
-        ? edge.directed
-        : undefined;
+      const directed = kind === "mixed" ? edge.undirected !== true : ifBoolean(edge.directed);
       return { source, target, attributes: attributesOf(edge), directed };
     }),
     placeOfEdge: (e) => `${edgesName}[${e}]`,
-    directed: format === "json" || kind === "mixed"
-      ? undefined
-      : nested
-      ? kind === "directed"
-      : typeof whole.directed === "boolean"
-      ? whole.directed
-      : undefined,
+    directed,
     about,
     question: {
       ...question,
@@ -67,6 +61,10 @@ export function readNodeLink(whole: Json, format: JsonFormat, question: Question
         (about.terminals === undefined ? undefined : idsIn(about.terminals, "terminals")),
     },
   }, context);
+}
+
+function ifBoolean(value: unknown): boolean | undefined {
+  return typeof value === "boolean" ? value : undefined;
 }
 
 /** `source` and `target`, unless the caller names others or the first edge has other usual names. */

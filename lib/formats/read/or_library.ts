@@ -13,7 +13,7 @@ export function isOrLibrary(text: string): boolean {
   return edges > 0 && u <= vertices && v <= vertices;
 }
 
-/** Reads Beasley's format: the counts of vertices and edges, the edges, the count of terminals, the terminals. O(size). */
+/** Reads Beasley's format: the counts of vertices and edges, the edges, and the terminals after their count. */
 export function readOrLibrary(text: string, context: Context): Reading {
   refuseWeightName(context, "The edges of an OR-Library file");
   const { limits, unweighted } = context.settings, words = /\S+/g;

@@ -98,21 +98,28 @@ export async function askOfLists(lists: readonly SiteList[], ground: Ground, con
   // An empty list from the caller takes the input's own away.
   if (sources?.length === 0 && wanted.sources?.length === 0) delete wanted.sources;
   const question = keepKnown(wanted, ground, context);
-  const used = new Set(PARTS.flatMap((part) => sitesIn(question, part)));
-  return {
-    question,
-    ids: [...used].filter((site): site is Id => !isPoint(site)),
-    pointSets: lists.flatMap(({ pointSet }) =>
-      pointSet ? { ...pointSet, points: pointSet.points.filter((point) => used.has(point)) } : []
-    )
-      .filter(({ points }) => points.length > 0),
-  };
+  const hasPoints = lists.some(({ pointSet }) => pointSet);
+  // Only a map, or a graph with points to place, needs to know.
+  const used = new Set<Site>();
+  for (const part of hasPoints || ground.ownPoints ? PARTS : []) {
+    for (const site of sitesIn(question, part)) used.add(site);
+  }
+  const pointSets = lists.flatMap(({ pointSet }) => {
+    const points = pointSet?.points.filter((point) => used.has(point)) ?? [];
+    return pointSet && points.length > 0 ? { ...pointSet, points } : [];
+  });
+  return { question, ids: [...used].filter((site): site is Id => !isPoint(site)), pointSets };
 }
 
 /** Of points with one name, the first has it. */
 export function pointsByName(lists: readonly SiteList[]): Map<string, Point> {
-  const points = lists.flatMap(({ pointSet }) => pointSet?.points ?? []).reverse();
-  return new Map(points.flatMap((point) => point.name === undefined ? [] : [[point.name, point]]));
+  const named = new Map<string, Point>();
+  for (const { pointSet } of lists) {
+    for (const point of pointSet?.points ?? []) {
+      if (point.name !== undefined && !named.has(point.name)) named.set(point.name, point);
+    }
+  }
+  return named;
 }
 
 /** Turns each point into its vertex, or leaves it out if it has none. */
@@ -127,15 +134,17 @@ export function sitesIn<From>(question: Question<From>, part: Part): readonly Fr
 
 /** Replaces each site, or drops it. To drop all of one kind would leave another question, so that is refused. */
 export function mapSites<From, To>(question: Question<From>, replace: (site: From) => To | undefined): Question<To> {
-  const keep = <Item>(items: readonly (Item | undefined)[], what?: string): Item[] => {
+  const keep = <Item>(items: readonly (Item | undefined)[], what?: string): readonly Item[] => {
+    if (!items.includes(undefined)) return items as readonly Item[];
     const kept = items.filter((item) => item !== undefined);
-    if (what === undefined || kept.length > 0 || items.length === 0) return kept;
+    if (what === undefined || kept.length > 0) return kept;
     const remedy = "Check that the graph and the list use the same names and the same coordinates.";
     throw new SteinerError("invalid-input", `--skip-missing would leave out every ${what}. ${remedy}`);
   };
-  const replaceInPair = ([site, amount]: readonly [From, number]) => {
-    const other = replace(site);
-    return other === undefined ? undefined : [other, amount] as const;
+  const replaceInPair = (pair: readonly [From, number]) => {
+    const other = replace(pair[0]);
+    if (other === undefined) return undefined;
+    return (Object.is(other, pair[0]) ? pair : [other, pair[1]]) as readonly [To, number];
   };
   const { terminals, sources, leaves, groups, prizes, vertexCosts, directed } = question;
   return {

@@ -30,11 +30,8 @@ export function castRoles(
   checkFieldsExist(lists, context);
   const listsFor = (purpose: SiteList["purpose"]) => lists.filter((list) => list.purpose === purpose);
   const [input] = listsFor("network"), terminalLists = listsFor("terminal");
-  const marksOf = new Map(
-    [...listsFor("network"), ...terminalLists, ...listsFor("source"), ...listsFor("prize")].map((
-      list,
-    ) => [list, inList(list, () => readMarks(list, context))]),
-  );
+  const markable = lists.filter(({ purpose }) => purpose !== "group");
+  const marksOf = new Map(markable.map((list) => [list, inList(list, () => readMarks(list, context))]));
   const marked = (part: "terminals" | "sources" | "leaves", chosen: readonly SiteList[]) =>
     joined(chosen.map((list) => marksOf.get(list)![part]));
   const sideLists = [...terminalLists, ...listsFor("prize")];

@@ -142,7 +142,8 @@ function membersOf(
 }
 
 function summed(amounts: NonNullable<Question["prizes"]>): Amounts {
-  const sums = new Map<Id, number>();
-  for (const [id, amount] of amounts) sums.set(id, (sums.get(id) ?? 0) + amount);
-  return Object.fromEntries(sums);
+  // Without a prototype while it is filled, so that "__proto__" is an id like any other.
+  const sums: Record<Id, number> = Object.create(null);
+  for (const [id, amount] of amounts) sums[id] = (sums[id] ?? 0) + amount;
+  return Object.setPrototypeOf(sums, Object.prototype);
 }

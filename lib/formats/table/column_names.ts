@@ -22,22 +22,26 @@ export const SURE_RANK = 2;
 /** No header has its ends or its coordinates farther right. */
 const MOST_COLUMNS = 200;
 
-const pairsIn = (text: string) => text.split(", ");
+const pairsIn = (...lines: string[]) => lines.flatMap((line) => line.split(", "));
+/** Matches any one of the words, which may be patterns themselves. */
+const anyOf = (...lines: string[]) => new RegExp(`^(${lines.join(" ").replaceAll(" ", "|")})$`);
 
 /** Each list has the most telling markers first. These mean ends by themselves. */
 const END_MARKERS = pairsIn(
-  "source target, from to, u v, src dst, src dest, src tgt, src trg, source destination, source dest, origin destination, origin dest, orig dest",
+  "source target, from to, u v, src dst, src dest, src tgt, src trg, source destination, source dest",
+  "origin destination, origin dest, orig dest",
 );
 /** These do too, unless surer ones stand beside them. */
 const LIKELY_MARKERS = pairsIn(
-  "tail head, start end, begin end, subject object, subj obj, parent child, source sink, sender receiver, bait prey, " +
-    "regulator target, tf target, ligand receptor, kinase substrate, upstream downstream, von nach, van naar, " +
-    "origen destino, origine destination, origem destino, quelle ziel, start ziel, start stop, anfang ziel, anfang ende, anfangs end, départ arrivée, inicio fin",
+  "tail head, start end, start stop, begin end, subject object, subj obj, parent child, source sink, sender receiver",
+  "bait prey, regulator target, tf target, ligand receptor, kinase substrate, upstream downstream",
+  "von nach, quelle ziel, start ziel, anfang ziel, anfang ende, anfangs end, van naar",
+  "origen destino, origine destination, origem destino, départ arrivée, inicio fin",
 );
 /** These need a word for a vertex beside them, or the support of the data. */
 const FAINT_MARKERS = pairsIn(
-  "1 2, 0 1, a b, i j, f t, s t, o d, h t, s o, fr to, frm to, st en, beg end, init term, up down, us ds, up dn, in out, " +
-    "inlet outlet, left right, first second, one two, hv lv, a z, de vers, x y",
+  "1 2, 0 1, a b, i j, f t, s t, o d, h t, s o, fr to, frm to, st en, beg end, init term, up down, us ds, up dn",
+  "in out, inlet outlet, left right, first second, one two, hv lv, a z, de vers, x y",
 );
 
 const VERTEX =
@@ -45,14 +49,27 @@ const VERTEX =
   "station|stop|site|city|point|protein|gene|interactor|participant|entity|end";
 const KEY = "id|ids|no|nr|num|number|name|key|code|idx|index|symbol|label";
 const VERTEX_STEM = new RegExp(`^(${VERTEX}|preferred|string|osm)?(${KEY})?$|^(${KEY})(${VERTEX})$`);
-const VERTEX_WORD = new RegExp(`^(${VERTEX})$`);
+const VERTEX_WORD = anyOf(VERTEX), KEY_WORD = anyOf(KEY);
 /** What both ends have, but neither is. */
-const TRAIT =
-  /^([xyz]|lat|lon|lng|long|latitude|longitude|easting|northing|coords?|date|time|year|elev|elevation|level|depth|height|invert|measure|km|cost|weight|score|type|types|role|kv|voltage|organism|taxid|species|annotation|degree|speed|lanes|port)$/;
+const END_TRAIT = anyOf(
+  "[xyz] lat lon lng long latitude longitude easting northing coords? date time year elev elevation level depth height",
+  "invert measure km cost weight score types? role kv voltage organism taxid species annotation degree speed lanes port",
+);
+/** What measures or describes an edge. */
+const EDGE_TRAIT = anyOf(
+  "weights? costs? length len dist distance km miles time minutes duration capacity price speed lanes voltage diameter",
+  "width year date count score confidence value notes? comments? remarks? description evidence colou?r status material",
+  "oneway existing länge laenge kosten longueur gewicht",
+);
+
+const ROW_NAME = anyOf(
+  "(edge|link|line|pipe|branch|arc|road|segment|row|feature|lfd)?(id|nr|no|num|number|name|key|index|idx)?",
+  "[fgu]id objectid ogcfid unnamed0",
+);
 
 const AXIS_MARKERS = pairsIn(
-  "x y, lon lat, lng lat, long lat, longitude latitude, easting northing, eastings northings, east north, " +
-    "rechtswert hochwert, ostwert nordwert, ost nord, längengrad breitengrad, longitud latitud, longitudine latitudine, e n",
+  "x y, lon lat, lng lat, long lat, longitude latitude, easting northing, eastings northings, east north, e n",
+  "rechtswert hochwert, ostwert nordwert, ost nord, längengrad breitengrad, longitud latitud, longitudine latitudine",
 );
 const AXIS_STEM =
   /^(coord(inate)?s?|koord(inate)?|utm|pos(ition)?|point|geo|gps|dd|deg|wgs84|decimal|from|to|start|end)?$/;
@@ -63,7 +80,17 @@ function wordsOf(name: string): string[] {
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, " ").toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
 }
 
-/** A marker is a word of the name, or is glued to a stem that `mayBeGlued`. `kin` gives the stems that count as one. */
+/** A name without its marker, which is one of its words, or is glued to a stem that `mayBeGlued`. */
+function stemBeside(marker: string, words: readonly string[], mayBeGlued: RegExp): string[] | undefined {
+  const at = words.indexOf(marker), whole = words.join("");
+  if (at >= 0) return words.filter((_, i) => i !== at);
+  if (whole === marker) return [];
+  const [after, before] = [whole.slice(marker.length), whole.slice(0, -marker.length)];
+  if (whole.startsWith(marker) && mayBeGlued.test(after)) return [after];
+  return whole.endsWith(marker) && mayBeGlued.test(before) ? [before] : undefined;
+}
+
+/** `kin` makes stems equal that count as one, where no two are equal as they are. */
 function findPairs(
   names: readonly string[],
   markers: readonly string[],
@@ -74,17 +101,7 @@ function findPairs(
   const stemsBeside = (marker: string) =>
     columns.flatMap(({ words, whole }, column) => {
       if (!whole.includes(marker)) return [];
-      const at = words.indexOf(marker);
-      const glued = [
-        whole.startsWith(marker) && whole.slice(marker.length),
-        whole.endsWith(marker) && whole.slice(0, -marker.length),
-      ]
-        .find((rest) => rest !== false && mayBeGlued.test(rest));
-      const stem = at >= 0
-        ? words.filter((_, i) => i !== at)
-        : typeof glued === "string"
-        ? [glued].filter(Boolean)
-        : undefined;
+      const stem = stemBeside(marker, words, mayBeGlued);
       return stem ? [{ column, stem, key: stem.join("") }] : [];
     });
   return markers.flatMap((markers) => {
@@ -101,29 +118,30 @@ function findPairs(
 export function findEndPairs(names: readonly string[]): EndPair[] {
   const markers = [...END_MARKERS, ...LIKELY_MARKERS, ...FAINT_MARKERS];
   const pairs = findPairs(names, markers, VERTEX_STEM, (stem) => stem.replace(/^(node|vertex)?(id)?$/, ""));
-  return pairs.filter(({ stem }) => !stem.some((word) => TRAIT.test(word))).flatMap((pair): EndPair[] => {
-    const { first, second, markers, stem } = pair, isFaint = FAINT_MARKERS.includes(markers);
-    const isOfVertex = stem.length > 0 && VERTEX_STEM.test(stem.join(""));
-    if (markers === "x y" && !(isOfVertex && new RegExp(`(${KEY})$`).test(stem.join("")))) return [];
-    const rank = isOfVertex
-      ? 1
-      : stem.length === 0
-      ? END_MARKERS.includes(markers) ? 0 : isFaint ? 3 : 2
-      : stem.some((word) => VERTEX_WORD.test(word)) || END_MARKERS.includes(markers) && markers !== "u v"
-      ? 2
-      : 3;
-    // An arc runs from its tail to its head, but a triple from its head to its tail.
-    const isTriple = markers === "tail head" && names.some(isRelationName);
-    return [isTriple ? { ...pair, first: second, second: first, rank } : { ...pair, rank }];
-  }).sort((a, b) =>
-    a.rank - b.rank ||
-    (a.rank === 0 ? 0 : a.stem.length === 0 || b.stem.length === 0 ? a.stem.length - b.stem.length : a.first - b.first)
-  );
+  // An arc runs from its tail to its head, but a triple from its head to its tail.
+  const isTriple = (pair: ColumnPair) => pair.markers === "tail head" && names.some(isRelationName);
+  // Bare markers keep the order of their lists, and pairs with a stem that of the columns.
+  const place = ({ stem, first }: ColumnPair) => stem.length === 0 ? -1 : first;
+  return pairs.map((pair) => ({
+    ...pair,
+    ...(isTriple(pair) && { first: pair.second, second: pair.first }),
+    rank: rankOf(pair),
+  }))
+    .filter(({ rank }) => rank < Infinity).sort((a, b) => a.rank - b.rank || place(a) - place(b));
+}
+
+/** 0 for `from`, 1 for `bus0`, 2 for `head` or `from_address`, 3 for `a` or `sub_1`, and Infinity for `from_lat`. */
+function rankOf({ markers, stem }: ColumnPair): number {
+  const whole = stem.join(""), isPlain = END_MARKERS.includes(markers);
+  if (stem.some((word) => END_TRAIT.test(word)) || (markers === "x y" && !KEY_WORD.test(whole))) return Infinity;
+  if (whole === "") return isPlain ? 0 : LIKELY_MARKERS.includes(markers) ? 2 : 3;
+  if (VERTEX_STEM.test(whole)) return 1;
+  return stem.some((word) => VERTEX_WORD.test(word)) || (isPlain && markers !== "u v") ? 2 : 3;
 }
 
 /** The pairs of names that may be x and y, those that are nothing else first. */
 export function findAxisPairs(names: readonly string[]): ColumnPair[] {
-  return findPairs(names, AXIS_MARKERS, AXIS_STEM, (stem) => stem)
+  return findPairs(names, AXIS_MARKERS, AXIS_STEM)
     .filter(({ markers, stem }) =>
       markers !== "e n" || stem.every((word) => AXIS_STEM.test(word) || /^\d+$/.test(word))
     )
@@ -146,15 +164,9 @@ export function isRelationName(name: string): boolean {
 
 /** A column that numbers or names the rows themselves. */
 export function isRowName(name: string): boolean {
-  return /^(edge|link|line|pipe|branch|arc|road|segment|row|object|feature|ogc|lfd|[fgu])?(id|fid|nr|no|num|number|name|key|index|idx)?$|^unnamed0$/
-    .test(plainName(name)) &&
-    !/^[fgu]$/i.test(name);
+  return ROW_NAME.test(plainName(name));
 }
 
-/** A column that measures or describes an edge. */
 export function isTraitName(name: string): boolean {
-  return wordsOf(name).some((word) =>
-    /^(weights?|costs?|length|len|dist|distance|km|miles|time|minutes|duration|capacity|price|speed|lanes|voltage|diameter|width|year|date|count|score|confidence|value|notes?|comments?|remarks?|description|evidence|colou?r|status|material|oneway|existing|länge|laenge|kosten|longueur|gewicht)$/
-      .test(word)
-  );
+  return wordsOf(name).some((word) => EDGE_TRAIT.test(word));
 }

@@ -46,14 +46,10 @@ function namesIn({ cells }: Row): string[] {
 function namedHeader(rows: readonly Row[], index: number): EdgeHeader | undefined {
   if (rows[index].width > MOST_COLUMNS) return undefined;
   const names = namesIn(rows[index]);
-  // Years may head columns, but only beside the plainest names.
-  const isPlain = (pair: string[]) =>
-    names.length > 3 && pair.every((word) => names.some((name) => name.toLowerCase() === word));
-  if (
-    names.length < 2 ||
-    names.some(looksNumeric) &&
-      !(index === 0 && [["from", "to"], ["source", "target"]].some(isPlain) && names.some(isUsualWeightName))
-  ) return undefined;
+  // Years may head columns, but only in a first row with the plainest names.
+  const has = (word: string) => names.some((name) => name.toLowerCase() === word);
+  const isPlain = index === 0 && (has("from") || has("source")) && names.some(isUsualWeightName);
+  if (names.length < 2 || (names.some(looksNumeric) && !isPlain)) return undefined;
   const pairs = findEndPairs(names), isSure = pairs[0]?.rank <= SURE_RANK;
   return isSure ? { index, names, pairs, guessed: false } : undefined;
 }
@@ -61,8 +57,9 @@ function namedHeader(rows: readonly Row[], index: number): EdgeHeader | undefine
 /** Vertices can be called u and v, or bus0 and bus1, too. Then the rows around look like theirs. */
 function isEdge({ index, names, pairs: [{ first, second, rank, stem }] }: EdgeHeader, rows: readonly Row[]): boolean {
   if ((rank === 0 && names[first].length > 1) || names.some(isUsualWeightName)) return false;
-  const above = rows.slice(0, index).filter((row) => !isComment(row) && row.width === names.length).length;
-  if (above > 0 && (rank === 0 ? names.length === 2 : above === index)) return true;
+  const above = rows.slice(0, index).filter((row) => !isComment(row));
+  const alike = above.filter(({ width }) => width === names.length).length;
+  if (alike > 0 && (rank === 0 ? names.length === 2 : 2 * alike > above.length)) return true;
   const isEnd = (cell: string) => cell === names[first] || cell === names[second];
   const isAlike = (row: Row) => {
     const [source, target] = [row.cell(first), row.cell(second)];
@@ -92,11 +89,12 @@ function guessHeader(rows: readonly Row[]): EdgeHeader | undefined {
     column > 1
       ? looksNumeric(below[0].cell(column))
       : below.length > 1 && below.every((row) => looksNumeric(row.cell(column)));
-  const isTelling = (name: string) =>
-    (isRelationName(name) || isUsualWeightName(name) || /^(id|nr)$/.test(name)) &&
-    !below.some(({ cells }) => cells.includes(name));
+  const telling = new Set(
+    names.filter((name) => isRelationName(name) || isUsualWeightName(name) || /^(id|nr)$/.test(name)),
+  );
+  for (const row of telling.size > 0 ? below : []) for (const cell of row.cells) telling.delete(cell);
   const isHeader = /^(s,p,o|h,r,t)$/i.test(names.join()) ||
-    names.some((name, column) => isName(name) && headsNumbers(column) || isTelling(name));
+    telling.size > 0 || names.some((name, column) => isName(name) && headsNumbers(column));
   return isHeader && !names.some(looksNumeric) ? header : undefined;
 }
 

@@ -4,9 +4,12 @@ import { faultAt, type OpenFile } from "../reading.ts";
 import type { Columns } from "./column_fields.ts";
 import { findAxisPairs } from "./column_names.ts";
 
-/** Well-known text, perhaps with PostGIS's `SRID=…;`, or its binary form in hexadecimal. */
-const GEOMETRY =
-  /^(SRID[=_]\d+[;_] ?)?((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION|CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON|MULTICURVE|MULTISURFACE)[ _]?(ZM?|M)?[ _]?(\(|EMPTY$)|^0(1(0[1-9A-C]00|[EFDBC][0-9A-F]0[37B])00[02468ACE]0|0[02468ACE]000000[1-9A-C])[0-9A-F]{32}/i;
+const KINDS =
+  "(MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION|CIRCULARSTRING|(COMPOUND|MULTI)CURVE|CURVEPOLYGON|MULTISURFACE";
+/** Perhaps with PostGIS's `SRID=…;`. In a sample of rows, a quoted cell has `_` for its blanks and marks. */
+const WELL_KNOWN_TEXT = new RegExp(`^(SRID[=_]\\d+[;_] ?)?(${KINDS})[ _]?(ZM?|M)?[ _]?(\\(|EMPTY$)`, "i");
+/** The byte order and the kind, and at least one position, in hexadecimal. */
+const WELL_KNOWN_BINARY = /^0(1(0[1-9A-C]00|[B-F][\dA-F]0[37B])00[02468ACE]0|0[02468ACE]000000[1-9A-C])[\dA-F]{32}/i;
 /** The first rows may lack a geometry. */
 const ROWS_SEARCHED = 100;
 
@@ -18,7 +21,8 @@ export interface Shapes {
 }
 
 export function isGeometry(cell: string): boolean {
-  return cell.length > 9 && GEOMETRY.test(cell.slice(0, 80));
+  const head = cell.slice(0, 80);
+  return cell.length > 9 && (WELL_KNOWN_TEXT.test(head) || WELL_KNOWN_BINARY.test(head));
 }
 
 /** The column of well-known text. Of several, one of lines is taken if `ofLines`, and else one of points. */
@@ -31,7 +35,7 @@ export function findShapes({ rows }: Columns, ofLines: boolean): Shapes | undefi
   return column === undefined ? undefined : { columns: [column], texts: rows.map((row) => row.cell(column)) };
 }
 
-/** Straight lines, where a row has the coordinates of both its ends: `x1,y1,x2,y2` or `from_lon,from_lat,to_lon,to_lat`. */
+/** Straight lines between the coordinates in a row: `x1,y1,x2,y2` or `from_lon,from_lat,to_lon,to_lat`. */
 export function findSegments(columns: Columns, required: boolean): Shapes | undefined {
   const pairs = findAxisPairs(columns.names).filter(({ stem }) => stem.length > 0);
   if (pairs.length !== 2 || pairs[0].markers !== pairs[1].markers) return undefined;

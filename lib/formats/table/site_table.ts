@@ -4,22 +4,18 @@ import { counted, listOf, show } from "../../input/wording.ts";
 import type { Id } from "../../types.ts";
 import { isCoordinate } from "../numbers.ts";
 import type { Purpose } from "../open_file.ts";
-import { plainName, truthOf } from "../read/fields.ts";
+import { plainName } from "../read/fields.ts";
 import type { MapSource } from "../read/map/read_map.ts";
 import { isMarkName } from "../read/marks.ts";
-import { GROUP_NAME, PRIZE_NAME } from "../read/roles.ts";
 import type { Known, Sites } from "../read/side_files.ts";
 import { type Context, faultAt, type OpenFile } from "../reading.ts";
 import { type Columns, columnsOf } from "./column_fields.ts";
-import { findAxisPairs, isRowName, isTraitName, namesDegrees } from "./column_names.ts";
-import { profileOf } from "./column_values.ts";
+import { findAxisPairs, isRowName, namesDegrees } from "./column_names.ts";
 import { asMap, findShapes, isGeometry } from "./geometry_column.ts";
+import { idColumns, namesItsVertices } from "./id_columns.ts";
 import { looksNumeric } from "./number_column.ts";
 import { dropEmptyMargin, idIn, isComment, readTable, type Row } from "./rows.ts";
-import { detectDelimiter, findHeader, isIdName, MOST_ROWS_ABOVE, namesVertex } from "./site_header.ts";
-
-/** Each is searched in every row. */
-const MOST_ID_COLUMNS = 16;
+import { detectDelimiter, findHeader, isIdName, MOST_ROWS_ABOVE } from "./site_header.ts";
 
 /** The columns of x and y. */
 interface Axes {
@@ -61,9 +57,9 @@ export function readSiteTable(
   const columns = columnsOf(rows, isMarked ? ["id", "terminal"] : header, delimiter, context), { names } = columns;
 
   const axes = findAxes(columns, label, context), shapes = axes ? undefined : findShapes(columns, false);
-  const candidates = idColumns(columns, header, axes, context);
+  const candidates = idColumns(columns, header, axes?.columns ?? [], context);
   if (axes || shapes) {
-    const column = candidates.find((column) => namesTheirVertices(columns, column, axes, known, context));
+    const column = candidates.find((column) => namesItsVertices(columns, column, axes?.columns ?? [], known, context));
     if (column === undefined) return axes ? readPoints(columns, axes, label, context) : asMap(file, columns, shapes!);
     warnings.push(`${label} has ids of vertices and coordinates. The ids were used; --coordinates picks the others.`);
     return readIds(columns, column, axes?.columns);
@@ -119,66 +115,6 @@ function findAxes(
   return { columns, inDegrees: namesDegrees(pair) };
 }
 
-/** The columns that may hold the ids, the likeliest first: one named for a vertex, the first, one named as an id, any. */
-function idColumns(
-  columns: Columns,
-  header: readonly string[],
-  axes: Axes | undefined,
-  { settings: { id } }: Context,
-): number[] {
-  const { names, rows } = columns, chosen = id === undefined ? undefined : columns.find(id);
-  if (chosen !== undefined) return [columns.columnOf(chosen)];
-  if (header.length === 0) return [0];
-  const isMark = (c: number) =>
-    names.length > 1 && isMarkName(names[c]) &&
-    (c > 0 || profileOf(rows, c).repeats || !looksNumeric(rows[0].cell(c))) &&
-    rows.every((row) => truthOf(row.cell(c)) !== undefined);
-  const isAmount = (c: number) => PRIZE_NAME.test(plainName(names[c])) || GROUP_NAME.test(plainName(names[c]));
-  const open = [...names.keys()].filter((c) => c < MOST_ID_COLUMNS || isIdName(names[c])).slice(0, 2 * MOST_ID_COLUMNS)
-    .filter((c) => !axes?.columns.includes(c) && !isAmount(c) && !isMark(c));
-  const numbersRows = open[0] === 0 && (header[0] === "" || isRowName(names[0]) && !isIdName(names[0])) &&
-    profileOf(rows, 0).counts;
-  const first = open.slice(0, numbersRows || (open[0] !== 0 && axes) ? 0 : 1);
-  // A number is a vertex by chance, so a column of them needs a name for that, or to be all that there is.
-  const rest = axes
-    ? []
-    : open.filter((c) =>
-      c > 0 && !isTraitName(names[c]) && (!columns.holdsNumbers(names[c]) || numbersRows && open.length === 2)
-    );
-  return [
-    ...new Set([
-      ...open.filter((c) => namesVertex(names[c])),
-      ...first,
-      ...open.filter((c) => isIdName(names[c])),
-      ...rest,
-      ...axes ? [] : open.slice(0, 1),
-    ]),
-  ];
-}
-
-/** Beside coordinates, an id may be a mere row number. It counts if every one is a vertex, and none is known to lie elsewhere. */
-function namesTheirVertices(
-  { rows, names, find }: Columns,
-  column: number,
-  axes: Axes | undefined,
-  { isVertex, positionOf }: Known,
-  { settings }: Context,
-): boolean {
-  const ids = rows.map((row) => idIn(row.cell(column)));
-  if (settings.coordinates?.every(find) || !ids.every(isVertex)) return false;
-  if (settings.id !== undefined || namesVertex(names[column]) || !ids.every((id) => /^\d+$/.test(id))) return true;
-  return rows.every(({ cells }, i) => {
-    const position = positionOf?.(ids[i]);
-    const given = axes?.columns.map((c) => cells[c]?.replace(",", ".")) ??
-      cells.join(" ").match(/(?<=\()\S+ [^\s)]+/)?.[0].split(" ");
-    // A file may round to five digits or so.
-    return !position ||
-      position.every((value, axis) =>
-        Math.abs(value - Number(given?.[axis])) <= 1e-5 * Math.max(1, Math.abs(value) ** 0.8)
-      );
-  });
-}
-
 function readIds(columns: Columns, column: number, axes: readonly number[] = []): Sites {
   const { rows, names } = columns;
   const sites = rows.map((row) => {
@@ -200,12 +136,12 @@ function readPoints(columns: Columns, axes: Axes, label: string, { settings: { i
     names.find((name) => /^(name|address)$/.test(plainName(name))) ??
     names.find((name) => isIdName(name) && !isMarkName(name));
   const nameColumn = naming === undefined ? -1 : columns.columnOf(naming);
-  const points = rows.map(({ line, cells }, i) => {
+  const points = rows.map((row, i) => {
     if (!isCoordinate(xs[i]) || !isCoordinate(ys[i])) {
-      const found = axes.columns.map((column) => show(cells[column])).join(" and ");
-      throw faultAt(line, `expected two coordinates, but found ${found}. Complete or remove the row.`);
+      const found = axes.columns.map((column) => show(row.cell(column))).join(" and ");
+      throw faultAt(row.line, `expected two coordinates, but found ${found}. Complete or remove the row.`);
     }
-    const name = cells[nameColumn] ? idIn(cells[nameColumn]) : undefined;
+    const name = idIn(row.cell(nameColumn)) || undefined;
     return { name, position: [xs[i], ys[i]] as const, properties: columns.recordAt(i, axes.columns) };
   });
   const inDegrees = axes.inDegrees && points.every(({ position: [x, y] }) => Math.abs(x) <= 360 && Math.abs(y) <= 90);

@@ -23,6 +23,8 @@ Deno.test("where only its name or a flag can show SIF, they do", async () => {
   assert.equal(endsOf(await parseGraph(content, { from: "sif" })), "A-B A-C");
   assert.equal(endsOf(await parseGraph({ name: "net.SIF", content: "1 7 2\n2 7 3" })), "1-2 2-3");
   assert.equal(endsOf(await parseGraph({ name: "net.sif", content: "source\tinteraction\ttarget\na\tpp\tb" })), "a-b");
+  const extended = "PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B\tDATA_SOURCE\na\tpp\tb\tdb";
+  assert.equal(endsOf(await parseGraph({ name: "net.sif", content: extended })), "a-b");
   await refusal(() => parseGraph("A pp B\nB C", { from: "sif" }), "invalid-input", /^Line 2/);
 });
 

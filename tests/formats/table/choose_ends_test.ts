@@ -57,6 +57,7 @@ Deno.test("under other names, the values tell the ends from an id", async () => 
     ["pp a b\npd b c", "a-b b-c"],
     ["City A,City B\nCity C,City D", "City A-City B City C-City D"],
     ["node1 pp node2\nnode3 pp node4", "node1-node2 node3-node4"],
+    ["# lines\np,q\nbus0,bus1\nr,s", "p-q bus0-bus1 r-s"],
     ["bus0,bus1\nbus1,bus2", "bus0-bus1 bus1-bus2"],
     ["ann,p1,member\nben,p1,member\nben,p2,member", "ann-p1 ben-p1 ben-p2"],
   ];
