@@ -20,6 +20,7 @@ export function createPool(
     loadJobServer: async () => (await import("./runtime/worker/serve_jobs.ts")).serveJobs,
     workers,
     maxQueue,
+    startSeconds: 20,
     readSeconds: Math.max(10, limits.maxSeconds),
     graceSeconds: 2.5,
     downloadSeconds: limits.maxDownloadSeconds,

@@ -23,7 +23,7 @@ const HOSTS = {
       throw new Error("Not on this host.");
     }),
   "fails to load": () => startService(SETTINGS, { script: UNLOADABLE }),
-  "never starts": () => startService(SETTINGS, { script: new URL("data:text/javascript,"), readSeconds: 0.2 }),
+  "never starts": () => startService(SETTINGS, { script: new URL("data:text/javascript,"), startSeconds: 0.2 }),
 };
 
 for (const [trouble, start] of Object.entries(HOSTS)) {

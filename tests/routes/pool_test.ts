@@ -4,7 +4,15 @@ import { type PoolOptions, WorkerPool } from "../../routes/runtime/pool/worker_p
 import { SCRIPTED, UNLOADABLE } from "./support/service.ts";
 
 function startPool(overrides: Partial<PoolOptions> = {}) {
-  const options = { ...SCRIPTED, workers: 1, maxQueue: 2, readSeconds: 60, graceSeconds: 60, ...overrides };
+  const options = {
+    ...SCRIPTED,
+    workers: 1,
+    maxQueue: 2,
+    startSeconds: 60,
+    readSeconds: 60,
+    graceSeconds: 60,
+    ...overrides,
+  };
   const pool = new WorkerPool<{ body: Uint8Array }>(options);
   const read = ({ answer, problem }: Outcome): { kind?: string; worker?: string; code?: string } => ({
     ...answer && JSON.parse(new TextDecoder().decode(answer.body)),

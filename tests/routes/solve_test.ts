@@ -162,6 +162,12 @@ Deno.test("POST /v1/solve", async (t) => {
     await assertProblem(post("/v1/solve", formOf(["file", STP])), 400, "invalid-input", /"file".*"graph"/);
     await assertProblem(post("/v1/solve", formOf(["graph", STP], ["graph", STP])), 400, "invalid-input", /not 2/);
     await assertProblem(post("/v1/solve", STP, { "content-type": "multipart/form-data" }), 400, "invalid-input");
+    const part = `--b\r\nContent-Disposition: form-data; name="graph"\r\n\r\n${STP}\r\n`;
+    const asForm = (body: string) => post("/v1/solve", body, { "content-type": "multipart/form-data; boundary=b" });
+    assert.equal((await jsonOf(asForm(`A preamble\r\n${part}--b--`))).cost, 6);
+    for (const body of ["", part, `${part}--b`, `--b\r\n${STP}\r\n--b--`, `--b\r\nA: b\r\n\r\n\r\n${part}--b--`]) {
+      await assertProblem(asForm(body), 400, "invalid-input", /well-formed/);
+    }
     await assertProblem(post("/v1/solve", STP, { "content-encoding": "gzip" }), 400, "invalid-input", /gzip/);
     await assertProblem(post("/v1/solve", STP, { "content-encoding": "br" }), 415, "unsupported-encoding");
   });

@@ -36,9 +36,14 @@ export function writeSummary(result: Result, instance?: KnownInstance): string {
     ...prizeRows(result, roles),
   ];
   if (rounding) {
-    const { relaxation, k, lpValue, roundedCost, potential } = rounding;
+    const { relaxation, k, lpValue, lpBound = 0, roundedCost, potential } = rounding;
     const lp = `${relaxation} LP${k === undefined ? "" : ` (k = ${k})`} ${rounded(lpValue, 7)}`;
-    rows.push(["Rounding", `${lp}, rounded to ${rounded(roundedCost)}, potential ${rounded(potential, 7)}`]);
+    const ratio = (Math.ceil(1e4 * potential / lpBound) / 1e4).toFixed(4);
+    const guarantee = lpBound > 0 ? `, at most ${ratio} × the LP's bound ${rounded(lpBound, 7)}` : "";
+    rows.push([
+      "Rounding",
+      `${lp}, rounded to ${rounded(roundedCost)}, potential ${rounded(potential, 7)}${guarantee}`,
+    ]);
   }
   rows.push(["Method", `${result.method}, ${result.seconds.toFixed(2)} s${ENDINGS[result.stoppedBy]}`]);
   return rows.map(([label, value]) => `${label.padEnd(13)}${value}\n`).join("");

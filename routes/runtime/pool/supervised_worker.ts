@@ -109,7 +109,7 @@ export class SupervisedWorker<Job> {
         run.onProgress?.(message.progress);
         break;
       case "fallback":
-        run.fallback = message.answer;
+        replaceFallback(run, message.answer);
         break;
       case "part":
         if (!run.parts) run.respond({ answer: { ...message.answer, body: this.streamOfParts(run) } });
@@ -122,7 +122,7 @@ export class SupervisedWorker<Job> {
 
   /** Asks for each part only when the one before is taken, so that no long answer is ever held whole. */
   private streamOfParts(run: Run<Job>): ReadableStream<Bytes> {
-    run.fallback = undefined;
+    replaceFallback(run, undefined);
     this.allow(run, this.supervision.downloadSeconds);
     return new ReadableStream<Bytes>({
       start: (controller) => void (run.parts = controller),
@@ -155,7 +155,8 @@ export class SupervisedWorker<Job> {
     const { answer, problem } = outcome;
     if (!run.parts) {
       const failed = problem?.code === "internal" || problem?.code === "timeout";
-      run.respond(failed && run.fallback ? { answer: run.fallback, problem } : outcome);
+      if (!failed) replaceFallback(run, undefined);
+      run.respond(run.fallback ? { answer: run.fallback, problem } : outcome);
     } else if (answer) {
       run.parts.enqueue(answer.body);
       run.parts.close();
@@ -165,4 +166,10 @@ export class SupervisedWorker<Job> {
     }
     run.free();
   }
+}
+
+/** Frees the old one now: the collector does not hurry for memory outside its heap. */
+function replaceFallback(run: { fallback?: Answer }, answer: Answer | undefined): void {
+  run.fallback?.body.buffer.transfer(0);
+  run.fallback = answer;
 }

@@ -7,6 +7,8 @@ export interface PoolOptions<Job> extends Supervision {
   script: URL;
   /** The script's code, for the main thread. */
   loadJobServer: () => Promise<JobServer<Job>>;
+  /** How long a worker may take to load. */
+  startSeconds: number;
   workers: number;
   /** How many jobs may wait for a worker. */
   maxQueue: number;
@@ -44,7 +46,7 @@ export class WorkerPool<Job> {
   readonly draining: AbortSignal = this.open.signal;
 
   constructor(private readonly options: PoolOptions<Job>) {
-    for (let i = 0; i < options.workers; i++) this.add(webWorkers(options.script, options.readSeconds));
+    for (let i = 0; i < options.workers; i++) this.add(webWorkers(options.script, options.startSeconds));
   }
 
   get load(): { solvesIn: "workers" | "main-thread"; workers: number; busy: number; queued: number } {

@@ -11,7 +11,8 @@ const MOST_PROCESS_GROWTH_BYTES = 128 * 2 ** 20;
 type Collector = (done: () => void) => void;
 
 let collect: Collector | undefined;
-let bytesWhenCollected = 0;
+let collecting: Promise<void> | undefined;
+let bytesWhenCollected = 0, bytesWhenIdle = 0;
 let leastProcessBytes = Deno.memoryUsage().rss;
 
 /**
@@ -37,6 +38,7 @@ function heldBytes(): number {
  * machine would let one solve leave hundreds of megabytes behind.
  */
 export async function withTidyHeap<T>(work: () => Promise<T>): Promise<T> {
+  await collecting;
   const timer = setInterval(collectIfGrown, MILLISECONDS_BETWEEN_CHECKS);
   try {
     return await work();
@@ -45,10 +47,22 @@ export async function withTidyHeap<T>(work: () => Promise<T>): Promise<T> {
   }
 }
 
-export function collectIfGrown(): void {
-  if (heldBytes() < bytesWhenCollected + MOST_GROWTH_BYTES) return;
-  bytesWhenCollected = Infinity;
-  (collect ??= collector())(() => bytesWhenCollected = heldBytes());
+/** Frees what a large job held. Reading the next input has no pause, and would come on top of it. */
+export async function collectAfterJob(): Promise<void> {
+  await collecting;
+  if (heldBytes() < bytesWhenIdle + MOST_GROWTH_BYTES) return;
+  await collectIfGrown(bytesWhenIdle);
+  bytesWhenIdle = bytesWhenCollected;
+}
+
+export async function collectIfGrown(sinceBytes = bytesWhenCollected): Promise<void> {
+  if (!collecting && heldBytes() >= sinceBytes + MOST_GROWTH_BYTES) {
+    collecting = new Promise<void>((done) => (collect ??= collector())(done)).then(() => {
+      bytesWhenCollected = heldBytes();
+      collecting = undefined;
+    });
+  }
+  await collecting;
 }
 
 /** Node's two ways to reach the collector without a command-line flag. Deno 2.5 has only the second. */

@@ -29,13 +29,14 @@ export async function openBody(job: Job): Promise<Body> {
   const treePart = job.route === "verify" ? "solution" : job.route === "format" && !job.result ? "result" : undefined;
   if (!isForm(job.contentType)) return treePart ? openJson(body, treePart, options, job) : { graph: body, options };
   const form = await readForm(job.contentType, body, partsOf(job.route));
+  const has = (name: string) => form.some(({ part }) => part === name);
   for (const { option, part } of SIDE_FILES) {
-    if (form.has(part)) Object.assign(options, { [option]: await filesOf(form, part) });
+    if (has(part)) Object.assign(options, { [option]: filesOf(form, part) });
   }
   return {
-    tree: treePart && { file: await onlyFile(form, treePart) },
-    graph: await onlyFile(form, "graph"),
-    question: form.has("question") ? await onlyFile(form, "question") : undefined,
+    tree: treePart && { file: onlyFile(form, treePart) },
+    graph: onlyFile(form, "graph"),
+    question: has("question") ? onlyFile(form, "question") : undefined,
     options,
   };
 }

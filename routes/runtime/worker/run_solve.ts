@@ -14,8 +14,8 @@ import { readBody } from "./read_body.ts";
 import { Throttle } from "./throttle.ts";
 
 const MILLISECONDS_BETWEEN_EVENTS = 10;
-/** A GeoPackage has no first part until it is whole. */
-const SECONDS_TO_BEGIN_WRITING = 10;
+/** For the first tree, and for the first part of the answer, which for a GeoPackage is all of it. */
+const SECONDS_FOR_A_FIRST_STEP = 10;
 /** A result grows past this many of the largest bodies only by repeating a very long id. */
 const BODIES_PER_FALLBACK = 3;
 
@@ -28,8 +28,10 @@ export async function runSolve(
   const { instance } = await readBody(job);
   const options = checkOptions(solveOptionsWithin(job.limits), { ...instance.options, ...job.options });
   if (OUTPUT_FORMATS[job.to].needsPositions && positionsOf(instance).size === 0) throw noPositionError();
-  collectIfGrown();
-  post({ type: "allow", seconds: options.timeLimit });
+  await collectIfGrown();
+  // The first tree may overrun the time limit, and there is nothing to answer with before it.
+  post({ type: "allow", seconds: Math.max(options.timeLimit, SECONDS_FOR_A_FIRST_STEP) });
+  let hasTree = false;
   const events = new Throttle(MILLISECONDS_BETWEEN_EVENTS), fallbacks = new Throttle(0);
   const postFallback = (result: Result) => {
     const answer = jsonResultAnswer(withReadingWarnings(cutOff(result), instance));
@@ -38,12 +40,16 @@ export async function runSolve(
   };
   const onProgress: SolveOptions["onProgress"] = (progress, snapshot) => {
     fallbacks.offer(() => postFallback(snapshot()));
+    if (!hasTree) post({ type: "allow", seconds: Math.max(0, options.timeLimit - progress.seconds) });
+    hasTree = true;
     events.offer(() => post({ type: "progress", progress }));
   };
   try {
     const result = await solve(instance, { ...options, signal, onProgress });
-    post({ type: "allow", seconds: SECONDS_TO_BEGIN_WRITING });
-    collectIfGrown();
+    post({ type: "allow", seconds: SECONDS_FOR_A_FIRST_STEP });
+    events.stop();
+    fallbacks.stop();
+    await collectIfGrown();
     return resultAnswer(withReadingWarnings(result, instance), instance, job);
   } finally {
     events.stop();

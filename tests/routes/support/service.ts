@@ -16,7 +16,7 @@ export async function startService(
 ) {
   const config = readConfig({ STEINER_WORKERS: "1", ...environment });
   // A busy machine must not look like an overrun.
-  const pool = createPool(config, { readSeconds: 60, graceSeconds: 60, ...overrides });
+  const pool = createPool(config, { startSeconds: 60, readSeconds: 60, graceSeconds: 60, ...overrides });
   const log: string[] = [];
   const app = createApp(config, pool, (line) => log.push(line));
   const description: ApiDescription = await (await app.request("/openapi.json")).json();
