@@ -2,7 +2,8 @@
 export const WORK_PER_SECOND = 1e8;
 
 const WORK_BETWEEN_CLOCK_READS = 20_000;
-const MILLISECONDS_BETWEEN_BREATHS = 60;
+/** The step that is under way comes on top, so this is a little less than the 60 ms that are promised. */
+const MILLISECONDS_BETWEEN_BREATHS = 50;
 
 /** What a solve may use. Each is without limit where it is not given. */
 export interface Limits {
