@@ -35,13 +35,13 @@ const END_MARKERS = pairsIn(
 const LIKELY_MARKERS = pairsIn(
   "tail head, start end, start stop, begin end, subject object, subj obj, parent child, source sink, sender receiver",
   "bait prey, regulator target, tf target, ligand receptor, kinase substrate, upstream downstream",
-  "von nach, quelle ziel, start ziel, anfang ziel, anfang ende, anfangs end, van naar",
-  "origen destino, origine destination, origem destino, départ arrivée, inicio fin",
 );
-/** These need a word for a vertex beside them, or the support of the data. */
+/** Unless a word for a vertex stands beside them, these need the support of the data, and draw a warning. */
 const FAINT_MARKERS = pairsIn(
   "1 2, 0 1, a b, i j, f t, s t, o d, h t, s o, fr to, frm to, st en, beg end, init term, up down, us ds, up dn",
-  "in out, inlet outlet, left right, first second, one two, hv lv, a z, de vers, x y",
+  "in out, inlet outlet, left right, first second, one two, hv lv, a z, x y",
+  "von nach, quelle ziel, start ziel, anfang ende, anfangs end, van naar, de vers",
+  "origen destino, origine destination, origem destino, départ arrivée, inicio fin",
 );
 
 const VERTEX =
