@@ -37,7 +37,7 @@ Deno.test("the exports, with their types", async () => {
     `solve parseInstance formatResult verify SteinerError ErrorCode ErrorPlace Id Edge Node Instance Method Progress
     SolveOptions TreeEdge Rounding StopReason Result Solution Verification InputLimits InputFormat OutputFormat
     TerminalFile ParseOptions Position Geometry Snap ParsedInstance KnownInstance streamResult inspect formatInspection
-    locateWasm Inspection InspectedColumn InspectedPart MapOptions NamedFile InputFile Transform Properties EdgeKind
+    locateWasm Inspection InspectedColumn InspectedPart MapOptions NamedFile InputFile Transform Properties
     Courses Stretches Point MapPoint Amounts Breakdown SolveResult`,
   );
   assertNames(
