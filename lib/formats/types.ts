@@ -3,7 +3,7 @@ import type { InputLimits } from "../input/limits.ts";
 import type { Id, Instance, SolveOptions } from "../types.ts";
 import type { MapOptions } from "./read/map/options.ts";
 
-export type * from "../geo/types.ts";
+export type { Courses, Geometry, MapPoint, Point, Position, Properties, Snap, Stretches } from "../geo/types.ts";
 export type { MapOptions };
 
 /** A format that `parseInstance` reads. `csv` is any edge list, and `stp` covers PACE's `.gr` files. */
