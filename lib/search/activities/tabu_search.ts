@@ -9,8 +9,10 @@ import type { State } from "../state.ts";
 
 /** Edges for each vertex. One vertex changes much only where vertices have many edges. */
 const DENSE = 2.2;
+/** Edges of the tree for each terminal. With more, its paths are long, and no one vertex can replace them. */
+const SHORT_PATHS = 2.5;
 /** On dense graphs such moves find the best trees. Where the gap is too wide for a proof, trees are all there is to gain. */
-const SHARE = { dense: 4, wideGap: 12 };
+const SHARE = { longPaths: 0.3, dense: 4, wideGap: 12 };
 const WIDE_GAP = 0.01;
 const WORK_PER_STEP = 3e6;
 /**
@@ -19,8 +21,9 @@ const WORK_PER_STEP = 3e6;
 const PATIENCE = 150;
 
 /** The share of a search that moves one vertex at a time. */
-export function vertexMovesShare({ shrinking, gap, cost, hope, kernel: { problem } }: State): number {
-  if (shrinking || problem.edgeCount <= DENSE * problem.vertexCount) return 0;
+export function vertexMovesShare({ shrinking, gap, cost, hope, tree, problem, kernel }: State): number {
+  if (shrinking || kernel.problem.edgeCount <= DENSE * kernel.problem.vertexCount) return 0;
+  if (tree.length > SHORT_PATHS * problem.terminals.length) return hope * SHARE.longPaths;
   return hope * (gap > WIDE_GAP * cost ? SHARE.wideGap : SHARE.dense);
 }
 
@@ -56,6 +59,7 @@ export class TabuSearchActivity implements Activity {
       : shortestPathHeuristic(perturbed(problem, 0.5, random), random.pick(problem.terminals), budget);
     if (!start) return;
     const search = this.run?.kernel === kernel ? this.run.search : new TabuSearch(problem, random);
+    budget.spend(10 * problem.edgeCount);
     search.restart(await localSearch(problem, start, budget, random, 3));
     this.run = { kernel, search, idleWork: 0 };
   }

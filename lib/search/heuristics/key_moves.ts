@@ -86,17 +86,24 @@ class KeyMoves {
     this.pinned = new Uint8Array(size);
   }
 
-  run(budget: Budget): Tree | undefined {
+  async run(budget: Budget): Promise<Tree | undefined> {
     const { problem, tree, added } = this;
-    for (let x = tree.size - 1; x > 0; x--) {
-      if (tree.anchor[x] !== x) continue;
-      const eliminated = !problem.isTerminal[tree.vertex[x]] && this.eliminate(x, budget);
-      if (!eliminated) this.exchange(x, budget);
-      if (budget.spend(20)) break;
-    }
+    for (let x = tree.size - 1; (x = this.sweep(x, budget)) > 0 && await budget.breathe(););
     if (added.length === 0) return undefined;
     for (let x = 1; x < tree.size; x++) if (!this.cut[x]) added.push(tree.edge[x]);
     return treeOverVertices(problem, added);
+  }
+
+  /** Tries the moves at the nodes from `x` down, until a breath is due. Returns the next node. */
+  private sweep(x: number, budget: Budget): number {
+    const { problem, tree } = this;
+    for (; x > 0; x--) {
+      if (tree.anchor[x] !== x) continue;
+      const eliminated = !problem.isTerminal[tree.vertex[x]] && this.eliminate(x, budget);
+      if (!eliminated) this.exchange(x, budget);
+      if (budget.spend(20) || budget.winded) return x - 1;
+    }
+    return 0;
   }
 
   private exchange(x: number, budget: Budget): void {

@@ -35,6 +35,8 @@ export class GraphEditor {
   /** Vertex → whether one of its arcs stands in for another, just as dear, of a different origin. */
   readonly tied: Uint8Array;
   private readonly previousArc: Int32Array;
+  /** Vertex → the arc to it from the vertex that was last indexed, or a stale one. */
+  private readonly arcTo: Int32Array;
   private readonly entry: Int32Array;
   private readonly names: Int32Array;
   private readonly unusedEdges: number[] = [];
@@ -54,6 +56,7 @@ export class GraphEditor {
     this.ends = new Int32Array(ends.length);
     this.origin = range(ends.length);
     this.tied = new Uint8Array(vertexCount);
+    this.arcTo = new Int32Array(vertexCount);
     this.degree = new Int32Array(vertexCount);
     this.isPending = new Uint8Array(vertexCount);
     this.firstArc = new Int32Array(vertexCount).fill(-1);
@@ -93,8 +96,9 @@ export class GraphEditor {
     this.terminalCount -= isTerminal[a] & isTerminal[b];
     isTerminal[kept] |= isTerminal[gone];
     isTerminal[gone] = 0;
+    const indexed = this.indexIfCheaper(kept, gone);
     for (let arc = firstArc[gone]; arc >= 0; arc = firstArc[gone]) {
-      const other = ends[arc ^ 1], rival = this.edgeBetween(kept, other);
+      const other = ends[arc ^ 1], rival = indexed ? this.indexedEdge(kept, other) : this.edgeBetween(kept, other);
       if (rival >= 0 && weight[rival] <= weight[arc >> 1]) this.remove(arc >> 1);
       else {
         if (rival >= 0) this.remove(rival);
@@ -163,6 +167,23 @@ export class GraphEditor {
       entry[e++] = this.entry[old];
     }
     return { problem: buildProblem(vertexCount, ends, weight, terminals), entry, names: names.slice(0, vertexCount) };
+  }
+
+  /** Notes the arcs of `kept` by their heads, if that takes less than a search for each neighbour of `gone`. */
+  private indexIfCheaper(kept: number, gone: number): boolean {
+    const { ends, degree, firstArc, nextArc, arcTo } = this;
+    let searching = 0;
+    for (let arc = firstArc[gone]; arc >= 0; arc = nextArc[arc]) searching += degree[ends[arc ^ 1]];
+    this.work += degree[gone];
+    if (searching <= degree[kept]) return false;
+    for (let arc = firstArc[kept]; arc >= 0; arc = nextArc[arc]) arcTo[ends[arc ^ 1]] = arc;
+    this.work += degree[kept];
+    return true;
+  }
+
+  private indexedEdge(from: number, to: number): number {
+    const arc = this.arcTo[to];
+    return this.ends[arc] === from && this.ends[arc ^ 1] === to ? arc >> 1 : -1;
   }
 
   private edgeBetween(a: number, b: number): number {

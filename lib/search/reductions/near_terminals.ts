@@ -29,6 +29,7 @@ export async function nearTerminals(
     near.distance[NEAR * v] = voronoi.distance[v];
   }
   for (let rank = 1; rank < NEAR && await budget.breathe(); rank++) findRank(problem, near, rank, budget);
+  await budget.breathe();
   return near;
 }
 
@@ -46,6 +47,7 @@ function findRank(problem: Problem, near: NearTerminals, rank: number, budget: B
     }
     if (label[NEAR * v + rank] >= 0) heap.push(v, distance[NEAR * v + rank]);
   }
+  budget.spend(2 * rank * problem.edgeCount);
   while (heap.size > 0) {
     const v = heap.pop(), here = distance[NEAR * v + rank];
     if (heap.poppedKey > here) continue;
