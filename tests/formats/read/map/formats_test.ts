@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { readWkt } from "../../../../lib/formats/read/map/wkt.ts";
 import { DEFAULT_LIMITS } from "../../../../lib/input/limits.ts";
-import { formatResult, parseInstance, solve, SteinerError } from "../../../../lib/mod.ts";
+import { formatResult, parseInstance, solve } from "../../../../lib/mod.ts";
 import { utf8 } from "../../../support/files.ts";
 import {
   costOf,
@@ -18,8 +18,8 @@ import {
   street,
 } from "../../../support/maps.ts";
 import { refusal } from "../../../support/refusals.ts";
+import { survives } from "../../../support/survives.ts";
 
-const RUNS = 150 * Number(Deno.env.get("STEINER_TEST_SCALE") ?? 1);
 const STREETS = [
   street({ name: "Main", cost: 7 }, [0, 0], [500, 0]),
   street({ name: "Side", cost: 2 }, [500, 0], [500, 400]),
@@ -186,20 +186,9 @@ const SAMPLES = {
 
 for (const [name, [bytes, argumentsFor]] of Object.entries(SAMPLES)) {
   Deno.test(`a mangled ${name} gives a result or a SteinerError`, async () => {
-    const outcomes = new Set();
-    await fc.assert(
-      fc.asyncProperty(mangled(bytes), async (bytes) => {
-        try {
-          const instance = await parseInstance(...argumentsFor(bytes));
-          JSON.parse(formatResult(await solve(instance), "geojson", instance));
-          outcomes.add("read");
-        } catch (error) {
-          if (!(error instanceof SteinerError)) throw error;
-          outcomes.add("refused");
-        }
-      }),
-      { seed: 5, numRuns: RUNS },
-    );
-    assert.equal(outcomes.size, 2);
+    await survives(mangled(bytes), async (bytes) => {
+      const instance = await parseInstance(...argumentsFor(bytes));
+      JSON.parse(formatResult(await solve(instance), "geojson", instance));
+    }, 150);
   });
 }
