@@ -143,6 +143,7 @@ export async function graphSteps(step: Step, url: string): Promise<void> {
     assert.deepEqual(await rolesOf(page), { "table.csv": "network", "sites.txt": "terminals", "prizes.tsv": "prizes" });
     await screenshot(page, "error");
     await page.getByLabel("First end column").selectOption("p");
+    await shows(page, "[role=alert]", /^End columns must be two/);
     await page.getByLabel("Second end column").selectOption("q");
     await field(page, "weight").selectOption("km");
     assert.equal(await solve(page), "12");

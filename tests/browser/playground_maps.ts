@@ -68,6 +68,9 @@ export async function mapSteps(step: Step, tilesAskedFor: string[]): Promise<voi
     assert.match(await textOf(page, "#parts"), /m new.* m service lines.* m existing.* collected.* missed/);
     assert.match(await textOf(page, "#legend"), /source.*prize collected.*prize missed.*new.*existing.*service line/);
     await screenshot(page, "playground");
+    await field(page, "layer").selectOption("plants");
+    await shows(page, "[role=alert]", "no LineString");
+    assert.deepEqual(await rolesOf(page), { plants: "network", buildings: "prizes", streets: "unused" });
   }, { viewport: { width: 1440, height: 920 } });
 
   await step("does the planner's job from dropped files, and downloads each format", async (page) => {
@@ -127,6 +130,19 @@ export async function mapSteps(step: Step, tilesAskedFor: string[]): Promise<voi
     await shows(page, ".label span", "<b>top</b>");
     assert.equal(await page.locator("img, #map b").count(), 0);
     await screenshot(page, "crescent");
+  });
+
+  await step("offers a map's choices for a table of lines, and takes the coordinate system", async (page) => {
+    await drop(page, {
+      "edges.csv": 'source,target,wkt\na,b,"LINESTRING(500000 5500000,500100 5500000)"\n',
+      "homes.csv": "x,y\n500000,5500010\n500100,5500010\n",
+    });
+    await shows(page, "#warnings a", "Coordinate system");
+    assert.equal(await page.getByLabel("Base map").isVisible(), false);
+    await field(page, "crs").fill("EPSG:25832");
+    await page.getByLabel("Service lines").check();
+    assert.equal(await solve(page), "120 m");
+    assert.equal(await page.getByLabel("Base map").isVisible(), true);
   });
 
   await step("makes sources and prizes by clicks, which hold through a new reading", async (page) => {

@@ -21,7 +21,7 @@ let input, view, exports;
 let loaded;
 /** The clicks on this network, which hold through each new reading of it. */
 let clicks = [];
-let reading, typing, result;
+let reading, typing, result, tree;
 let request = new AbortController();
 
 /** The call that reads the question as it stands, clicks and all. */
@@ -48,7 +48,6 @@ function saveInput() {
 }
 
 function showState() {
-  const tree = result && treeOf(loaded.graph, result);
   showWarnings([...loaded?.warnings ?? [], ...result?.warnings ?? []]);
   showSummary(loaded?.question, result, tree);
   exports.show(loaded?.graph, loaded && solveCall(), Boolean(result));
@@ -60,7 +59,7 @@ function showState() {
 function reset() {
   request.abort();
   request = new AbortController();
-  result = undefined;
+  result = tree = undefined;
   element("cancel").hidden = true;
   showError();
   showProgress([]);
@@ -109,6 +108,7 @@ function load() {
     loaded = { call, instance, warnings, graph, question };
     view.show(graph, question);
     describeReading(answer.description);
+    if (graph.isStreetMap) input.offerMapChoices();
     suggestAmount(question);
     sayReady();
   });
@@ -129,6 +129,7 @@ async function solveNow() {
       reports.push(progress);
       showProgress(reports, unit);
     });
+    tree = treeOf(loaded.graph, result);
     showProgress([...reports, result], unit);
     say(`${describeQuestion()} ${describeEnding(result)}`);
   });

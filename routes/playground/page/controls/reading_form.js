@@ -3,14 +3,14 @@ import { costChoices, costPerMetre, showRates } from "./cost_table.js";
 
 const form = element("reading");
 const endMenus = [...element("ends").querySelectorAll("select")];
-let edgeColumns = [];
+let edgeColumns = [], detectedEnds = [];
 
 export const fieldsOf = (form) => [...new FormData(form)].filter(([, value]) => value !== "");
 
 /** The reading options, as the query's pairs. */
 export function readingQuery() {
-  const ends = endMenus.map(({ value }) => value);
-  return [...fieldsOf(form), ["ends", ends.includes("") ? "" : ends.join()], ["costPerMetre", costPerMetre()]]
+  const ends = endMenus.map(({ value }) => value).filter(Boolean);
+  return [...fieldsOf(form), ["ends", ends.join()], ["costPerMetre", costPerMetre()]]
     .filter(([, value]) => value !== "");
 }
 
@@ -30,9 +30,11 @@ export function resetReading(settings = {}) {
 /** Keeps the choice that was made even if it is no longer on offer: an error is better than another question. */
 function fill(menu, choices, chosen = menu.value) {
   const kept = chosen && !choices.some(([, value]) => value === chosen) ? [[chosen, chosen]] : [];
-  menu.replaceChildren(
-    ...[...choices, ...kept].map(([label, value]) => new Option(label, value, false, value === chosen)),
-  );
+  const options = [...choices, ...kept].map(([label, value]) => new Option(label, value));
+  // A menu that is open would close if it were filled anew.
+  const isSame = options.length === menu.length && options.every((option, at) => option.isEqualNode(menu[at]));
+  if (!isSame) menu.replaceChildren(...options);
+  menu.value = chosen;
 }
 
 /** `lists` names whose columns a menu offers, and which of them: `number`, or `condition` for NAME and NAME=VALUE. */
@@ -50,6 +52,7 @@ export function offerChoices({ network, entries }, rates) {
   const sideFiles = entries.filter(({ role }) => ["terminals", "prizes", "sources"].includes(role));
   const pointColumns = [network, ...sideFiles].flatMap((entry) => entry?.contents?.pointColumns ?? []);
   edgeColumns = contents.edgeColumns ?? [];
+  detectedEnds = contents.ends ?? [];
   const columns = { edge: edgeColumns, point: [...new Map(pointColumns.map((it) => [it.name, it])).values()] };
   for (const menu of form.querySelectorAll("[data-lists]")) {
     fill(menu, [[menu.dataset.blank ?? "Detected", ""], ...choicesOf(menu.dataset.lists, columns)]);
@@ -74,17 +77,20 @@ export function offerChoices({ network, entries }, rates) {
   }
 }
 
-/** Shows the server's lines on what it understood. */
-export function describeReading(lines = []) {
-  element("description").replaceChildren(...lines.map((line) => make("p", {}, line)));
+/** Shows the server's lines on what it understood. Old lines keep their room, or the fields would jump under a click. */
+export function describeReading(lines) {
+  element("description").classList.toggle("outdated", !lines);
+  if (lines) element("description").replaceChildren(...lines.map((line) => make("p", {}, line)));
 }
 
 export function listenToReading(onChange) {
   form.onsubmit = (event) => event.preventDefault();
   form.onchange = ({ target }) => {
     if (target.id === "cost-by") showRates(edgeColumns);
-    // One end alone says nothing yet.
-    if (endMenus.includes(target) && endMenus.filter(({ value }) => value).length === 1 && target.value) return;
+    // The ends are chosen as a pair, or detected as a pair.
+    if (endMenus.includes(target)) {
+      endMenus.forEach((menu, end) => menu.value = target.value && (menu.value || (detectedEnds[end] ?? "")));
+    }
     onChange(target);
   };
 }

@@ -2,8 +2,14 @@ import { element, make } from "../dom.js";
 import { amount } from "../wording.js";
 import { ROLES } from "./roles.js";
 
+let listed = [];
+
 /** Lists the entries of a `FileSet`, each with a menu of roles and a button that removes it. */
 export function showFiles(entries, { onRole, onRemove }) {
+  // A menu that is open would close if its row were made anew.
+  const rows = entries.flatMap((entry) => [entry, entry.role]);
+  if (rows.length === listed.length && rows.every((item, at) => item === listed[at])) return;
+  listed = rows;
   const focused = document.activeElement?.ariaLabel;
   element("files").replaceChildren(...entries.map((entry) => {
     const title = entry.title ?? entry.name;

@@ -81,6 +81,12 @@ export class Input {
     return this.#files.network !== undefined;
   }
 
+  /** For a network that turned out to be a map, such as a table with a column of lines. */
+  offerMapChoices() {
+    this.#files.network.contents.isMap = true;
+    offerChoices(this.#files);
+  }
+
   async #inspect({ files, size, layer, role }, signal) {
     if (size > this.limits.maxBodyBytes) return contentsOf();
     const { query, token } = this.call;

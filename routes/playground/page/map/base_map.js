@@ -41,7 +41,7 @@ export class BaseMap {
     else this.#layer.remove();
     this.#note(
       on
-        ? `The base map comes from ${this.#host}, which sees where you look.`
+        ? `${this.#host} sends the tiles, and sees where you look.`
         : "Off until you turn it on: it shows a tile host where you look.",
     );
   }

@@ -5,6 +5,8 @@ const { divIcon, layerGroup, marker } = globalThis.L;
 
 /** With more points of a kind in view, their names would hide the network. */
 const MOST_NAMED_POINTS = 40;
+/** With more edges in view, nobody could tell which street a name belongs to. */
+const MOST_NAMED_EDGES = 2500;
 const MOST_LABELS = 80;
 const LONGEST_TEXT = 28;
 /** In pixels, generously, for the style sheet's font. */
@@ -74,9 +76,14 @@ function pointLabel({ ids, isStreetMap }, { vertex, name, place }, screen) {
 /** A label along each named edge in view, the longest edges first. */
 function streetLabels({ graph, courses }, screen) {
   const box = screen.box(), lengths = new Map();
-  const labels = graph.edges.flatMap(({ name, kind }, index) => {
-    const course = courses[index], middle = (course.length - 1) >> 1;
-    if (!name || kind === "service" || !isWithin(box, course[middle])) return [];
+  const middleOf = (course) => (course.length - 1) >> 1;
+  const inView = Array.from(courses.keys()).filter((index) =>
+    graph.edges[index].kind !== "service" && isWithin(box, courses[index][middleOf(courses[index])])
+  );
+  if (inView.length > MOST_NAMED_EDGES) return [];
+  const labels = inView.flatMap((index) => {
+    const { name } = graph.edges[index], course = courses[index], middle = middleOf(course);
+    if (!name) return [];
     const [[x0, y0], [x1, y1], first, last] = [middle, middle + 1, 0, -1].map((at) => screen.pixelOf(course.at(at)));
     const angle = Math.atan((y1 - y0) / (x1 - x0)) || 0, length = Math.hypot(last[0] - first[0], last[1] - first[1]);
     const text = shortened(String(name));

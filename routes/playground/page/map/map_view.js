@@ -26,6 +26,7 @@ export class MapView {
   #tree;
   /** Until the user moves the map, it keeps the whole graph in view. */
   #moved = false;
+  #isStale = false;
 
   constructor(baseMapSetting, { onPick, onCursor, onError }) {
     this.onError = onError;
@@ -61,8 +62,9 @@ export class MapView {
 
   /** Repaints for a changed question, and marks a tree `{ edges, vertices }` of sets of numbers, or none. */
   showTree(tree) {
+    const sameLines = tree === this.#tree;
     this.#tree = tree;
-    this.#repaint();
+    this.#repaint({ sameLines });
   }
 
   /** Forgets where the user looked, for a network that may lie elsewhere. */
@@ -79,7 +81,7 @@ export class MapView {
       this.#moved = true;
       map.setZoom(map.getZoom() + levels);
     };
-    map.on("moveend", () => this.#paintView());
+    map.on("moveend", () => this.#viewChanged());
     map.on("dragstart", () => this.#moved = true);
     map.on("keydown", ({ originalEvent: { key, ctrlKey, metaKey } }) => {
       if (key in ZOOM_KEYS && !ctrlKey && !metaKey) zoomBy(ZOOM_KEYS[key]);
@@ -94,7 +96,7 @@ export class MapView {
     element("zoom-in").onclick = () => zoomBy(1);
     element("zoom-out").onclick = () => zoomBy(-1);
     element("zoom-fit").onclick = () => this.#fit();
-    element("labels").onchange = () => this.#paintView();
+    element("labels").onchange = () => this.#viewChanged();
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.#repaint());
     map.on("click", () => this.#moved = true);
     let top = 0;
@@ -137,17 +139,26 @@ export class MapView {
     this.#moved = false;
     if (!this.#scene) return;
     this.#map.fitBounds(this.#bounds(), { padding: [MARGIN, MARGIN], maxZoom: CLOSEST_FIT, animate: false });
+    // A fit leaves the canvas between two pixels, and blurred. The end of a move sets it straight.
+    this.#map.panBy([0, 0]);
   }
 
-  #repaint() {
+  #repaint({ sameLines } = {}) {
     this.#groups = this.#scene && symbolize(this.#scene, this.#question, this.#tree);
-    this.#painter.paintLines(this.#groups);
+    if (!sameLines) this.#painter.paintLines(this.#groups);
     showLegend(this.#groups, this.#scene?.graph);
-    this.#paintView();
+    this.#viewChanged();
+  }
+
+  /** One change often ends several moves, and needs painting only once. */
+  #viewChanged() {
+    if (!this.#isStale) queueMicrotask(() => this.#paintView());
+    this.#isStale = true;
   }
 
   /** Paints what depends on the part that is in view. */
   #paintView() {
+    this.#isStale = false;
     const screen = screenOf(this.#map);
     if (this.#scene) this.#painter.thinLines(this.#scene, screen);
     this.#painter.paintPoints(this.#scene, this.#groups, screen);

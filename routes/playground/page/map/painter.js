@@ -36,7 +36,10 @@ export class Painter {
   thinLines(scene, screen) {
     const spacing = pixelsAcross(scene, screen) / Math.sqrt(scene.courses.length || 1);
     const share = Math.min(Math.max(spacing / ROOMY_SPACING, 0.3), 1);
-    this.#lines.eachLayer((path) => path.setStyle({ weight: share * path.options.width }));
+    this.#lines.eachLayer((path) => {
+      const weight = share * path.options.width;
+      if (weight !== path.options.weight) path.setStyle({ weight });
+    });
   }
 
   /** Marks shrink where there are many in view. */

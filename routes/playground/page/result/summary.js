@@ -43,9 +43,9 @@ function lengthsOf({ graph }, tree) {
   const edges = Array.from(tree.edges, (index) => graph.edges[index]).filter(({ length }) => length !== undefined);
   return Object.entries(KINDS).flatMap(([kind, label]) => {
     const ofKind = edges.filter((edge) => edge.kind === kind), cost = sum(ofKind.map(({ weight }) => weight));
-    const length = distance(sum(ofKind.map(({ length }) => length)), graph.lengthUnit ?? "units");
-    const words = graph.costUnit || cost === 0 ? label : `${label}, for ${amount(cost)}`;
-    return ofKind.length > 0 ? [part(swatch(kind), length, words)] : [];
+    const length = sum(ofKind.map(({ length }) => length));
+    const words = cost === length || cost === 0 ? label : `${label}, for ${amount(cost)}`;
+    return ofKind.length > 0 ? [part(swatch(kind), distance(length, graph.lengthUnit ?? "units"), words)] : [];
   });
 }
 
