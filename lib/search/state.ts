@@ -8,6 +8,9 @@ import type { Budget } from "../run/budget.ts";
 import type { Random } from "../run/random.ts";
 import { ElitePool } from "./elite_pool.ts";
 
+/** About what a warm core does in the 50 ms that an exact method takes to load and to compile. */
+const COLD_WORK = 4e6;
+
 /** What the engine's activities share on one problem with integer weights: the best tree, the bound and the kernel. */
 export class State {
   cost: number;
@@ -50,6 +53,11 @@ export class State {
   /** The work spent on this problem. */
   get work(): number {
     return this.budget.work - this.startedAt;
+  }
+
+  /** Whether the whole solve is so young that loading and compiling more code would take longer than all its work. */
+  get cold(): boolean {
+    return this.budget.work < COLD_WORK;
   }
 
   get gap(): number {

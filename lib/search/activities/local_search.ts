@@ -5,6 +5,9 @@ import type { Budget } from "../../run/budget.ts";
 import type { Activity } from "../scheduler.ts";
 import type { State } from "../state.ts";
 
+/** With so few, a restart may well hit the optimum. With more, each round of reductions brings a better tree. */
+const FEW_TERMINALS = 40;
+
 /** Local search under perturbed weights, from a new tree or from an elite one, and then under the true weights. */
 export class LocalSearchActivity implements Activity {
   readonly name: string = "local search";
@@ -13,9 +16,9 @@ export class LocalSearchActivity implements Activity {
 
   constructor(private readonly state: State) {}
 
-  /** While the kernel shrinks, each round of reductions brings a better tree than a restart would. */
   share(): number {
-    return this.state.shrinking ? 0 : this.state.hope;
+    const { shrinking, hope, kernel: { problem } } = this.state;
+    return shrinking && problem.terminals.length > FEW_TERMINALS ? 0 : hope;
   }
 
   async step(budget: Budget): Promise<void> {

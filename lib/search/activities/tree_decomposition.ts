@@ -18,6 +18,8 @@ const SHARE = { soon: 24, inTime: 3, trial: 1 };
 const HOPELESS_GAP = 0.05;
 /** Estimates can be so many times too high. A program within that gets this much work, to show its true pace. */
 const TRIAL = { overestimate: 50, work: 1e7 };
+/** With so few, the subset program is likely to end before this one has been loaded. */
+const FEW_TERMINALS = 40;
 const WORK_PER_STEP = 2e6;
 const MEMORY_SHARE = 0.4;
 /** Distances through terminals are all that the program asks for, so the local searches can be short. */
@@ -62,6 +64,8 @@ export class TreeDecompositionActivity implements Activity {
 
   /** Ties fall differently in each look, and a bag of one vertex less takes a third of the work. */
   private get lookIsDue(): boolean {
+    const { cold, shrinking, kernel } = this.state;
+    if (cold && (shrinking || kernel.problem.terminals.length <= FEW_TERMINALS)) return false;
     const { work, kernel: { problem: { edgeCount, vertexCount, arcWeight } } } = this.state;
     const lookWork = this.lookingWork + LOOK.workPerEdge * edgeCount;
     const allowance = (this.lookingWork === 0 && this.hopeless ? 1 : LOOK.part) * Math.min(work, this.workLeft);
