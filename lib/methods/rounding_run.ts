@@ -15,8 +15,8 @@ import { search } from "./search.ts";
 const RESERVE = { rounding: 0.1, polish: 0.2, most: 0.6 };
 /** A large problem gets more: enough to round on a machine that is this many times slower than a typical one. */
 const SLOW_MACHINE = 3;
-/** The dual ascent is only a first bound. */
-const ASCENT_RESERVE = 0.6;
+/** The share of the time that the fallback's dual ascent and polish each leave for the LP. */
+const FOR_THE_LP = { ascent: 0.6, polish: 0.8 };
 /** The solver's tolerance keeps the bound of a solved LP a hair below its value. */
 const BOUND_TOLERANCE = 1e-6;
 
@@ -126,12 +126,16 @@ export class RoundingRun {
     if (!await budget.breathe()) return;
     incumbent.enter("dual ascent");
     // The bidirected cut LP is at most the component LP for every k, so this bounds them all.
-    const timed = this.leaving(ASCENT_RESERVE);
+    const timed = this.leaving(FOR_THE_LP.ascent);
     this.offerBound(integer.trueBound((await dualAscent(integer.problem, root, timed)).lowerBound), true);
     this.wasSteeredByClock ||= timed.exhausted;
     // An LP that takes all the time would leave none for the polish.
     const work = Math.min(budget.expectedWork / 20, 2000 * problem.edgeCount);
-    if (options.polish) await search({ ...context, budget: budget.slice(work) });
+    if (!options.polish) return;
+    // So short a search would not repay the start of a thread.
+    const early = this.leaving(FOR_THE_LP.polish);
+    await search({ ...context, options: { ...options, threads: 1 }, budget: early.slice(work) });
+    this.wasSteeredByClock ||= early.exhausted;
   }
 
   private explain(): void {
