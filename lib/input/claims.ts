@@ -1,6 +1,5 @@
 import { SteinerError } from "../errors.ts";
 import type { Breakdown, Id } from "../types.ts";
-import { readIds } from "./network.ts";
 import { A_NUMBER, AN_ID, isId, isRecord, mustBe } from "./values.ts";
 import { show } from "./wording.ts";
 
@@ -32,16 +31,19 @@ export function readClaims(solution: unknown): Claims {
   const { edges, cost, lowerBound, status, vertices, loneVertices, breakdown, profit } = solution;
   if (!Array.isArray(edges)) throw mustBe("a list of edges", edges, "solution", "edges");
   if (status !== undefined && typeof status !== "string") throw mustBe("a string", status, "solution", "status");
-  if (breakdown !== undefined && !isRecord(breakdown)) throw mustBe("an object", breakdown, "solution", "breakdown");
+  // A solution from elsewhere may use these names for something else, which is no reason to refuse it.
+  const ids = (value: unknown) => Array.isArray(value) && value.every(isId) ? value : undefined;
+  const number = (value: unknown) => typeof value === "number" ? value : undefined;
+  const parts = isRecord(breakdown) ? breakdown : {};
   return {
-    vertices: vertices === undefined ? undefined : readIds(vertices, ["solution", "vertices"]),
-    loneVertices: loneVertices === undefined ? undefined : readIds(loneVertices, ["solution", "loneVertices"]),
-    breakdown: breakdown && {
-      edges: optionalNumber(breakdown.edges, "breakdown", "edges"),
-      vertices: optionalNumber(breakdown.vertices, "breakdown", "vertices"),
-      missedPrizes: optionalNumber(breakdown.missedPrizes, "breakdown", "missedPrizes"),
+    vertices: ids(vertices),
+    loneVertices: ids(loneVertices),
+    breakdown: {
+      edges: number(parts.edges),
+      vertices: number(parts.vertices),
+      missedPrizes: number(parts.missedPrizes),
     },
-    profit: optionalNumber(profit, "profit"),
+    profit: number(profit),
     cost: optionalNumber(cost, "cost"),
     lowerBound: optionalNumber(lowerBound, "lowerBound"),
     status,

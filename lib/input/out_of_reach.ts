@@ -6,30 +6,27 @@ import { listOf, show } from "./wording.ts";
 
 /** Refuses a terminal or group that no source reaches or, without sources, that the first terminal does not. O(m). */
 export function requireReach(network: Network, model: Model): void {
-  const { ids } = network, { graph: { terminals }, groups, sources, directed } = model;
-  // A terminal that relays is the better start: a leaf can reach into only one of the parts around it.
-  const starts = sources.length > 0 ? sources : Int32Array.of(terminals.find((t) => !model.isLeaf[t]) ?? terminals[0]);
+  const { ids } = network, { graph: { terminals }, groups, sources, isLeaf, directed } = model;
   if (sources.length + terminals.length === 0) return;
-  const reached = reachFrom(model, starts),
-    loosely = reachFrom({ ...model, isLeaf: new Uint8Array(ids.length) }, starts);
-  const [nothing, it] = sources.length > 0
-    ? ["No source", "a source"]
-    : [`No path from ${show(ids[starts[0]])}`, "an edge"];
-  const refuse = (what: string, members: Int32Array, path: string) => {
-    const why = members.some((v) => loosely[v])
-      ? " without passing through a leaf"
-      : directed
-      ? " along the edges' directions"
-      : "";
-    const names = listOf(Array.from(members, (v) => ids[v]), what === "" ? "and" : "or");
-    const remedy = `Add ${it === "a source" ? "an edge or a source" : it}, or ask for less.`;
-    return new SteinerError("disconnected", `${nothing} reaches ${what}${names}${why}. ${remedy}`, { path });
-  };
-  if (sources.length === 0 && terminals.some((t) => !loosely[t])) throw disconnectedError(network);
-  const missed = terminals.filter((t) => !reached[t]);
-  if (missed.length > 0) throw refuse("", missed, "terminals");
-  const group = groups.findIndex((members) => !members.some((v) => reached[v]));
-  if (group >= 0) throw refuse(`groups[${group}], that is `, groups[group], `groups[${group}]`);
+  // A terminal that relays is the better start: a leaf can reach into only one of the parts around it.
+  const starts = sources.length > 0 ? sources : Int32Array.of(terminals.find((t) => !isLeaf[t]) ?? terminals[0]);
+  const reached = reachFrom(model, starts);
+  const missed = terminals.filter((t) => !reached[t]),
+    group = groups.findIndex((some) => !some.some((v) => reached[v]));
+  if (missed.length === 0 && group < 0) return;
+
+  const throughLeaves = reachFrom({ ...model, isLeaf: new Uint8Array(ids.length) }, starts);
+  if (sources.length === 0 && missed.some((t) => !throughLeaves[t])) throw disconnectedError(network);
+  const path = missed.length > 0 ? "terminals" : `groups[${group}]`,
+    vertices = missed.length > 0 ? missed : groups[group];
+  const names = Array.from(vertices, (v) => ids[v]);
+  const what = missed.length > 0 ? listOf(names) : `${path}, that is ${listOf(names, "or")}`;
+  const way = directed ? " along the edges' directions" : "";
+  const why = vertices.some((v) => throughLeaves[v]) ? " without passing through a leaf" : way;
+  const message = sources.length > 0
+    ? `No source reaches ${what}${why}. Add an edge or a source, or ask for less.`
+    : `No path from ${show(ids[starts[0]])} reaches ${what}${why}. Add an edge, or ask for less.`;
+  throw new SteinerError("disconnected", message, { path });
 }
 
 function reachFrom({ graph, isLeaf, directed }: Model, starts: Int32Array): Uint8Array {

@@ -11,8 +11,8 @@ async function check(instance, options) {
     assertClose(snapshot().cost, cost, text);
   };
   const result = await solve(instance, { ...options, onProgress });
-  assertClose(result.cost, optimum, text);
-  assert.deepEqual([result.status, result.stoppedBy], ["optimal", "done"], text);
+  if (options.method === "auto") assert.deepEqual([result.status, result.stoppedBy], ["optimal", "done"], text);
+  if (result.status === "optimal") assertClose(result.cost, optimum, text);
   assert.deepEqual(verify(instance, result), { valid: true, cost: result.cost, faults: [], warnings: [] }, text);
   if (!instance.sources) return;
   const fed = result.edges.map(({ target }) => target);
@@ -27,6 +27,25 @@ Deno.test("every combination of the six members is solved as brute force solves 
   for (let set = 1; set < 2 ** MEMBERS.length; set++) {
     const members = MEMBERS.filter((_, i) => set >> i & 1);
     if (members.includes("directed") && !members.includes("sources")) continue;
-    await forAllSeeds(25, (random) => check(randomQuestion(random, members), { seed: random.below(1000) }));
+    await forAllSeeds(
+      25,
+      (random) =>
+        check(randomQuestion(random, members), {
+          seed: random.below(1000),
+          method: random.below(8) ? "auto" : "heuristic",
+        }),
+    );
   }
 });
+
+Deno.test("amounts of any size, and of very different sizes, are solved as brute force solves them", () =>
+  forAllSeeds(200, (random) => {
+    const instance = randomQuestion(random, MEMBERS.filter(() => random.below(2)));
+    const scale = random.pick([1, 1e-300, 2 ** 25, 2 ** 45, 1e280]), outlier = random.pick([1, 1e-9, 1e15]);
+    const scaled = (amount) => amount * scale * (random.below(5) === 0 ? outlier : 1);
+    for (const edge of instance.edges) edge[2] = scaled(edge[2]);
+    for (const amounts of [instance.prizes, instance.vertexCosts]) {
+      for (const id in amounts) amounts[id] = scaled(amounts[id]);
+    }
+    return check(instance, { method: "auto" });
+  }));
