@@ -8,6 +8,7 @@ import type { State } from "../state.ts";
 
 /** The union of fewer trees holds too little that is new. */
 const LEAST_POOL = 3;
+/** Enough for some rounds of reductions and a small dynamic program, which end most unions. */
 const WORK_PER_EDGE = 3000;
 
 /** Solves a smaller problem from a tree of it, as far as the budget goes. */

@@ -25,6 +25,8 @@ const LEVELS: readonly (Effort & { readonly reach: number })[] = [
   { depth: 5, trees: 250, reach: 250 },
   { depth: 8, trees: 1500, reach: 500 },
 ];
+/** In rounds of the level before. The last takes several times as long, and would hold up all else on a large kernel. */
+const LAST_LEVEL_AFTER = 20;
 /** The arcs searched around a vertex for the plain distance tests: enough for the short cycles of a sparse graph. */
 const PLAIN_REACH = 40;
 /** A round is worth repeating as it is, and worth waiting for, if it removes these parts of the edges. */
@@ -74,8 +76,7 @@ export class ReductionActivity implements Activity {
     // Nobody waits for rounds that, at their pace, would not be through in time.
     state.shrinking = shrinkage() > PAYS.waiting && work / shrinkage() < budget.expectedWork - budget.work;
     const stoppedPaying = shrinkage() < PAYS.level;
-    // The last level takes several times as long, and would hold up everything else on a large kernel.
-    const affordable = this.level < LEVELS.length - 2 || state.work > 20 * work;
+    const affordable = this.level < LEVELS.length - 2 || state.work > LAST_LEVEL_AFTER * work;
     if (stoppedPaying && affordable) this.level = Math.min(this.level + 1, LEVELS.length - 1);
   }
 

@@ -11,20 +11,24 @@ import type { State } from "../state.ts";
 const DENSE = 2.2;
 /** Edges of the tree for each terminal. With more, its paths are long, and no one vertex can replace them. */
 const SHORT_PATHS = 2.5;
-/** On dense graphs such moves find the best trees. Where the gap is too wide for a proof, trees are all there is to gain. */
-const SHARE = { longPaths: 0.3, dense: 4, wideGap: 12 };
-const WIDE_GAP = 0.01;
+/** On dense graphs such moves find the best trees. The wider the gap, the less likely a proof, and the more trees count. */
+const SHARE = { longPaths: 0.3, least: 4, perGap: 1200, most: 24 };
+/** With fewer terminals the best tree is soon found, and the share falls in proportion. */
+const MANY_TERMINALS = 64;
 const WORK_PER_STEP = 3e6;
 /**
  * A run ends after so much work without a record, for each squared edge of its tree: some hundred moves for each edge.
  */
-const PATIENCE = 150;
+const PATIENCE = { perSquaredEdge: 150, least: 2e6 };
+/** For each edge of the kernel, so that a step on a small one is short. */
+const STEP_WORK_PER_EDGE = 300;
 
 /** The share of a search that moves one vertex at a time. */
 export function vertexMovesShare({ shrinking, gap, cost, hope, tree, problem, kernel }: State): number {
   if (shrinking || kernel.problem.edgeCount <= DENSE * kernel.problem.vertexCount) return 0;
   if (tree.length > SHORT_PATHS * problem.terminals.length) return hope * SHARE.longPaths;
-  return hope * (gap > WIDE_GAP * cost ? SHARE.wideGap : SHARE.dense);
+  const share = Math.min(SHARE.most, Math.max(SHARE.least, SHARE.perGap * gap / cost));
+  return hope * share * Math.min(1, kernel.problem.terminals.length / MANY_TERMINALS);
 }
 
 /** Runs of tabu search on the kernel, from elite trees and from new ones. */
@@ -41,11 +45,13 @@ export class TabuSearchActivity implements Activity {
 
   async step(budget: Budget): Promise<void> {
     const { state } = this;
-    if (!this.run || this.run.idleWork > PATIENCE * this.run.search.tree.length ** 2 + 2e6) await this.restart(budget);
+    if (!this.run || this.run.idleWork > PATIENCE.least + PATIENCE.perSquaredEdge * this.run.search.tree.length ** 2) {
+      await this.restart(budget);
+    }
     if (!this.run) return;
     const { kernel, search } = this.run;
     const before = search.cost, start = budget.work;
-    search.run(budget.slice(Math.min(WORK_PER_STEP, 300 * kernel.problem.edgeCount)));
+    search.run(budget.slice(Math.min(WORK_PER_STEP, STEP_WORK_PER_EDGE * kernel.problem.edgeCount)));
     this.run.idleWork += budget.work - start;
     if (search.cost === before) return;
     this.run.idleWork = 0;
