@@ -47,6 +47,8 @@ export interface Context {
   /** Readers add to these. */
   readonly warnings: string[];
   readonly found: Findings;
+  /** Awaited between the stages of a reading, so that a host with little memory can collect what the last one left. */
+  pause?: () => Promise<void>;
 }
 
 /** What is asked of a graph. A site is a vertex's id or, until it is placed, a point. Amounts for one site add up. */

@@ -3,7 +3,7 @@ import { type Result, verify } from "../../lib/mod.ts";
 import { eventsOf, STREAMED, until } from "./support/events.ts";
 import { HUB, hypercube } from "./support/instances.ts";
 import { startServer } from "./support/server_process.ts";
-import { assertProblem, gzip, jsonOf } from "./support/service.ts";
+import { assertProblem, formOf, gzip, jsonOf } from "./support/service.ts";
 
 // These tests also run on the Deno that Deno Deploy documents: see .ci/deploy-runtime.
 
@@ -31,6 +31,19 @@ Deno.test("the server solves through HiGHS, serves its page and its description,
   assert.equal((await jsonOf(fetch(`${server.url}openapi.json`))).openapi, "3.1.0");
   assert.match(await (await fetch(`${server.url}playground/d3_force.js`)).text(), /forceSimulation/);
   await assertProblem(post("", await gzip(new Uint8Array(9e6)), { "content-encoding": "gzip" }), 413, "too-large");
+});
+
+Deno.test("the packages that are loaded on demand work: SQLite, zip, XML, and projections with their lists", async () => {
+  await using server = await startServer(PATIENT);
+  const file = (name: string) => Deno.readFileSync(new URL(`../../examples/${name}`, import.meta.url));
+  const post = (query: string, body: BodyInit) => fetch(`${server.url}v1/solve?${query}`, { method: "POST", body });
+  const homes = ["terminalFile", file("town/buildings.shp.zip"), "buildings.shp.zip"] as const;
+  for (
+    const [name, query] of [["town/streets.osm", ""], ["town/streets.geojson", ""], ["town.gpkg", "&layer=streets"]]
+  ) {
+    const response = await post(`to=geopackage&timeLimit=0.1${query}`, formOf(["graph", file(name), name], [...homes]));
+    assert.match(await response.text(), /^SQLite format 3/);
+  }
 });
 
 Deno.test("a caller who disconnects frees the worker, from a stream too", async () => {

@@ -14,6 +14,7 @@ export interface Numbered extends NumberedEdges {
 /** Validates a reading's graph, and applies what holds for every format alike. */
 export async function checkGraph(reading: Reading, context: Context): Promise<Numbered> {
   const { transform, crs, costPerMetre, serviceLines } = context.settings;
+  await context.pause?.();
   let graph = withNumbers(reading, context);
   if (reading.typedByHand) {
     (await import("./look_alikes.ts")).warnOfLookAlikes(
@@ -40,6 +41,7 @@ export async function checkGraph(reading: Reading, context: Context): Promise<Nu
 /** Gives a graph the question that counts: the caller's, or else its own. */
 export async function settle(graph: Numbered, context: Context): Promise<Omit<ParsedInstance, "format" | "warnings">> {
   const { reading, numbers } = graph.reading.questionIsFinal ? graph : await ask(graph, context);
+  await context.pause?.();
   const { edges, weightedBy, options, geometry, snaps } = reading;
   const isolated: Id[] = [];
   const question = mapSites(reading.question ?? {}, (id) => {
@@ -103,6 +105,7 @@ async function ask(graph: Numbered, context: Context): Promise<Numbered> {
   const lists = await readLists(names ? { ...ground, isVertex: (id) => names.has(id) } : ground, context);
   const renamed = names?.rename(lists);
   if (renamed) ground = groundOf(graph = withNumbers(renamed, context));
+  await context.pause?.();
   const asked = await askOfLists(lists, ground, context);
   if (asked.pointSets.length === 0) {
     return { ...graph, reading: { ...graph.reading, question: asked.question as Question } };

@@ -11,6 +11,7 @@ import type { Bytes } from "../pool/messages.ts";
 import { filesOf, isForm, onlyFile, readForm } from "./form.ts";
 import { checkSolutionLines, guardText, inputLimits } from "./guard_text.ts";
 import type { Job } from "./job.ts";
+import { collectIfGrown } from "./memory.ts";
 import { withQuestion } from "./question.ts";
 
 /** What a body holds, none of it parsed yet. */
@@ -47,6 +48,7 @@ export async function readBody(job: Job): Promise<{ instance: ParsedInstance; tr
   // What is drawn, or gets a question of its own, need not have one.
   const mayLackQuestion = question !== undefined || job.route === "parse" && job.drawing;
   const context = startReading(options, mayLackQuestion, guardText(job.limits)), { limits } = context.settings;
+  context.pause = collectIfGrown;
   const textOf = (file: InputFile, label: string) => context.decoder.decode(isNamed(file) ? file.content : file, label);
   const solution = tree && ("file" in tree ? solutionOf(await textOf(tree.file, "The tree"), limits) : tree.json);
   if (isRecord(solution) && Array.isArray(solution.edges)) checkLimit(limits, "edges", solution.edges.length);

@@ -37,6 +37,7 @@ export async function placeOnLines(
   const isTaken = (name: string) => isPositionName(name) || map.vertexOf(name) !== undefined;
   const gathered = await gatherPoints(asked, { geometry, bounds }, { isOwn, isTaken }, context);
   const { names, placeOf } = gathered, { metric, index } = network;
+  await context.pause?.();
   const nearest = snapPoints(gathered.points, names, index, { metric, onto: "line" }, context);
   const sites = meetLines(gathered, nearest, map, context), { points, distances, vertices } = sites;
   const question = locate(
@@ -47,6 +48,7 @@ export async function placeOnLines(
     asked.ids.flatMap((id) => map.vertexOf(id) === undefined ? [] : [[String(id), map.vertexOf(id)!]]),
   );
   if (!context.inspecting) checkReach(question, sites, junctions, map);
+  await context.pause?.();
 
   const graph = new GraphBuilder(
     map,
