@@ -6,7 +6,8 @@ import { MoatSeparation } from "./moat_separation.ts";
 import type { Budget } from "../run/budget.ts";
 import { OutOfMemory } from "../run/failures.ts";
 import type { Random } from "../run/random.ts";
-import { type AscentStyle, type Dual, dualAscent } from "./dual_ascent.ts";
+import type { AscentStyle, Dual } from "./dual_ascent.ts";
+import { seedCuts } from "./seed_cuts.ts";
 import { FirstOrderLp } from "../linear/first_order_lp.ts";
 
 /** A row goes after this many rounds with a dual of 0. */
@@ -19,7 +20,7 @@ const FLOW_SHARE = 0.25;
 const MOAT_MARGIN = 5;
 const BYTES_PER_NONZERO = 24;
 const BYTES_PER_LINE = 500;
-const MOST_SEEDED_NONZEROS = 2e6;
+const MOST_SEEDED_NONZEROS = 3e6;
 
 /** The bidirected cut LP with flow balance, under a first-order method: each round iterates, then adds cuts. */
 export class CutBound {
@@ -61,20 +62,9 @@ export class CutBound {
   ): Promise<CutBound> {
     if (BYTES_PER_LINE * (problem.edgeCount + problem.vertexCount) > budget.memoryBytes) throw tooLarge();
     const bound = new CutBound(problem, root, random, budget);
-    let room = Math.min(MOST_SEEDED_NONZEROS, budget.memoryBytes / BYTES_PER_NONZERO / 4), members = 0;
-    const cuts: { set: Int32Array; sink: number; value: number }[] = [];
+    let room = Math.min(MOST_SEEDED_NONZEROS, budget.memoryBytes / BYTES_PER_NONZERO / 4);
     await budget.breathe();
-    await dualAscent(problem, root, budget, {
-      ...style,
-      onMoat(moat) {
-        if ((members += moat.members.length) > room) return;
-        for (const { set, value } of bound.rows.cutsOf({ ...moat, members: moat.members.slice() })) {
-          if (set.length > 1) cuts.push({ set, sink: moat.terminal, value });
-        }
-        budget.spend(30 + 3 * moat.members.length);
-      },
-    });
-    for (const { set, sink, value } of cuts) {
+    for (const { set, sink, value } of await seedCuts(problem, bound.rows, room, budget, style)) {
       if (room <= 0 || (budget.winded && !await budget.breathe())) break;
       room -= bound.addCut(set, sink, value, budget) + set.length / 8;
     }
