@@ -107,3 +107,13 @@ Deno.test("the server listens at the address that the platform hands it, a unix 
 Deno.test("a bad setting stops the start with its name", async () => {
   await assert.rejects(startServer({ STEINER_WORKERS: "many" }), /ended with 2: .*Cannot use STEINER_WORKERS/s);
 });
+
+Deno.test("large requests, which collect garbage several times each, are answered one after another", async () => {
+  await using server = await startServer(PATIENT);
+  const name = (i: number) => `vertex ${i}`;
+  const body = Array.from({ length: 100_000 }, (_, i) => `${name(i)},${name(i + 1)},1`).join("\n");
+  for (let request = 0; request < 2; request++) {
+    const address = `${server.url}v1/solve?timeLimit=60&terminals=${name(0)},${name(100_000)}`;
+    assert.equal((await jsonOf(fetch(address, { method: "POST", body }))).cost, 100_000);
+  }
+});

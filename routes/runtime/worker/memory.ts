@@ -78,5 +78,6 @@ function collector(): Collector {
   // The session is within this thread, and opens no port.
   const session = new Session();
   session.connect();
-  return (done) => session.post("HeapProfiler.collectGarbage", done);
+  // Whatever follows `done` must not run within the callback: asking for a collection there would hang the thread.
+  return (done) => session.post("HeapProfiler.collectGarbage", () => setTimeout(done, 0));
 }
