@@ -65,7 +65,7 @@ export class CutBound {
     let room = Math.min(MOST_SEEDED_NONZEROS, budget.memoryBytes / BYTES_PER_NONZERO / 4);
     await budget.breathe();
     for (const { set, sink, value } of await seedCuts(problem, bound.rows, room, budget, style)) {
-      if (room <= 0 || (budget.winded && !await budget.breathe())) break;
+      if (room <= 0 || budget.spend(0) || (budget.winded && !await budget.breathe())) break;
       room -= bound.addCut(set, sink, value, budget) + set.length / 8;
     }
     await bound.settleStart(budget);
@@ -77,7 +77,8 @@ export class CutBound {
     const root = vertexMap[this.rows.root], carried = new CutBound(problem, root, this.random, budget);
     const { lp, rows } = carried;
     const seenIn = new Int32Array(problem.vertexCount).fill(-1), members = new Int32Array(problem.vertexCount);
-    for (let i = 0; i < this.lp.rows.length && (!budget.winded || await budget.breathe()); i++) {
+    for (let i = 0; i < this.lp.rows.length; i++) {
+      if (budget.spend(1) || (budget.winded && !await budget.breathe())) break;
       const { set, sink: oldSink } = this.lp.rows[i];
       const sink = oldSink === undefined ? -1 : vertexMap[oldSink], dual = Math.abs(this.lp.duals[i]);
       if (sink < 0 || dual === 0) continue;
