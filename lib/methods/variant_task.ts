@@ -20,6 +20,7 @@ export async function variantTask(instance: Instance, network: Network, run: Run
   const model = readModel(instance, network);
   const itemised = instance.prizes !== undefined || instance.vertexCosts !== undefined;
   const describe = (forest: Forest) => describeForest(network, model, forest, itemised);
+  await budget.breathe();
   requireReach(network, model);
 
   const contracted = asContracted(model);

@@ -42,6 +42,8 @@ export function viablePart(problem: PrizeProblem): { readonly isViable: Uint8Arr
       held += isTerminal[v];
       total += gain[v];
       if (!isLeaf[v] && gain[v] > gain[richest]) richest = v;
+      // A leaf may lie next to many parts, and feeds nothing but groups.
+      if (isLeaf[v] && (!problem.arcWeight || isTerminal[v])) continue;
       for (let slot = first[v]; slot < first[v + 1]; slot++) {
         const w = neighbor[slot];
         if (reachedFrom[w] !== start && length[arc[slot]] < Infinity) reachedFrom[part[size++] = w] = start;

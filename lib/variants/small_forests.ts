@@ -6,28 +6,41 @@ import { flagsOf, type Forest, type Model } from "./model.ts";
  */
 export function cheapestSmallForest(model: Model): Forest | undefined {
   const { graph: { vertexCount, edgeCount, ends, weight, terminals, isTerminal }, prize, cost, isLeaf, groups } = model;
+  if (terminals.length > 2) return undefined;
   const isSource = flagsOf(vertexCount, model.sources), sourcesNeeded = Math.min(1, model.sources.length);
   const groupsOf = new Map<number, number[]>();
   groups.forEach((group, g) => group.forEach((v) => groupsOf.get(v)?.push(g) ?? groupsOf.set(v, [g])));
   let best: { vertices: number[]; edges: number[] } | undefined, least = Infinity;
-  if (terminals.length + groups.length === 0) [best, least] = [{ vertices: [], edges: [] }, 0];
+  const missedBy = missedPrizes(prize);
 
   const consider = (vertices: number[], edges: number[]) => {
     const sum = (value: (v: number) => number) => vertices.reduce((total, v) => total + value(v), 0);
-    // A terminal's prize is collected in any case, and could only blur the sum.
-    const net = sum((v) => cost[v] - (isTerminal[v] ? 0 : prize[v])) + (edges.length > 0 ? weight[edges[0]] : 0);
-    if (net >= least || sum((v) => isTerminal[v]) < terminals.length || sum((v) => isSource[v]) !== sourcesNeeded) {
-      return;
-    }
+    const total = sum((v) => cost[v]) + missedBy(vertices) + (edges.length > 0 ? weight[edges[0]] : 0);
+    if (total >= least || sum((v) => isTerminal[v]) < terminals.length) return;
+    if (vertices.length > 0 && sum((v) => isSource[v]) !== sourcesNeeded) return;
     if (sum((v) => groupsOf.get(v)?.length ?? 0) < groups.length) return;
     if (new Set(vertices.flatMap((v) => groupsOf.get(v) ?? [])).size < groups.length) return;
-    [best, least] = [{ vertices, edges }, net];
+    [best, least] = [{ vertices, edges }, total];
   };
-  if (terminals.length > 2) return undefined;
+  consider([], []);
   for (let v = 0; v < vertexCount; v++) if (isTerminal[v] || prize[v] > 0 || groupsOf.has(v)) consider([v], []);
   for (let e = 0; e < edgeCount; e++) {
     const u = ends[2 * e], v = ends[2 * e + 1];
     if (u !== v && isLeaf[u] && isLeaf[v] && (!model.directed || isSource[u])) consider([u, v], [e]);
   }
   return best && { edges: Int32Array.from(best.edges), holds: flagsOf(vertexCount, best.vertices) };
+}
+
+/**
+ * The sum of the prizes that a set of at most two vertices misses. The two greatest prizes are kept apart, so that a
+ * prize is only ever subtracted where a greater one is missed, and a huge one cannot blur the sum.
+ */
+function missedPrizes(prize: Float64Array): (held: number[]) => number {
+  const greatestBut = (other: number) =>
+    prize.reduce((best, amount, v) => v !== other && (best < 0 || amount > prize[best]) ? v : best, -1);
+  const first = greatestBut(-1), greatest = [first, greatestBut(first)].filter((v) => v >= 0);
+  const rest = prize.reduce((sum, amount, v) => greatest.includes(v) ? sum : sum + amount, 0);
+  return (held) =>
+    greatest.reduce((sum, v) => held.includes(v) ? sum : sum + prize[v], 0) +
+    held.reduce((left, v) => greatest.includes(v) ? left : left - prize[v], rest);
 }

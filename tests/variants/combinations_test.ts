@@ -41,7 +41,7 @@ Deno.test("every combination of the six members is solved as brute force solves 
 Deno.test("amounts of any size, and of very different sizes, are solved as brute force solves them", () =>
   forAllSeeds(200, (random) => {
     const instance = randomQuestion(random, MEMBERS.filter(() => random.below(2)));
-    const scale = random.pick([1, 1e-300, 2 ** 25, 2 ** 45, 1e280]), outlier = random.pick([1, 1e-9, 1e15]);
+    const scale = random.pick([1, 1e-300, 2 ** 25, 2 ** 45, 1e280]), outlier = random.pick([1, 1e-9, 1e18]);
     const scaled = (amount) => amount * scale * (random.below(5) === 0 ? outlier : 1);
     for (const edge of instance.edges) edge[2] = scaled(edge[2]);
     for (const amounts of [instance.prizes, instance.vertexCosts]) {
@@ -49,3 +49,8 @@ Deno.test("amounts of any size, and of very different sizes, are solved as brute
     }
     return check(instance, { method: "auto" });
   }));
+
+Deno.test("a huge prize does not blur the choice between answers of two vertices", () => {
+  const edges = [[0, 1, 4], [0, 1, 1], [0, 1, 0]];
+  return check({ nodes: [0, 1], edges, terminals: [], prizes: { 0: 1e17, 1: 3 }, leaves: [0, 1] }, { method: "auto" });
+});

@@ -55,10 +55,12 @@ export function pruned(problem: PrizeProblem, { root, arcs }: PrizeTree): PrizeT
     worth[ends[a]] += net(a);
     below[ends[a]] += below[ends[a ^ 1]];
   }
+  // Where sums have been rounded, only a clear gain moves the top.
+  const doubt = worth[root] > Number.MAX_SAFE_INTEGER ? arcs.length * Number.EPSILON * worth[root] : 0;
   let top = root;
   for (let i = 0; i < arcs.length; i++) {
     const v = ends[arcs[i] ^ 1];
-    if (!isLeaf[v] && below[v] === terminals.length && worth[v] >= worth[top]) top = v;
+    if (!isLeaf[v] && below[v] === terminals.length && worth[v] >= worth[top] + doubt) top = v;
   }
   const isKept = new Uint8Array(worth.length);
   isKept[top] = 1;
