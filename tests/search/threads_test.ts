@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { costOf, withWeights } from "../../lib/graph/graph.ts";
 import { mehlhorn } from "../../lib/graph/mehlhorn.ts";
 import { solve, verify } from "../../lib/mod.ts";
 import { Budget } from "../../lib/run/budget.ts";
@@ -6,10 +7,11 @@ import { Random } from "../../lib/run/random.ts";
 import { schedule } from "../../lib/search/scheduler.ts";
 import { State } from "../../lib/search/state.ts";
 import { LocalSearchActivity } from "../../lib/search/activities/local_search.ts";
+import { serve } from "../../lib/search/threads/helper.ts";
 import { Link } from "../../lib/search/threads/link.ts";
 import { startThread } from "../../lib/search/threads/port.ts";
 import { Team } from "../../lib/search/threads/team.ts";
-import { checkedCost, grid, hypercube, problemOf } from "../support/problems.ts";
+import { bruteForce, checkedCost, grid, hypercube, problemOf } from "../support/problems.ts";
 
 const NO_PORT = { post() {}, listen() {} };
 
@@ -73,6 +75,57 @@ Deno.test("the same trees arrive at the same work, however the threads' speeds d
   assert.deepEqual(slow.history, quick.history);
 });
 
+/** A team whose one helper is played by the test: `posted` is what it was sent, and `say` speaks for it. */
+function scripted(problem, budget, tree = mehlhorn(problem).tree) {
+  const state = new State(problem, tree, new Random(1), budget), helper = { state, posted: [] };
+  const thread = { post: (message) => helper.posted.push(message), listen: (say) => helper.say = say, terminate() {} };
+  return Object.assign(helper, { team: new Team(state, budget, 1, true, () => thread) });
+}
+
+Deno.test("a helper plans for the same work, however late the clock is", () => {
+  const [early, late] = [0, 4000].map((gone) => {
+    const budget = Budget.start({ seconds: 100, startedAt: performance.now() - gone });
+    return scripted(problemOf(hypercube(5)), budget).posted[0];
+  });
+  assert.equal(late.seconds, early.seconds);
+  assert.ok(late.secondsLeft <= 96);
+});
+
+Deno.test("neither a proof that comes early nor a spent budget lets news in by the time of its arrival", async () => {
+  for (const [slice, work] of [[Infinity, 1e6], [1e8, 1e9]]) {
+    const budget = Budget.start().slice(slice), { state, team, say } = scripted(problemOf(hypercube(5)), budget);
+    say({ clock: 1e8, news: { problemNumber: 0, lowerBound: state.cost }, last: true });
+    budget.spend(work);
+    await team.exchange();
+    assert.equal(state.solved, false);
+  }
+});
+
+Deno.test("the main thread keeps the tree that it sends, where that is better than its own", () => {
+  const problem = problemOf(grid(12, 30, new Random(1)));
+  const poor = mehlhorn(withWeights(problem, problem.weight.map((weight) => 101 - weight))).tree;
+  const { state, posted: [{ task }] } = scripted(problem, Budget.start(), poor);
+  assert.ok(state.cost <= state.kernel.fixedCost + costOf(state.kernel.problem, task.tree));
+});
+
+Deno.test("a helper takes a new problem and a tree of it that fall due together", async () => {
+  const taskOf = (problem) => ({ problem, tree: mehlhorn(problem).tree });
+  const next = taskOf(problemOf(hypercube(3))), findings = [];
+  await new Promise((done) =>
+    serve({
+      post: ({ news, last }) => last ? done() : news && findings.push(news),
+      listen(say) {
+        const limits = { seconds: Infinity, secondsLeft: Infinity, memoryBytes: Infinity };
+        say({ seed: 1, ...limits, resolution: 1, proves: true, task: taskOf(problemOf(hypercube(8))) });
+        say({ clock: 0, news: next });
+        say({ clock: 0, news: { tree: next.tree } });
+        say({ clock: Infinity });
+      },
+    })
+  );
+  assert.deepEqual([findings.at(-1).problemNumber, findings.at(-1).lowerBound], [1, bruteForce(next.problem)]);
+});
+
 Deno.test("helpers count against the memory limit", async () => {
   const problem = problemOf(hypercube(6)), counts = [];
   for (const megabytes of [40, 120]) {
@@ -92,6 +145,7 @@ Deno.test("a helper that dies costs only its work", async () => {
   });
   const { state, team } = await idleLead(problem, { work: 2e8, start });
   assert.deepEqual([team.lostHelpers, team.working, start.running], [1, false, 0]);
+  state.shrinking = false;
   await schedule([new LocalSearchActivity(state)], Budget.start().slice(1e5), () => false);
   assert.equal(checkedCost(problem, state.tree), state.cost);
 });

@@ -26,13 +26,15 @@ export function serve(port: Port): void {
 }
 
 async function search(briefing: Briefing, link: Link<Task, Finding>): Promise<void> {
-  const { seed, seconds, memoryBytes, resolution, proves, stop } = briefing;
+  const { seed, seconds, secondsLeft, memoryBytes, resolution, proves, stop } = briefing;
   const signal = {
     get aborted() {
       return link.closed || (stop !== undefined && Atomics.load(stop, 0) === 1);
     },
   };
-  const budget = Budget.start({ seconds, memoryBytes, signal: signal as AbortSignal }), random = new Random(seed);
+  const startedAt = performance.now() + (1000 * (secondsLeft - seconds) || 0);
+  const budget = Budget.start({ seconds, startedAt, memoryBytes, signal: signal as AbortSignal });
+  const random = new Random(seed);
   const clock = () => START_UP_WORK + budget.work;
   const tasks: Task[] = [briefing.task];
   for (let problemNumber = 0; tasks.length > 0 && !budget.exhausted; problemNumber++) {
@@ -46,16 +48,21 @@ async function search(briefing: Briefing, link: Link<Task, Finding>): Promise<vo
       link.send(clock(), better || lowerBound > known.lowerBound ? finding : undefined);
       known = { cost: Math.min(cost, known.cost), lowerBound };
     };
-    const exchange = async () => {
-      report();
-      if (state.solved) return;
-      tasks.push(...await link.due(clock(), budget) ?? []);
+    const takeTrees = () => {
       while (tasks.length > 0 && !tasks[0].problem) {
         const { tree } = tasks.shift()!;
         known.cost = Math.min(known.cost, costOf(problem, tree));
         state.offerWholeTree(tree);
       }
     };
+    const exchange = async () => {
+      report();
+      if (state.solved) return;
+      tasks.push(...await link.due(clock(), budget) ?? []);
+      takeTrees();
+    };
+    // Some may have come together with the problem.
+    takeTrees();
     const activities = (await activitiesFor(state, proves))
       .map((activity) => wrap(activity, { step: (budget) => activity.step(budget).then(exchange) }));
     await schedule(activities, budget, () => state.solved || tasks.length > 0);

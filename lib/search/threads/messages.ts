@@ -8,7 +8,9 @@ export const START_UP_WORK: number = 0.3 * WORK_PER_SECOND;
 /** The first message to a helper. */
 export interface Briefing {
   readonly seed: number;
+  /** The time that it plans for, by counted work, and the time after which it stops, by the clock. */
   readonly seconds: number;
+  readonly secondsLeft: number;
   readonly memoryBytes: number;
   /** The least saving that is worth a search. */
   readonly resolution: number;

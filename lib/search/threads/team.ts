@@ -1,4 +1,4 @@
-import type { Budget } from "../../run/budget.ts";
+import { type Budget, WORK_PER_SECOND } from "../../run/budget.ts";
 import type { Kernel } from "../reductions/kernel.ts";
 import type { State } from "../state.ts";
 import { Link } from "./link.ts";
@@ -13,7 +13,7 @@ const MEMORY_SHARE = 0.6;
 const HELPERS_PER_PROVER = 3;
 /** A new kernel costs a helper its elite trees, so it is sent only once it is this much of the last. */
 const RESEND_AT = 0.5;
-/** A helper that keeps the main thread waiting this long is taken for dead. */
+/** A helper that keeps the main thread waiting this long without a word is taken for dead. */
 const SILENCE_MILLISECONDS = 5000;
 /** How long a helper may take to stop before it is terminated all the same. */
 const STOP_MILLISECONDS = 100;
@@ -22,6 +22,8 @@ interface Helper {
   readonly thread: Thread;
   readonly link: Link<Finding, Task>;
   lost: boolean;
+  /** When its last message came, by the clock. */
+  heardAt: number;
 }
 
 /** The helper threads of one search, as the main thread sees them. They work on copies of its kernel. */
@@ -54,12 +56,16 @@ export class Team {
     for (let i = 1; task && i <= count; i++) {
       const thread = start(() => this.lose(helper));
       if (!thread) break;
-      const helper: Helper = { thread, link: new Link(thread, START_UP_WORK), lost: false };
-      thread.listen((message) => helper.link.receive(message));
+      const helper: Helper = { thread, link: new Link(thread, START_UP_WORK), lost: false, heardAt: 0 };
+      thread.listen((message) => {
+        helper.heardAt = performance.now();
+        helper.link.receive(message);
+      });
       thread.post(
         {
           seed: state.random.below(2 ** 30),
-          seconds: budget.secondsLeft,
+          seconds: (budget.expectedWork - budget.work) / WORK_PER_SECOND,
+          secondsLeft: budget.secondsLeft,
           memoryBytes,
           resolution: state.resolution,
           proves: proves && i % HELPERS_PER_PROVER === 0,
@@ -91,13 +97,15 @@ export class Team {
     if (!this.working || this.state.solved) return;
     const task = this.nextTask(), clock = this.budget.work - this.startedAt;
     for (const { link } of this.helpers) if (!link.closed) link.send(clock, task);
+    // A spent budget waits for no news, so it must not take those that happen to be here.
+    if (this.budget.exhausted) return;
     for (const helper of this.helpers) {
-      const since = performance.now(), silent = () => performance.now() - since > SILENCE_MILLISECONDS;
-      const findings = await helper.link.due(clock, this.budget, () => silent() || this.provenEarly);
+      const since = performance.now();
+      const silent = () => performance.now() - Math.max(since, helper.heardAt) > SILENCE_MILLISECONDS;
+      const findings = await helper.link.due(clock, this.budget, silent);
       if (!findings && silent()) this.lose(helper);
       for (const finding of findings ?? []) this.take(finding);
     }
-    if (this.provenEarly) this.takeEarlyFindings();
   }
 
   /** Ends every helper. A solve that was cut short is not repeatable anyway, so it takes all that they found. */
@@ -109,17 +117,7 @@ export class Team {
       await link.waitUntil(() => link.closed, () => performance.now() > deadline);
       thread.terminate();
     }
-    if (this.budget.interruption) this.takeEarlyFindings();
-  }
-
-  /** Whether a bound that is not yet due proves the best tree. No later news could change that tree. */
-  private get provenEarly(): boolean {
-    const { state, kernels } = this;
-    const proves = ({ problemNumber, lowerBound }: Finding) => lowerBound > state.limitIn(kernels[problemNumber]);
-    return state.resolution === 1 && this.helpers.some(({ link }) => link.early.some(proves));
-  }
-
-  private takeEarlyFindings(): void {
+    if (!this.budget.interruption) return;
     for (const { link } of this.helpers) for (const finding of link.early) this.take(finding);
   }
 
@@ -135,6 +133,8 @@ export class Team {
     if (!isNew && state.cost >= this.sentCost) return undefined;
     const kernel = isNew ? state.kernel : last, tree = state.project(state.tree, this.budget, kernel);
     if (!tree) return undefined;
+    // It may be better than the tree that it follows, and a helper never reports a tree that it was sent.
+    state.offerTree(kernel, tree);
     this.sentCost = state.cost;
     if (!isNew) return { tree };
     this.kernels.push(kernel);

@@ -56,3 +56,10 @@ Deno.test("a wide graph has no decomposition, and a table past the memory limit 
   const tight = Budget.start({ memoryBytes: 1e4 });
   await assert.rejects(runProgram(band(random, 30, 10, 4, 100), Infinity, random, tight), OutOfMemory);
 });
+
+Deno.test("a hub does not make the look for a decomposition quadratic", async () => {
+  const spokes = 20_000, rim = Array.from({ length: spokes }, (_, v) => v), budget = Budget.start();
+  const wheel = problemOf({ edges: rim.flatMap((v) => [[v, spokes], [v, (v + 1) % spokes]]), terminals: rim });
+  await decompose(wheel, new Random(1), budget);
+  assert.ok(budget.work < 3000 * wheel.edgeCount, `${budget.work}`);
+});

@@ -15,7 +15,8 @@ export interface Decomposition {
 /** A bag takes about this much work, times these factors for each terminal and each other vertex in it. */
 const BAG_WORK = { base: 2, terminal: 2.8, other: 4, least: 1500 };
 
-const STEPS_BETWEEN_BREATHS = 2048;
+/** Ten times the usual work. Each step next to a hub scans the hub's edges, which would otherwise be quadratic. */
+const MOST_WORK = { least: 1e6, perEdge: 2500 };
 
 /** An estimate, fitted on geometric and grid graphs. With many equal weights, the work is far less. */
 export function workOfBag({ isTerminal }: Problem, bag: readonly number[]): number {
@@ -25,13 +26,14 @@ export function workOfBag({ isTerminal }: Problem, bag: readonly number[]): numb
 
 /**
  * The minimum fill-in heuristic, with random ties. Returns nothing once every vertex has too many
- * neighbours for a bag, or the budget runs out.
+ * neighbours for a bag, or the work is too much.
  */
 export async function decompose(
   problem: Problem,
   random: Random,
-  budget: Budget,
+  whole: Budget,
 ): Promise<Decomposition | undefined> {
+  const budget = whole.slice(MOST_WORK.least + MOST_WORK.perEdge * problem.edgeCount);
   const { vertexCount, first, neighbor } = problem;
   const around = Array.from({ length: vertexCount }, (_, v) => Array.from(neighbor.subarray(first[v], first[v + 1])));
   const rank = new Int32Array(vertexCount);
@@ -51,11 +53,11 @@ export async function decompose(
     heap.push(v, key[v] = missing + 0.5 * own.length + random.next());
   };
   for (let v = 0; v < vertexCount; v++) {
-    if (v % STEPS_BETWEEN_BREATHS === 0 && !await budget.breathe()) return undefined;
+    if (budget.spend(1) || (budget.winded && !await budget.breathe())) return undefined;
     rate(v);
   }
-  for (let step = 1; heap.size > 0 && !budget.spend(30); step++) {
-    if (step % STEPS_BETWEEN_BREATHS === 0 && !await budget.breathe()) return undefined;
+  while (heap.size > 0) {
+    if (budget.spend(30) || (budget.winded && !await budget.breathe())) return undefined;
     const v = heap.pop(), own = around[v];
     if (heap.poppedKey !== key[v]) continue;
     key[v] = -1;
