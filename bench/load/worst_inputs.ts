@@ -160,7 +160,8 @@ function maps({ maxEdges }: Limits): Record<string, WorstInput> {
     "town-to-geojson": geojson("solve?to=geojson", side, 20_000),
     "town-to-geopackage": geojson("solve?to=geopackage", side, 20_000),
     "town-parse": geojson("parse?drawing", side, 20_000),
-    "town-points": geojson("solve?to=geopackage", 100, 170_000),
+    "town-points": geojson("solve?to=geojson", 100, 170_000),
+    "town-points-geopackage": { ...geojson("solve?to=geopackage", 100, 170_000), refusal: "too-large" },
     "service-lines": geojson("solve?to=geojson&serviceLines", 200, 15_000, "prizeFile"),
     "crossings": town("solve?joinCrossings", side, 2000, () => [
       ["graph", collection([...ladder((a, b) => [a, b]), ...ladder((a, b) => [b, a])])],

@@ -24,6 +24,7 @@ export interface Assignment<Job> {
 interface Run<Job> {
   respond: (outcome: Outcome) => void;
   free: () => void;
+  large?: boolean;
   onProgress?: (progress: Progress) => void;
   /** Set once the job is posted. */
   thread?: Thread<Job>;
@@ -57,9 +58,12 @@ export class SupervisedWorker<Job> {
    * Calls `respond` by the job's deadline whatever the worker does, and settles when the worker is free, which for a
    * long answer is later. Gives false, with the job untouched, if no thread could be started. Never rejects.
    */
-  async run({ job, transfer, onProgress }: Assignment<Job>, respond: (outcome: Outcome) => void): Promise<boolean> {
+  async run(
+    { job, large, transfer, onProgress }: Assignment<Job>,
+    respond: (outcome: Outcome) => void,
+  ): Promise<boolean> {
     const { promise: freed, resolve: free } = Promise.withResolvers<void>();
-    const run: Run<Job> = this.current = { respond, free, onProgress, cancelled: false };
+    const run: Run<Job> = this.current = { respond, free, large, onProgress, cancelled: false };
     run.thread = await (this.thread ??= this.spawn());
     if (!run.thread) {
       this.current = undefined;
@@ -164,7 +168,9 @@ export class SupervisedWorker<Job> {
       // The connection breaks, so that no caller takes a part for the whole.
       run.parts.error(new Error(`An answer was cut off: ${problem.fault ?? problem.code}`));
     }
-    run.free();
+    // A thread that was ended at work keeps its memory for a while, and the next large job would come on top.
+    if (run.large && replace && problem) setTimeout(run.free, 1000 * this.supervision.graceSeconds);
+    else run.free();
   }
 }
 

@@ -12,7 +12,7 @@ export type Chunks = Iterable<Bytes> | AsyncIterable<Bytes>;
 /** Proxies refuse a response whose headers pass 4 kB. */
 const MOST_CHARACTERS_OF_WARNINGS = 2000;
 /** A GeoPackage is held about three times over as it is built, so it may be only this many of the largest bodies. */
-const BODIES_PER_WHOLE_FILE = 5;
+const BODIES_PER_WHOLE_FILE = 3;
 
 /** JSON on one line, so that it can be an event's data. */
 export function jsonAnswer(value: object): Answer<Iterable<Bytes>> {

@@ -31,6 +31,7 @@ export async function runSolve(
   await collectIfGrown();
   // The first tree may overrun the time limit, and there is nothing to answer with before it.
   post({ type: "allow", seconds: Math.max(options.timeLimit, SECONDS_FOR_A_FIRST_STEP) });
+  const startedAt = performance.now();
   let hasTree = false;
   const events = new Throttle(MILLISECONDS_BETWEEN_EVENTS), fallbacks = new Throttle(0);
   const postFallback = (result: Result) => {
@@ -40,7 +41,11 @@ export async function runSolve(
   };
   const onProgress: SolveOptions["onProgress"] = (progress, snapshot) => {
     fallbacks.offer(() => postFallback(snapshot()));
-    if (!hasTree) post({ type: "allow", seconds: Math.max(0, options.timeLimit - progress.seconds) });
+    if (!hasTree) {
+      // The last steps cannot be interrupted either, and take about as long as the first did.
+      const spent = (performance.now() - startedAt) / 1000;
+      post({ type: "allow", seconds: Math.max(0, options.timeLimit - spent) + 2 * spent });
+    }
     hasTree = true;
     events.offer(() => post({ type: "progress", progress }));
   };
