@@ -66,7 +66,7 @@ class KernelSearch {
         problem: kernel.problem,
         start: this.tree,
         offerTree: (tree) => this.offerTree(tree),
-        guests: (engine, share) => [this.annealing(engine, share), this.lookout(engine)],
+        guests: (engine, share) => [this.annealing(share), this.lookout(engine)],
         isOutdated: () => this.due !== undefined,
       }, tools);
     }
@@ -147,12 +147,15 @@ class KernelSearch {
     this.offerTree(polished(problem, annealing.best, budget));
   }
 
-  private annealing(engine: State, share: (tree: PrizeTree) => void): Activity {
+  private annealing(share: (tree: PrizeTree) => void): Activity {
     const { state, kernel: { problem }, tools: { random } } = this;
-    const offerTree = (tree: PrizeTree) => void (this.offerTree(tree) && share(tree));
+    const offerTree = (tree: PrizeTree) => {
+      const isBest = this.offerTree(tree);
+      if (isBest) share(tree);
+      return isBest;
+    };
     return new AnnealingActivity(
       { problem, tree: () => this.tree, gap: () => state.gap / state.cost, offerTree },
-      engine,
       random,
     );
   }

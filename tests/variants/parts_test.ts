@@ -119,11 +119,11 @@ Deno.test("annealing keeps a tree and its cost through every move", () =>
     const annealing = new Annealing(problem, random);
     annealing.restart(tree, 3e4);
     annealing.advance(budget);
-    for (const [found, cost] of [[annealing.best, annealing.cost], [annealing.tree.toTree(), annealing.tree.cost]]) {
+    for (const [found, cost] of [[annealing.best, annealing.cost], [annealing.current, annealing.tree.cost]]) {
       assertIsTree(problem, found);
       assert.equal(treeCost(problem, found), cost, text);
     }
-    assert(membersOf(problem, annealing.tree.toTree()).every((held, v) => held === Number(annealing.tree.holds(v))));
+    assert(membersOf(problem, annealing.current).every((held, v) => held === Number(annealing.tree.holds(v))));
   }));
 
 Deno.test("beyond brute force, an undirected instance costs what it does with each edge as two arcs", () =>

@@ -30,6 +30,11 @@ export class Annealing {
     this.tree = new MovableTree(problem);
   }
 
+  /** The tree as the last move left it. */
+  get current(): PrizeTree {
+    return this.tree.toTree();
+  }
+
   /** Begins a run of so much work. */
   restart(start: PrizeTree, work: number): void {
     const { ends, weight, prize } = this.problem;

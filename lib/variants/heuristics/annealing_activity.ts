@@ -1,7 +1,6 @@
 import type { Budget } from "../../run/budget.ts";
 import type { Random } from "../../run/random.ts";
 import type { Activity } from "../../search/scheduler.ts";
-import type { State } from "../../search/state.ts";
 import type { PrizeProblem, PrizeTree } from "../prize_problem.ts";
 import { Annealing } from "./annealing.ts";
 import { polished } from "./polish.ts";
@@ -12,6 +11,8 @@ const DENSE = 2.5;
 const DENSE_SHARE = 14;
 const SPARSE_SHARE = 0.5;
 const WIDE_GAP = 0.02;
+/** So much work goes by without a success before the share falls. */
+const TRIAL_WORK = 6e7;
 /** The first run gets this much work for each edge, and each one so many times more, up to a share of the time. */
 const FIRST_RUN = 300;
 const GROWTH = 1.5;
@@ -28,7 +29,8 @@ export interface AnnealingHost {
   tree(): PrizeTree;
   /** The proven gap, as a fraction. */
   gap(): number;
-  offerTree(tree: PrizeTree): void;
+  /** Tells whether the tree is now the best. */
+  offerTree(tree: PrizeTree): boolean;
 }
 
 /** Ever longer runs of annealing from the best tree, beside the engine's work on a translation. */
@@ -37,26 +39,39 @@ export class AnnealingActivity implements Activity {
   private readonly annealing: Annealing;
   private runLength: number;
   private offered = Infinity;
+  private runs = 0;
+  private work = 0;
+  private improvedAt = 0;
 
-  constructor(private readonly host: AnnealingHost, private readonly engine: State, random: Random) {
+  constructor(private readonly host: AnnealingHost, random: Random) {
     this.annealing = new Annealing(host.problem, random);
     this.runLength = FIRST_RUN * host.problem.edgeCount;
   }
 
   share(): number {
     const need = Math.min(1, this.host.gap() / WIDE_GAP);
-    return Math.max(SPARSE_SHARE, isDense(this.host.problem) ? DENSE_SHARE * need * this.engine.hope : 0);
+    return Math.max(SPARSE_SHARE, isDense(this.host.problem) ? DENSE_SHARE * need * this.hope : 0);
   }
 
   step(budget: Budget): Promise<void> {
     const { annealing, host } = this;
     if (annealing.left <= 0) {
-      annealing.restart(host.tree(), Math.min(this.runLength *= GROWTH, LONGEST_RUN * budget.expectedWork));
+      // Every other run goes on from where the last one ended, and so gets away from the best tree.
+      const start = this.runs++ % 2 === 0 ? host.tree() : annealing.current;
+      annealing.restart(start, Math.min(this.runLength *= GROWTH, LONGEST_RUN * budget.expectedWork));
       this.offered = annealing.cost;
     }
+    const before = budget.work;
     annealing.advance(budget);
-    if (annealing.cost < this.offered) host.offerTree(polished(host.problem, annealing.best, budget));
+    this.work += budget.work - before;
+    const isNew = annealing.cost < this.offered;
+    if (isNew && host.offerTree(polished(host.problem, annealing.best, budget))) this.improvedAt = this.work;
     this.offered = annealing.cost;
     return Promise.resolve();
+  }
+
+  /** 1 while its last success is recent, and falling as it has none. */
+  private get hope(): number {
+    return Math.min(1, (TRIAL_WORK + this.improvedAt) / (1 + this.work)) ** 2;
   }
 }
