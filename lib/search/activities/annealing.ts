@@ -11,6 +11,8 @@ import { vertexMovesShare } from "./tabu_search.ts";
 const LENGTH = { perEdge: 1e4, growth: 2, mostOfTime: 0.12 };
 /** A run that ends this far above the best tree cuts the share by a factor of e. On set covers, runs end far above. */
 const SHORTFALL = 0.007;
+/** What is left of the share after each further run that has not beaten the tree it began with. */
+const FRUITLESS = 0.7;
 /** The share, beside that of tabu search: of a first run, of runs that match the best tree, and of hopeless ones. */
 const FIT = { trial: 0.5, most: 2, least: 0.03 };
 const WORK_PER_STEP = 1e6;
@@ -19,8 +21,9 @@ const WORK_PER_STEP = 1e6;
 export class AnnealingActivity implements Activity {
   readonly name: string = "annealing";
   readonly portable: boolean = true;
-  private run: { kernel: Kernel; search: Annealing } | undefined;
+  private run: { kernel: Kernel; search: Annealing; costToBeat: number } | undefined;
   private runs = 0;
+  private fruitlessRuns = 0;
   private fit = FIT.trial;
 
   constructor(private readonly state: State) {}
@@ -41,8 +44,10 @@ export class AnnealingActivity implements Activity {
     }
     const tree = await localSearch(kernel.problem, search.tree, budget, state.random);
     state.offerTree(kernel, tree);
-    const shortfall = Math.max(0, (kernel.fixedCost + costOf(kernel.problem, tree)) / state.cost - 1);
-    this.fit = Math.max(FIT.least, FIT.most * Math.exp(-shortfall / SHORTFALL));
+    const cost = kernel.fixedCost + costOf(kernel.problem, tree);
+    this.fruitlessRuns = cost < this.run.costToBeat ? 0 : this.fruitlessRuns + 1;
+    const shortfall = Math.max(0, cost / state.cost - 1);
+    this.fit = Math.max(FIT.least, FIT.most * Math.exp(-shortfall / SHORTFALL) * FRUITLESS ** this.fruitlessRuns);
   }
 
   private restart(budget: Budget): void {
@@ -52,6 +57,6 @@ export class AnnealingActivity implements Activity {
     const search = this.run?.kernel === kernel ? this.run.search : new Annealing(problem, random);
     const length = LENGTH.perEdge * start.length * LENGTH.growth ** this.runs++;
     search.restart(start, Math.min(length, LENGTH.mostOfTime * budget.expectedWork));
-    this.run = { kernel, search };
+    this.run = { kernel, search, costToBeat: state.cost };
   }
 }

@@ -16,10 +16,10 @@ const SHARE = { longPaths: 0.3, least: 4, perGap: 1200, most: 24 };
 /** With fewer terminals the best tree is soon found, and the share falls in proportion. */
 const MANY_TERMINALS = 64;
 const WORK_PER_STEP = 3e6;
-/**
- * A run ends after so much work without a record, for each squared edge of its tree: some hundred moves for each edge.
- */
-const PATIENCE = { perSquaredEdge: 150, least: 2e6 };
+/** A run ends after so much work without a record, times its slowness: some moves for each edge of its tree. */
+const PATIENCE = { perSquaredEdge: 20, least: 1.5e6 };
+/** Of the runs in turn. The first is quick enough for a limit of a second, and the slowest does best on set covers. */
+const SLOWNESS = [3, 6, 12];
 /** For each edge of the kernel, so that a step on a small one is short. */
 const STEP_WORK_PER_EDGE = 300;
 
@@ -35,7 +35,8 @@ export function vertexMovesShare({ shrinking, gap, cost, hope, tree, problem, ke
 export class TabuSearchActivity implements Activity {
   readonly name: string = "tabu search";
   readonly portable: boolean = true;
-  private run: { kernel: Kernel; search: TabuSearch; idleWork: number } | undefined;
+  private run: { kernel: Kernel; search: TabuSearch; patience: number; idleWork: number } | undefined;
+  private runs = 0;
 
   constructor(private readonly state: State) {}
 
@@ -45,9 +46,7 @@ export class TabuSearchActivity implements Activity {
 
   async step(budget: Budget): Promise<void> {
     const { state } = this;
-    if (!this.run || this.run.idleWork > PATIENCE.least + PATIENCE.perSquaredEdge * this.run.search.tree.length ** 2) {
-      await this.restart(budget);
-    }
+    if (!this.run || this.run.idleWork > this.run.patience) await this.restart(budget);
     if (!this.run) return;
     const { kernel, search } = this.run;
     const before = search.cost, start = budget.work;
@@ -66,7 +65,9 @@ export class TabuSearchActivity implements Activity {
     if (!start) return;
     const search = this.run?.kernel === kernel ? this.run.search : new TabuSearch(problem, random);
     budget.spend(10 * problem.edgeCount);
-    search.restart(await localSearch(problem, start, budget, random, 3));
-    this.run = { kernel, search, idleWork: 0 };
+    const slowness = SLOWNESS[this.runs++ % SLOWNESS.length];
+    search.restart(await localSearch(problem, start, budget, random, 3), slowness);
+    const patience = slowness * (PATIENCE.least + PATIENCE.perSquaredEdge * start.length ** 2);
+    this.run = { kernel, search, patience, idleWork: 0 };
   }
 }

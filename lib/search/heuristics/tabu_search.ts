@@ -51,7 +51,8 @@ export class TabuSearch {
     this.cutOff = new Int32Array(problem.vertexCount);
   }
 
-  restart(tree: Tree): void {
+  /** With more `slowness`, penalties take longer to pull the set together, and the tree that they find is better. */
+  restart(tree: Tree, slowness: number = 1): void {
     const { problem, forest, random } = this;
     this.set.reset(this.tree = tree);
     this.cost = costOf(problem, tree);
@@ -61,11 +62,11 @@ export class TabuSearch {
     for (const t of problem.terminals) forest.penalty[t] = 1;
     const between = (low: number, high: number) => low * (high / low) ** random.next();
     this.temper = {
-      growth: between(0.008, 0.04),
+      growth: between(0.012, 0.024) / slowness,
       // The more terminals there are, the longer each waits for its turn to be cut off, and must be remembered.
-      fading: Math.min(0.01, between(0.06, 0.5) / problem.terminals.length),
-      stayOut: Math.round(between(3, 20)),
-      stayIn: Math.round(between(2, 10)),
+      fading: Math.min(0.01, between(0.08, 0.3) / problem.terminals.length),
+      stayOut: Math.round(between(6, 28)),
+      stayIn: Math.round(between(3, 11)),
       sample: Math.round(between(30, 100)),
     };
   }
