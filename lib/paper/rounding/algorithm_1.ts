@@ -25,6 +25,7 @@ export async function algorithm1(
   // The theorem needs `cost(Q) ≤ w(B) / N` only in the sum over all steps, so a step may use what others left.
   let credit = 0;
   while (blowup.terminalCount > 1) {
+    if (budget.spend(0) || (budget.winded && !await budget.breathe())) return undefined;
     const step = wholeComponent(blowup) ?? await findComponentAndBasis(blowup, credit, window, budget);
     if (!step) return undefined;
     const { component, basis, weight } = step;
@@ -34,7 +35,6 @@ export async function algorithm1(
     credit = Math.max(0, credit + weight - component.cost);
     afterStep?.();
     for (const losses of basis.values()) budget.spend(WORK_PER_LOSS * losses.length);
-    if (budget.winded && !await budget.breathe()) return undefined;
   }
   return tree;
 }
