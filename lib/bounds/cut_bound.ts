@@ -230,8 +230,8 @@ export class CutBound {
     return required;
   }
 
-  /** Counts the work of pricing all columns, and breathes before that. */
-  private async payForPass(budget: Budget): Promise<void> {
+  /** Counts the work of one pass over the matrix, and breathes before that. */
+  async payForPass(budget: Budget): Promise<void> {
     await budget.breathe();
     budget.spend(0.3 * this.nonzeros + 2 * this.rows.columnCount + 2 * this.lp.rows.length);
   }

@@ -2,15 +2,18 @@ import type { CutBound } from "../../bounds/cut_bound.ts";
 import type { Dual } from "../../bounds/dual_ascent.ts";
 import { arcWeights, possibleRoots, type Problem, range } from "../../graph/graph.ts";
 import { Heap } from "../../graph/heap.ts";
-import { treeFault, treeWithin } from "../../graph/steiner_tree.ts";
+import { type Tree, treeFault, treeWithin } from "../../graph/steiner_tree.ts";
 import { localSearch } from "../heuristics/local_search.ts";
 import { shortestPathHeuristic } from "../heuristics/shortest_path_heuristic.ts";
 import { penaltiesOf } from "../reductions/reduced_costs.ts";
 import type { Budget } from "../../run/budget.ts";
 import { OutOfMemory } from "../../run/failures.ts";
 import type { Random } from "../../run/random.ts";
+import { gapPlaces } from "./gap_places.ts";
 import type { Goal } from "./goal.ts";
 
+/** A vertex at which none of the gap lies counts this much, against 1 more for the vertex with most. */
+const AWAY_FROM_GAP = 0.1;
 const FREE = 0, ZERO = 1, ONE = 2;
 
 /** A part of the search: the trees that agree with `fixed`. */
@@ -71,7 +74,7 @@ export class BranchAndCut {
       if (branch.bound <= goal.limit() && await budget.breathe()) {
         this.fixDearArcs(branch, dual, budget);
         await relaxation.separate(budget);
-        if (this.tailsOff(branch)) this.split(branch, budget);
+        if (this.tailsOff(branch)) await this.split(branch, dual, budget);
       }
     }
     if (branch.bound > goal.limit()) this.current = undefined;
@@ -104,17 +107,21 @@ export class BranchAndCut {
     return gain < (depth === 0 ? 0.03 : 0.15) * (this.goal.limit() - now) + 1e-9;
   }
 
-  private async followSolution(budget: Budget): Promise<void> {
+  private async followSolution(budget: Budget): Promise<Tree | undefined> {
     const { problem, random } = this;
     const x = this.relaxation.lp.primal;
     const arcCost = arcWeights(problem), reverseCounts = problem.arcWeight ? 0 : 1;
     for (let a = 0; a < arcCost.length; a++) arcCost[a] *= Math.max(1e-3, 1 - x[a] - reverseCounts * x[a ^ 1]);
     const tree = shortestPathHeuristic(problem, random.pick(possibleRoots(problem)), budget, arcCost);
-    if (tree) this.goal.offerTree(await localSearch(problem, tree, budget, random, 2));
+    const improved = tree && await localSearch(problem, tree, budget, random, 2);
+    if (improved) this.goal.offerTree(improved);
+    return improved;
   }
 
-  private split(parent: Branch, budget: Budget): void {
-    const column = this.branchingColumn(parent);
+  private async split(parent: Branch, { reducedCost }: Dual, budget: Budget): Promise<void> {
+    const tree = await this.followSolution(budget);
+    await this.relaxation.payForPass(budget);
+    const column = this.branchingColumn(parent, tree && gapPlaces(this.relaxation, reducedCost, tree));
     if (column < 0) this.offerSpanningTree(parent);
     else {
       if (this.waitingBytes > budget.memoryBytes) {
@@ -140,9 +147,10 @@ export class BranchAndCut {
   }
 
   /** The free vertex whose use is most in doubt, with a leaning to those that carry much flow; −1 if none is free. */
-  private branchingColumn({ fixed }: Branch): number {
+  private branchingColumn({ fixed }: Branch, gap: Float64Array | undefined): number {
     const { first, arc } = this.problem;
     const x = this.relaxation.lp.primal;
+    const widest = gap?.reduce((a, b) => Math.max(a, b), 0) || 1;
     let best = -1, bestScore = -Infinity;
     this.relaxation.rows.vertexColumn.forEach((column, v) => {
       if (column < 0 || fixed[column] !== FREE) return;
@@ -150,7 +158,7 @@ export class BranchAndCut {
       for (let slot = first[v]; slot < first[v + 1]; slot++) {
         carried += x[arc[slot]] + x[arc[slot] ^ 1];
       }
-      const score = Math.min(x[column], 1 - x[column]) * carried;
+      const score = Math.min(x[column], 1 - x[column]) * carried * (AWAY_FROM_GAP + (gap?.[v] ?? 0) / widest);
       if (score > bestScore) [best, bestScore] = [column, score];
     });
     return best;
