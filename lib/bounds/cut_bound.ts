@@ -11,13 +11,13 @@ import { seedCuts } from "./seed_cuts.ts";
 import { FirstOrderLp } from "../linear/first_order_lp.ts";
 
 /** A row goes after this many rounds with a dual of 0. */
-const PATIENCE = 4;
+const PATIENCE = 8;
 /** Iterations in a round. They grow as cuts become scarce. */
 const FIRST_ITERATIONS = 120, MOST_ITERATIONS = 800;
 /** Flows find the cuts that moats miss, but may only take this share of the work that the iterations get. */
 const FLOW_SHARE = 0.25;
-/** Moats offer so many cuts that only those are taken that are violated this many times as much. */
-const MOAT_MARGIN = 5;
+/** Creep finds sparser cuts, but searches the whole graph, which only pays up to so many edges. */
+const MOST_EDGES_FOR_CREEP = 8000;
 const BYTES_PER_NONZERO = 24;
 const BYTES_PER_LINE = 500;
 const MOST_SEEDED_NONZEROS = 3e6;
@@ -145,14 +145,14 @@ export class CutBound {
           x,
           this.latest.reducedCost,
           this.requiredVertices(),
-          MOAT_MARGIN * violation,
+          violation,
           allowance(),
         ),
       );
     }
     if ((this.flowAllowance > 0 || areScarce()) && await budget.breathe()) {
-      const start = budget.work;
-      add(await this.flows.cuts(x, violation, false, allowance()));
+      const start = budget.work, creep = !areScarce() && this.problem.edgeCount <= MOST_EDGES_FOR_CREEP;
+      add(await this.flows.cuts(x, violation, creep, allowance()));
       this.flowAllowance -= budget.work - start;
     }
     this.requireRoom(budget);

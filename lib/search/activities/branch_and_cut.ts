@@ -11,7 +11,7 @@ const TRIAL = { share: 4, work: 1e7 };
 /** The LP moves to the present kernel once that is this much of its own. A search tree is lost by the move. */
 const MOVE_AT = { root: 0.9, branching: 0.7 };
 /** A large LP waits until its first rounds, at this much work for each entry, are little beside the work so far. */
-const START_AFTER = 100;
+const START_AFTER = 50;
 /** A stalled LP still gets a little, since branching may pay later; one that closes the gap gets most. */
 const LEAST_SHARE = 0.7, MOST_SHARE = 16;
 
