@@ -1,5 +1,7 @@
 import { flagsOf, type Forest, type Model } from "./model.ts";
 
+const NO_GROUPS: ReadonlySet<number> = new Set();
+
 /**
  * The cheapest answer, if there is one, that is empty, one vertex, or two leaves and an edge between them. Among these
  * are all that the normal form lacks.
@@ -8,8 +10,8 @@ export function cheapestSmallForest(model: Model): Forest | undefined {
   const { graph: { vertexCount, edgeCount, ends, weight, terminals, isTerminal }, prize, cost, isLeaf, groups } = model;
   if (terminals.length > 2) return undefined;
   const isSource = flagsOf(vertexCount, model.sources), sourcesNeeded = Math.min(1, model.sources.length);
-  const groupsOf = new Map<number, number[]>();
-  groups.forEach((group, g) => group.forEach((v) => groupsOf.get(v)?.push(g) ?? groupsOf.set(v, [g])));
+  const groupsOf = new Map<number, Set<number>>();
+  groups.forEach((group, g) => group.forEach((v) => groupsOf.get(v)?.add(g) ?? groupsOf.set(v, new Set([g]))));
   let best: { vertices: number[]; edges: number[] } | undefined, least = Infinity;
   const missedBy = missedPrizes(prize);
 
@@ -18,8 +20,8 @@ export function cheapestSmallForest(model: Model): Forest | undefined {
     const total = sum((v) => cost[v]) + missedBy(vertices) + (edges.length > 0 ? weight[edges[0]] : 0);
     if (total >= least || sum((v) => isTerminal[v]) < terminals.length) return;
     if (vertices.length > 0 && sum((v) => isSource[v]) !== sourcesNeeded) return;
-    if (sum((v) => groupsOf.get(v)?.length ?? 0) < groups.length) return;
-    if (new Set(vertices.flatMap((v) => groupsOf.get(v) ?? [])).size < groups.length) return;
+    const [few, many] = [0, 1].map((i) => groupsOf.get(vertices[i]) ?? NO_GROUPS).sort((a, b) => a.size - b.size);
+    if (many.size + [...few].filter((g) => !many.has(g)).length < groups.length) return;
     [best, least] = [{ vertices, edges }, total];
   };
   consider([], []);
