@@ -1,7 +1,7 @@
 import { SteinerError } from "../../../errors.ts";
 import { fitsDegrees, titleOf } from "../../../geo/crs.ts";
 import { type Bounds, metricOf, positionsIn } from "../../../geo/metric.ts";
-import { type Reprojection, reprojection } from "../../../geo/reproject.ts";
+import { AS_THEY_ARE, type Reprojection, reprojection } from "../../../geo/reproject.ts";
 import { LON_LAT, lookUpSystem, type System } from "../../../geo/system.ts";
 import type { Geometry, Point, PointSet, Position } from "../../../geo/types.ts";
 import { rounded, show } from "../../../input/wording.ts";
@@ -11,7 +11,12 @@ import { givenSystem, looksLikeDegrees } from "./coordinates.ts";
 /** In metres. Points in a wrong system land hundreds of kilometres off, and a real plant is seldom this far out. */
 const OUTSKIRTS = 10_000;
 
-const AS_THEY_ARE: Reprojection = { convert: (position) => position, lacksShift: false };
+const DOUBTS = {
+  "no shift": "the shift between their datums is not known, so its points may be hundreds of metres off",
+  "rough shift":
+    "their datums were shifted without a grid, so its points may be some metres off, and in places hundreds",
+  "rare projection": "one has a rare projection, so its points may be far off",
+};
 const NAME_IT = "Name the system of files that have none with --crs.";
 
 /** The network that points are to meet. */
@@ -33,7 +38,7 @@ export async function alignPoints(set: PointSet, target: Target, context: Contex
     const way = await reprojection(source, onMap);
     if (way) ways.push(way);
     else if (stated) {
-      const remedy = "Export both in the same coordinate system.";
+      const remedy = `Export both in the same coordinate system. ${NAME_IT}`;
       const systems = `${describe(set.crs ?? context.settings.crs)} into the network's, ${describe(geometry.crs)}`;
       throw new SteinerError("invalid-input", `${set.name} cannot be brought from the system ${systems}. ${remedy}`);
     }
@@ -50,10 +55,10 @@ export async function alignPoints(set: PointSet, target: Target, context: Contex
       : `${set.name} names no known coordinate system`;
     context.warnings.push(`${unknown}, so the points were taken to be in ${taken}. ${NAME_IT}`);
   }
-  if (way.lacksShift) {
+  if (way.doubt) {
     context.warnings.push(
-      `${set.name} is on another datum than the network, and the shift between the two is not known, so its points ` +
-        "may be some hundred metres off. Export both in the same coordinate system.",
+      `${set.name} is in another coordinate system than the network, and ${DOUBTS[way.doubt]}. ` +
+        "Export both in the same one.",
     );
   }
   return set.points.map((point) => convertPoint(point, way, set));

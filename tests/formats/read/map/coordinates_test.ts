@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { toLonLat } from "../../../../lib/geo/reproject.ts";
+import { reprojection, toLonLat } from "../../../../lib/geo/reproject.ts";
+import { lookUpSystem } from "../../../../lib/geo/system.ts";
 import { formatResult, parseInstance, solve } from "../../../../lib/mod.ts";
 import { example } from "../../../support/files.ts";
 import { costOf, degrees, inSystem, line, near, point, projected, shapefile } from "../../../support/maps.ts";
@@ -98,4 +99,22 @@ Deno.test("GeoJSON says when its coordinates are not longitude and latitude", as
     assert.match(crs.properties.name, /^LOCAL_CS/);
     assert.match(result.warnings.at(-1), /not longitude and latitude/);
   }
+});
+
+Deno.test("a change of an old datum, or a rare projection, is never silent", async () => {
+  const doubtOf = async (from, to) => (await reprojection(await lookUpSystem(from), await lookUpSystem(to))).doubt;
+  const cases = [
+    ["4326", "25832 2193 3857 7855 2263 26917 2154 3035 4258", undefined],
+    ["31467", "31468 4314", undefined],
+    ["4326", "26717 4267 27700 31251 22275 2100", "rough shift"],
+    ["4326", "6991 +proj=utm+zone=33+ellps=intl", "no shift"],
+    ["4326", "5514 4087 3413", "rare projection"],
+  ];
+  for (const [from, others, doubt] of cases) {
+    for (const to of others.split(" ").map((name) => name.replace(/(?<=.)\+/g, " +"))) {
+      assert.deepEqual([await doubtOf(from, to), await doubtOf(to, from)], [doubt, doubt], to);
+    }
+  }
+  const nad27 = inSystem("EPSG:4267", line([-90, 40], [-90, 40.01])), terminalFiles = ["lon,lat\n-90,40\n-90,40.01"];
+  assert.match((await parseInstance(nad27, { terminalFiles })).warnings[0], /without a grid.*metres off/);
 });
