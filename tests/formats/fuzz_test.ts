@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { readNetwork } from "../../lib/input/network.ts";
 import { inspect } from "../../lib/inspect.ts";
-import { parseInstance, type ParseOptions, SteinerError, verify } from "../../lib/mod.ts";
+import { parseInstance, type ParseOptions, verify } from "../../lib/mod.ts";
 import { workbook, workbookParts, zip } from "../support/archives.ts";
 import { example, stp, utf8 } from "../support/files.ts";
+import { survives } from "../support/survives.ts";
 
-const RUNS = 300 * Number(Deno.env.get("STEINER_TEST_SCALE") ?? 1);
 const TOKENS = [
   ..."\n\t ,;\"'#[]{}<>&-.01a\u00e9",
   "",
@@ -44,24 +44,6 @@ function damaged(sample: string): fc.Arbitrary<string> {
   return fc.array(edit, { minLength: 1, maxLength: 3 }).map((edits) => {
     return edits.reduce((all, [at, token]) => all.with(at, token), [...pieces]).join("");
   });
-}
-
-/** Each attempt succeeds or throws a `SteinerError`, and the damage is mild enough for both to happen. */
-async function survives<Input>(inputs: fc.Arbitrary<Input>, attempt: (input: Input) => unknown): Promise<void> {
-  const outcomes = new Set<string>();
-  await fc.assert(
-    fc.asyncProperty(inputs, async (input) => {
-      try {
-        await attempt(input);
-        outcomes.add("read");
-      } catch (error) {
-        if (!(error instanceof SteinerError)) throw error;
-        outcomes.add("refused");
-      }
-    }),
-    { seed: 5, numRuns: RUNS },
-  );
-  assert.equal(outcomes.size, 2);
 }
 
 async function read(input: string | Uint8Array, options?: ParseOptions): Promise<void> {

@@ -68,3 +68,12 @@ Deno.test("clicks follow their points through a reading that numbers the vertice
   assert.equal(second.repeat(first.clicks), 1);
   assert.deepEqual(second.members(), { terminals: [], sources: [2], prizes: { 1: 7 } });
 });
+
+Deno.test("the page knows from an inspection that a map's buildings are unused", async () => {
+  const { features: [street] } = JSON.parse(LINES), { features: [plant] } = JSON.parse(POINTS);
+  const house = { type: "Polygon", coordinates: [[[9, 50], [9.001, 50], [9, 50.001], [9, 50]]] };
+  const hasSpare = async (...features) =>
+    contentsOf(await inspect(JSON.stringify({ type: "FeatureCollection", features }))).hasSpareBuildings;
+  assert.equal(await hasSpare(street, plant, house), true);
+  assert.equal(await hasSpare(street, house), false);
+});

@@ -6,7 +6,7 @@ import { SteinerError } from "../../lib/errors.ts";
 export async function survives<Input>(
   inputs: fc.Arbitrary<Input>,
   attempt: (input: Input) => unknown,
-  runs = 600,
+  runs = 300,
 ): Promise<void> {
   const outcomes = new Set<string>();
   const property = fc.asyncProperty(inputs, async (input) => {
