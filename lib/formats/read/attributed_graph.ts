@@ -5,8 +5,8 @@ import { type Context, faultAt, type Place, type Question, type Reading } from "
 import type { Position } from "../types.ts";
 import { applyWays, type Ways, type WeightedEdge, type WeightedReading } from "./directions.ts";
 import { chooseWeight, weighBy } from "./edge_weights.ts";
-import { findPricedWays, routingCost, withoutClosures } from "./edge_ways.ts";
-import { type Attributes, fieldsOfRecords } from "./fields.ts";
+import { findOneWays, findPricedWays, routingCost, withoutClosures } from "./edge_ways.ts";
+import { type Attributes, type Fields, fieldsOfRecords } from "./fields.ts";
 import { readVertices, toPosition } from "./vertices.ts";
 
 /** A graph whose parts carry named values, as in GraphML, GML, node-link JSON and graphology. */
@@ -39,7 +39,7 @@ export async function readAttributedGraph(graph: AttributedGraph, context: Conte
   const weightOf = (e: number) => isBuilt(e) ? 0 : weights?.[e] ?? 1;
   const edges = graph.edges.map(({ source, target }, e): WeightedEdge => [source, target, weightOf(e)]);
   const lines = fields.names.includes("geometry") ? await readCourses(fields.values("geometry")) : undefined;
-  return direct(graph, findPricedWays(fields, name, context), {
+  return direct(graph, fields, findPricedWays(fields, name, context), {
     edges,
     ...vertices,
     question: graph.question,
@@ -64,7 +64,13 @@ export function refuseUndeclaredEnds({ nodes, edges, placeOfEdge }: AttributedGr
 }
 
 /** A file's own marks count only under `--directed`: then the edges that it calls undirected run both ways. */
-function direct(graph: AttributedGraph, priced: Ways | undefined, reading: WeightedReading, context: Context): Reading {
+function direct(
+  graph: AttributedGraph,
+  fields: Fields,
+  priced: Ways | undefined,
+  reading: WeightedReading,
+  context: Context,
+): Reading {
   const { warnings } = context, isArc = (e: number) => graph.edges[e].directed ?? graph.directed;
   const directed = Boolean(context.settings.directed || graph.question?.directed);
   if (priced) return applyWays(reading, priced, directed, context);
@@ -81,6 +87,8 @@ function direct(graph: AttributedGraph, priced: Ways | undefined, reading: Weigh
   if (hasArcs) {
     return applyWays(reading, (e, weight) => [weight, isArc(e) === false ? weight : Infinity], true, context);
   }
+  const marked = findOneWays(fields, context);
+  if (marked) return applyWays(reading, marked, true, context);
   if (graph.directed === false) {
     warnings.push(
       "The graph is marked undirected, but under --directed each edge runs from its source to its target only.",

@@ -2,7 +2,14 @@ import { SteinerError } from "../../errors.ts";
 import { checkLimit } from "../../input/limits.ts";
 import { counted, show } from "../../input/wording.ts";
 import { type Context, faultAt, type OpenFile, type Reading } from "../reading.ts";
-import { type Ends, endsByPosition, endsByValues, namedEnds } from "../table/choose_ends.ts";
+import {
+  type Ends,
+  endsBesideLines,
+  endsByPosition,
+  endsByValues,
+  leadingEnds,
+  namedEnds,
+} from "../table/choose_ends.ts";
 import { type Columns, columnsOf } from "../table/column_fields.ts";
 import { dataRows } from "../table/data_rows.ts";
 import { detectDelimiter, type EdgeHeader, findHeader, shiftHeader } from "../table/edge_header.ts";
@@ -12,7 +19,7 @@ import { otherNames } from "../table/other_names.ts";
 import { dropEmptyMargin, idIn, readTable, type Row } from "../table/rows.ts";
 import type { WeightedEdge } from "./directions.ts";
 import type { MapSource } from "./map/read_map.ts";
-import { isNamedSif, looksLikeSif, readSif, sifDelimiter } from "./sif.ts";
+import { endsInWeights, isNamedSif, looksLikeSif, readSif, sifDelimiter } from "./sif.ts";
 import { weighEdges } from "./table_weights.ts";
 
 /** Rows beyond the limit on edges that a title, a header and comments may take. */
@@ -23,7 +30,7 @@ const SPARE_ROWS = 1000;
  * table of lines without ends is handed on as a map. O(size).
  */
 export async function readEdgeList(file: OpenFile, context: Context): Promise<Reading | MapSource> {
-  const { limits, ends: wanted, weight } = context.settings, isSif = isNamedSif(file, context);
+  const { limits, ends: wanted, weight, from } = context.settings, isSif = isNamedSif(file, context);
   const detect = (text: string) => (isSif ? sifDelimiter(text) : undefined) ?? detectDelimiter(text, wanted);
   const { rows: all, delimiter } = readTable(file, detect, limits.edges + SPARE_ROWS + 1);
   checkLimit(limits, "edges", all.length - SPARE_ROWS);
@@ -31,7 +38,8 @@ export async function readEdgeList(file: OpenFile, context: Context): Promise<Re
   let header = findHeader(all, wanted);
   // Some tools put a header on SIF, with the usual names and nothing above it.
   if (isSif && (header?.guessed || header?.index)) header = undefined;
-  if (!header && !wanted && (isSif || (weight === undefined && looksLikeSif(all)))) return readSif(all, context);
+  const isPlainSif = () => isSif ? from === "sif" || !endsInWeights(all) : weight === undefined && looksLikeSif(all);
+  if (!header && !wanted && isPlainSif()) return readSif(all, context);
   if (margin > 0 && !header) context.warnings.push(`Skipped ${counted(margin, "empty column")} before the edges.`);
   const rows = dataRows(all, header, context);
   checkLimit(limits, "edges", rows.length);
@@ -47,15 +55,12 @@ export async function readEdgeList(file: OpenFile, context: Context): Promise<Re
   if (header) context.found.edgeFields = columns;
   if (!ends) {
     shapes ??= header && findSegments(columns, true);
-    if (shapes) return asMap(file, columns, shapes);
-    refuseMatrix(header ? [all[header.index], ...rows] : rows);
-    if (header) refusePoints(columns, context);
+    if (shapes) ends = header && endsBesideLines(columns, header, shapes);
     else {
-      refuseIds(rows, (names) => columnsOf(rows.slice(1), names, delimiter, context), context);
-      refuseBarePoints(rows, context);
+      refuseMatrix(header ? [all[header.index], ...rows] : rows);
+      ends = guessEnds(columns, header, delimiter, context);
     }
-    context.found.edgeFields = columns;
-    ends = header ? endsByValues(columns, header, context) : endsByPosition(columns, context);
+    if (!ends) return asMap(file, columns, shapes!);
     warnOfGuess(ends, columns, header && all[header.index], context);
   }
   context.found.ends = [columns.names[ends[0]], columns.names[ends[1]]];
@@ -66,6 +71,20 @@ export async function readEdgeList(file: OpenFile, context: Context): Promise<Re
   shapes ??= header && findSegments(columns, false);
   const reading = await weighEdges(edges, columns, { header, ends, shapes }, context);
   return { ...reading, vertices: header && otherNames(columns, header, ends), typedByHand: true };
+}
+
+/** The ends of a table that names none and has no lines, unless it turns out to list points or ids. */
+function guessEnds(columns: Columns, header: EdgeHeader | undefined, delimiter: string, context: Context): Ends {
+  if (header) {
+    const leading = leadingEnds(columns);
+    if (leading) return leading;
+    refusePoints(columns, context);
+    return endsByValues(columns, header, context);
+  }
+  refuseIds(columns.rows, (names) => columnsOf(columns.rows.slice(1), names, delimiter, context), context);
+  refuseBarePoints(columns.rows, context);
+  context.found.edgeFields = columns;
+  return endsByPosition(columns, context);
 }
 
 /** R writes no name above its row numbers. */

@@ -37,20 +37,33 @@ export function findPricedWays(fields: Fields, weight: string | undefined, conte
   ];
 }
 
+export function isOneWayName(name: string): boolean {
+  return /^(is)?(oneway|directed)$/.test(plainName(name));
+}
+
+/**
+ * 1 if a word in lower case lets an edge run along its direction only, −1 if against it, and 0 if both ways. Where
+ * Geofabrik's B for "both" stands in the column, F and T are "from" and "to", not false and true.
+ */
+export function signOf(word: string, isGeofabrik: boolean): number | undefined {
+  if (isGeofabrik && /^[bft]$/.test(word)) return "tbf".indexOf(word) - 1;
+  if (/^(-1|reverse|tf)$/.test(word)) return -1;
+  const truth = word === "ft" || truthOf(word);
+  return truth === undefined ? undefined : Number(truth);
+}
+
 /** Reads `oneway` as OpenStreetMap and Geofabrik write it, `directed`, Gephi's `Type`, or Omics Integrator's U and D. */
 export function findOneWays(fields: Fields, { warnings }: Context): Ways | undefined {
   const wordsIn = (name: string) => fields.values(name).map((value) => String(value ?? "").toLowerCase());
-  const flag = fields.names.find((name) => /^(is)?(oneway|directed)$/.test(plainName(name)));
+  const flag = fields.names.find(isOneWayName);
   const name = flag ?? fields.names.filter((name) => /^(type|direction(ality)?|4)$/.test(plainName(name))).slice(0, 4)
     .find((name) => wordsIn(name).every((word) => /^(u|d|(un)?directed)$/.test(word)));
   if (name === undefined) return undefined;
   const words = wordsIn(name), isGeofabrik = words.includes("b");
   const signs = words.map((word, e) => {
     if (flag === undefined) return word[0] === "d" ? 1 : 0;
-    if (isGeofabrik && /^[bft]$/.test(word)) return "tbf".indexOf(word) - 1;
-    if (/^(-1|reverse|tf)$/.test(word)) return -1;
-    const truth = word === "ft" || truthOf(word);
-    if (truth !== undefined) return Number(truth);
+    const sign = signOf(word, isGeofabrik);
+    if (sign !== undefined) return sign;
     throw faultAt(
       fields.placeOf(e),
       `${show(word)} in ${describeField(fields, name)} is no direction. Write yes, no or -1.`,

@@ -11,8 +11,10 @@ import {
   fieldsOfRecords,
   holdsFor,
   noFieldError,
+  plainName,
   sameName,
   subjectOf,
+  truthOf,
 } from "./fields.ts";
 import { noScoresError, transformScores } from "./transform.ts";
 
@@ -20,8 +22,18 @@ import { noScoresError, transformScores } from "./transform.ts";
 const USUAL_NAME = /^(weight|cost|length)s?(\s*[([].*[)\]]|[\s_](m|km|mi|ft|eur|usd|gbp|chf))?$/i;
 /** Names of numbers of which more is better. */
 const SCORE_NAME =
-  /score|confiden|similar|probab|likelihood|correlat|reliab|affinity|strength|coexpression|textmining|^experiment(al|s|ally_determined_interaction)$|(^|[^a-z])(conf|prob|sim|corr)($|[^a-z])/i;
+  /score|confiden|similar|probab|likelihood|correlat|reliab|affinity|strength|coexpression|textmining|evidence|trust|pearson|spearman|jaccard|identity|pident|^experiment(al|s|ally_determined_interaction)$|(^|[^a-z])(conf|prob|sim|corr)($|[^a-z])/i;
 const UNIT = /[([]\s*([^()[\]]{1,12}?)\s*[)\]]$|[\s_](m|km|mi|ft|s|min|h|ms|eur|usd|gbp|chf|met(?:er|re)s|miles)$/i;
+
+/** Marks that say something of an edge's state: their names, the value that says it, and what to do. */
+const STATES: readonly [RegExp, boolean, string][] = [
+  [/^(is)?(existing|exists|built)$/, true, "If the edges that it marks cost nothing, name it with --existing."],
+  [
+    /^(is)?(inservice|active|enabled|brstatus)$/,
+    false,
+    "Remove the edges for which it is false, if they are out of use.",
+  ],
+];
 
 /** The weights of a list of edges or lines. */
 export interface Weighing {
@@ -116,6 +128,7 @@ export function weighBy(
 ): Weighing {
   const { settings: { transform, unweighted }, found, warnings } = context;
   const { isBuilt, remark } = findBuilt(fields, context);
+  warnOfUnusedStates(fields, context);
   if (name === undefined) {
     if (transform && fields.count > 0) throw noScoresError();
     return { weightedBy: (unweighted ? UNIT_WEIGHTS : ownMeasure) + remark, isBuilt };
@@ -149,4 +162,17 @@ function findBuilt(
   const count = built.filter(Boolean).length;
   if (count === 0) warnings.push(`--existing ${show(existing)} holds for no edge, so nothing counts as built.`);
   return { isBuilt: (index) => built[index], remark: count > 0 ? `; 0 for the ${count} built already` : "" };
+}
+
+function warnOfUnusedStates(fields: Fields, { settings: { existing }, warnings }: Context): void {
+  for (const [pattern, telling, remedy] of STATES) {
+    const name = fields.names.find((name) => pattern.test(plainName(name)));
+    if (name === undefined || (existing !== undefined && (telling || fields.find(subjectOf(existing)) === name))) {
+      continue;
+    }
+    const truths = fields.values(name).map(truthOf);
+    if (truths.includes(telling) && truths.includes(!telling)) {
+      warnings.push(`Every edge counts alike, whatever ${describeField(fields, name)} says. ${remedy}`);
+    }
+  }
 }

@@ -9,6 +9,7 @@ import { toNumber } from "../numbers.ts";
 import type { Context, Reading } from "../reading.ts";
 import type { ParsedInstance } from "../types.ts";
 import { refuseWeightName, UNIT_WEIGHTS } from "./choose_weight.ts";
+import { truthOf } from "./fields.ts";
 import { readJsonQuestion } from "./json_question.ts";
 
 export type Json = Record<string, unknown>;
@@ -31,7 +32,9 @@ export async function readJson(json: unknown, format: JsonFormat, context: Conte
   if (!isRecord(json)) throw mustBe(AN_INSTANCE, json);
   const question = readJsonQuestion(json, context);
   if (format === "json") {
-    if (typeof (json.directed || false) !== "boolean") throw mustBe("true or false", json.directed, "directed");
+    if (json.directed !== true && truthOf(json.directed) !== false) {
+      throw mustBe("true or false", json.directed, "directed");
+    }
     if (json.options !== undefined) checkOptions<object>(plainOptions(SOLVE_OPTIONS), json.options);
     question.directed = json.directed === true;
   }
@@ -43,9 +46,10 @@ export async function readJson(json: unknown, format: JsonFormat, context: Conte
 }
 
 /** Whether the edges are the contract's own, or else objects among whose members the ends or weight must be found. */
-function hasPlainEdges({ edges }: Json, { settings: { weight, existing, ends } }: Context): boolean {
+function hasPlainEdges(json: Json, { settings: { weight, existing, ends, directed } }: Context): boolean {
+  const { edges } = json;
   if (!Array.isArray(edges) || edges.length === 0 || !edges.every(isRecord)) return true;
-  if (edges.some((edge) => "directed" in edge)) return false;
+  if (edges.some((edge) => "directed" in edge || ((directed || json.directed) && "oneway" in edge))) return false;
   return (weight ?? existing ?? ends) === undefined && ("source" in edges[0] || "target" in edges[0]) &&
     (edges.some((edge) => "weight" in edge) || edges.every((edge) => Object.keys(edge).length <= 2));
 }

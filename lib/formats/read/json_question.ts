@@ -39,8 +39,15 @@ export function readJsonQuestion(json: Json, { warnings }: Context): Question {
       warnings.push(`The member ${show(name)} was not used.${meant && ` If it is to count, put it in ${meant}.`}`);
     }
   }
-  const read = <Value>(name: string, as: (value: unknown, name: string) => Value) =>
-    json[name] === undefined || json[name] === null ? undefined : as(json[name], name);
+  const read = <Value>(name: string, as: (value: unknown, name: string) => Value) => {
+    try {
+      return json[name] === undefined || json[name] === null ? undefined : as(json[name], name);
+    } catch (error) {
+      if (!isRemark(json, name)) throw error;
+      warnings.push(`The member ${show(name)} names no vertex, and was not used.`);
+      return undefined;
+    }
+  };
   return {
     terminals: read("terminals", idsIn),
     sources: read("sources", idsIn),
@@ -49,6 +56,17 @@ export function readJsonQuestion(json: Json, { warnings }: Context): Question {
     prizes: read("prizes", amountsIn),
     vertexCosts: read("vertexCosts", amountsIn),
   };
+}
+
+/** Beside terminals, `sources` may credit the data and `groups` may label it: then they hold words, but no vertex. */
+function isRemark(json: Json, name: string): boolean {
+  const atoms = (value: unknown): unknown[] =>
+    typeof value === "object" && value !== null ? Object.values(value).flatMap(atoms) : [value];
+  if ((name !== "sources" && name !== "groups") || json.terminals === undefined) return false;
+  const held = atoms(json[name]), words = new Set(held.map(String));
+  const listed = [json.edges, json.links, json.nodes].flatMap((list) => Array.isArray(list) ? list : []);
+  return held.some((atom) => typeof atom === "string") &&
+    !listed.some((item) => atoms(item).some((atom) => words.has(String(atom))));
 }
 
 /** The members of the question that `json` has. */

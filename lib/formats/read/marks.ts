@@ -17,6 +17,10 @@ const ROLE =
   /^(terminal|source|leaf|prize|steiner|nonterminal|junction|optional|relay|candidate|normal|other|)(node|vertex|point)?$/;
 /** Other words for a choice, which may or may not be the choice of terminals. */
 const CHOICE_NAME = /^(is|to|must)?(select(ed)?|connect(ed)?|included?|use|active|chosen|keep|target|seed)\??$/;
+/** A name that asks a question, as `is_customer` and `hasDemand` do, so that 0 and 1 below it are no amounts. */
+const ASKS = /^([Ii]s|[Hh]as|IS|HAS)([ _.-]|(?<=[a-z])[A-Z])/;
+/** Among the kinds of a list's entries, these suggest that it is a list of all vertices. */
+const TELLING_KIND = /^(terminal|nonterminal|steiner|junction|optional|relay)(node|vertex|point)?$/;
 /** Each is read whole. */
 const MOST_FIELDS = 8;
 
@@ -58,11 +62,17 @@ export function readMarks(
   const isChoice = (name: string) => {
     const truths = truthsIn(fields, name, false);
     return truths?.includes(true) && truths.includes(false) && !isMarkName(name) &&
-      (CHOICE_NAME.test(plainName(name)) || fields.noun === "column" && !fields.holdsNumbers(name));
+      (CHOICE_NAME.test(plainName(name)) ||
+        fields.noun === "column" && (ASKS.test(name) || !fields.holdsNumbers(name)));
   };
-  const choice = purpose === "terminal" && !marks.terminals && [...named(CHOICE_NAME), ...named(/./)].find(isChoice);
+  const tellsKinds = (name: string) => {
+    const telling = fields.values(name).map((kind) => typeof kind === "string" && TELLING_KIND.test(plainName(kind)));
+    return telling.includes(true) && telling.includes(false);
+  };
+  const choice = purpose === "terminal" && !marks.terminals &&
+    ([...named(CHOICE_NAME), ...named(/./)].find(isChoice) ?? named(ROLE_NAME).find(tellsKinds));
   if (choice) {
-    const remedy = 'To connect only those that it marks, call it "terminal".';
+    const remedy = 'To connect only some, mark them true or false under the name "terminal".';
     warnings.push(`${label}: ${describeField(fields, choice)} was not used, so every entry is a terminal. ${remedy}`);
   }
   return marks;

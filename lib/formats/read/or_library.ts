@@ -44,9 +44,10 @@ export function readOrLibrary(text: string, context: Context): Reading {
     if (!(weight >= 0 && weight < Infinity)) checkWeight(weight, written, lineAt(text, at));
     checkLimit(limits, "edges", edges.push([u, v, unweighted ? 1 : weight]));
   }
-  const announced = next(), terminals: number[] = [], alone = /\S+[ \t]*(\n|$)/y;
-  alone.lastIndex = at;
-  if (announced !== undefined && !alone.test(text)) {
+  const announced = next(), terminals: number[] = [], threeWords = /(\S+[ \t]+){2}\S+[ \t]*(\n|$)/y;
+  threeWords.lastIndex = at;
+  // One edge more than was announced could pass for two terminals after their count.
+  if (announced !== undefined && threeWords.test(text)) {
     throw fault(`expected the count of terminals on a line of its own, after ${edgeCount} edges.`);
   }
   const terminalCount = announced === undefined ? 0 : whole(announced, "the count of terminals");

@@ -9,8 +9,8 @@ import { isPoint, type Site, type SiteList } from "./question.ts";
 export const PRIZE_NAME: RegExp =
   /^(node|vertex)?(prize|profit|revenue|reward|penalty|penalties|benefit)s?(eur|usd|gbp|chf)?$/;
 const VERTEX_COST_NAME = /^(node|vertex)?(cost|weight)s?$/;
-/** In a list of genes, these are prizes too. */
-const RANK_NAME = /^(score|weight|value|amount|log2?(fc|foldchange)|\d+)$/;
+/** In a list of terminals, these may be meant as prizes too. */
+const RANK_NAME = /prize|profit|revenue|reward|benefit|score|^(weight|value|amount|log2?(fc|foldchange)|\d+)$/;
 const P_VALUE_NAME = /^(adj|adjusted)?[pq](val|value)?(adj|adjusted)?$|^fdr$/;
 export const GROUP_NAME: RegExp = /^(group|set|cluster|pathway|zone)s?(id|name|no|nr)?$/;
 

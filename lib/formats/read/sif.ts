@@ -23,6 +23,13 @@ export function sifDelimiter(text: string): string | undefined {
   return /\S *\t+ *\S/.test(text) ? "\t" : /\S +\S/.test(text) ? BLANKS : undefined;
 }
 
+/** Whether each row has a number after its names, of which there are at least `width` − 1. */
+export function endsInWeights(all: readonly Row[], width = 4): boolean {
+  const links = all.slice(0, ROWS_SAMPLED).filter((row) => !isComment(row) && row.width > 1);
+  return links.some((row) => !looksNumeric(row.cell(0))) &&
+    links.every((row) => row.width >= width && looksNumeric(row.cell(row.width - 1)));
+}
+
 /** Whether rows without a header have a relation in the second column: one whose words name no vertex. */
 export function looksLikeSif(all: readonly Row[]): boolean {
   const rows = all.slice(0, ROWS_SAMPLED).filter((row) => !isComment(row)),
@@ -36,8 +43,7 @@ export function looksLikeSif(all: readonly Row[]): boolean {
   // A knowledge graph may say something of a relation, too.
   const named = [...relations].filter((word) => ids.has(word)).length;
   if (named > 0 && 3 * named >= linked) return false;
-  // Numbers after names are weights.
-  if (![...sources].every(looksNumeric) && links.every((row) => looksNumeric(row.cell(row.width - 1)))) return false;
+  if (endsInWeights(rows, 3)) return false;
   if ([...relations].some((word) => RELATION.test(word))) return true;
   const areNumbers = targets.every(looksNumeric);
   if (linked > 0 && !areNumbers) return true;

@@ -101,10 +101,11 @@ function weightByPosition(columns: Columns, { ends, shapes }: Layout, { settings
   // Words between or before the ends are a relation or an id.
   const choices = others.filter((name) => Number(name) > Math.max(...ends) + 1 || columns.holdsNumbers(name));
   if (choices.length === 0 || (choices.length === 1 && Number(choices[0]) > Math.max(...ends) + 1)) return choices[0];
+  const range = choices.length > 1 ? `from ${choices[0]} to ${choices.at(-1)}` : choices[0];
   throw faultAt(
     columns.rows.find((row) => row.width === width)!.line,
     `this row has ${width} cells and no header names them, so it is not clear which is the weight. ` +
-      `Give --weight with its number, from ${choices[0]} to ${choices.at(-1)}, or --unweighted. ` +
+      `Give --weight with its number, ${range}, or --unweighted. ` +
       `The ends are taken from columns ${ends[0] + 1} and ${ends[1] + 1}, unless --ends names others.`,
   );
 }

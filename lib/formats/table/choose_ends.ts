@@ -4,15 +4,18 @@ import { isScoreName, isUsualWeightName } from "../read/edge_weights.ts";
 import { noFieldError, subjectOf } from "../read/fields.ts";
 import type { Context } from "../reading.ts";
 import type { Columns } from "./column_fields.ts";
-import { type EndPair, isRelationName, isRowName, isTraitName, SURE_RANK } from "./column_names.ts";
-import { type Profile, profileOf, share, sharingPairs } from "./column_values.ts";
+import { type EndPair, findAxisPairs, isRelationName, isRowName, isTraitName, SURE_RANK } from "./column_names.ts";
+import { inCommon, type Profile, profileOf, share, sharingPairs } from "./column_values.ts";
 import type { EdgeHeader } from "./edge_header.ts";
+import type { Shapes } from "./geometry_column.ts";
 
 /** The columns of an edge's two ends. */
 export type Ends = readonly [source: number, target: number];
 
 /** The values of all pairs are compared. */
 const MOST_CANDIDATES = 16;
+/** Enough lines for many of them to meet. */
+const ROWS_TRACED = 2000;
 
 /** The ends that `--ends` names, or that the header's words leave no doubt of. */
 export function namedEnds(
@@ -50,6 +53,20 @@ function isPeriod({ first, second, markers, stem }: EndPair, { rows, names }: Co
   return !share(profileOf(rows, first), profileOf(rows, second)) && sharingPairs(others).length > 0;
 }
 
+/** The first two columns, where the first is no id, and they have far more values in common than any other two. */
+export function leadingEnds({ rows, names }: Columns): Ends | undefined {
+  const isAxis = findAxisPairs(names).some(({ first, second }) => Math.min(first, second) < 2);
+  if (isAxis || names.length < 2 || names.slice(0, 2).some((name) => name === "" || isUsualWeightName(name))) {
+    return undefined;
+  }
+  const open = [...names.keys()].filter((c) => c < 2 || !(isTraitName(names[c]) || isUsualWeightName(names[c])));
+  const profiles = open.slice(0, MOST_CANDIDATES).map((column) => profileOf(rows, column)), [a, b] = profiles;
+  const mayBeId = a.kind === "integer" && !a.repeats && (a.counts || isRowName(names[0]));
+  if (mayBeId || a.kind !== b.kind || !share(a, b)) return undefined;
+  const isRival = ([one, other]: Profile[]) => other !== b && 2 * inCommon(one, other) > inCommon(a, b);
+  return sharingPairs(profiles).some(isRival) ? undefined : [0, 1];
+}
+
 /** The ends under a header that does not name them, by the values of the columns that are not `taken`. */
 export function endsByValues(columns: Columns, header: EdgeHeader, context: Context): Ends {
   const { names } = header, { weight, existing } = context.settings;
@@ -77,8 +94,9 @@ function settle(profiles: readonly Profile[], { names, pairs }: EdgeHeader): End
   );
   if (faint.length === 1) {
     const { first, second, stem } = faint[0];
-    const hasRival = sharing.some((pair) => pair.every(({ column }) => column !== first && column !== second));
-    if (stem.length === 0 || !hasRival) return [first, second];
+    const [one, other] = profiles.filter(({ column }) => column === first || column === second);
+    const rivals = sharing.filter((pair) => !pair.includes(one) && !pair.includes(other));
+    if (rivals.every(([a, b]) => stem.length === 0 && inCommon(a, b) <= inCommon(one, other))) return [first, second];
   }
   if (profiles.length === 2) {
     const hasId = profiles.some((profile) => namesRows(profile) && profile.counts);
@@ -101,6 +119,37 @@ function settle(profiles: readonly Profile[], { names, pairs }: EdgeHeader): End
     namesRows(profile) && /^(id|name)$/i.test(names[profile.column]) && share(profile, a);
   if (a.kind === "integer") return share(a, b) && !profiles.some(mayBeEnd) ? endsOf(rest) : undefined;
   return sharing.length === 0 ? endsOf(rest) : undefined;
+}
+
+/**
+ * Beside lines, a table need not have ends at all. Two columns are those if the lines show that they name their tips,
+ * or if they share their values under names such as `a` and `b`.
+ */
+export function endsBesideLines({ rows, names }: Columns, { pairs }: EdgeHeader, shapes: Shapes): Ends | undefined {
+  const top = rows.slice(0, ROWS_TRACED), tips = shapes.texts.slice(0, ROWS_TRACED).map(tipsOf);
+  const namesTips = (pair: readonly Profile[]) => {
+    const places = new Map<string, string[]>();
+    return top.every((row, i) =>
+      tips[i].length === 0 || pair.every(({ column }) => {
+        const left = tips[i].filter((tip) => places.get(row.cell(column))?.includes(tip) ?? true);
+        return places.set(row.cell(column), left) && left.length > 0;
+      })
+    ) && places.size > 0;
+  };
+  const isNamed = ([a, b]: readonly Profile[]) =>
+    pairs.some(({ first, second, markers, stem }) =>
+      first === a.column && second === b.column && stem.length === 0 && markers !== "left right"
+    );
+  const open = [...names.keys()].filter((c) => !shapes.columns.includes(c) && !isTraitName(names[c]));
+  const sharing = sharingPairs(open.slice(0, MOST_CANDIDATES).map((column) => profileOf(rows, column)));
+  const traced = sharing.filter(namesTips), fitting = traced.length === 1 ? traced : sharing.filter(isNamed);
+  return fitting.length === 1 ? [fitting[0][0].column, fitting[0][1].column] : undefined;
+}
+
+/** The first and the last position of a line in well-known text, as they are written. */
+function tipsOf(text: string): string[] {
+  const positions = text.slice(text.indexOf("(") + 1).split(",");
+  return positions.length < 2 ? [] : [positions[0], positions.at(-1)!].map((tip) => tip.replace(/[()]/g, "").trim());
 }
 
 /** Without a header the ends come first, unless the values show an id or a relation in their place. */

@@ -64,15 +64,16 @@ const EDGE_TRAIT = anyOf(
 
 const ROW_NAME = anyOf(
   "(edge|link|line|pipe|branch|arc|road|segment|row|feature|lfd)?(id|nr|no|num|number|name|key|index|idx)?",
-  "[fgu]id objectid ogcfid unnamed0",
+  "[fgou]id objectid ogcfid unnamed0",
 );
 
 const AXIS_MARKERS = pairsIn(
   "x y, lon lat, lng lat, long lat, longitude latitude, easting northing, eastings northings, east north, e n",
-  "rechtswert hochwert, ostwert nordwert, ost nord, längengrad breitengrad, longitud latitud, longitudine latitudine",
+  "rechtswert hochwert, rechts hoch, rw hw, ostwert nordwert, ost nord, längengrad breitengrad",
+  "longitud latitud, longitudine latitudine",
 );
 const AXIS_STEM =
-  /^(coord(inate)?s?|koord(inate)?|utm|pos(ition)?|point|geo|gps|dd|deg|wgs84|decimal|from|to|start|end)?$/;
+  /^(coord(inate)?s?|koord(inate)?|utm|pos(ition)?|point|geo|gps|dd|deg|m|ft|wgs84|decimal|from|to|start|end)?$/;
 
 /** `FromNodeID` and `from_node_id` are both from, node, id. */
 function wordsOf(name: string): string[] {
@@ -90,7 +91,7 @@ function stemBeside(marker: string, words: readonly string[], mayBeGlued: RegExp
   return whole.endsWith(marker) && mayBeGlued.test(before) ? [before] : undefined;
 }
 
-/** `kin` makes stems equal that count as one, where no two are equal as they are. */
+/** `kin` makes stems equal that count as one, where no two are equal as they are. One letter is too weak for that. */
 function findPairs(
   names: readonly string[],
   markers: readonly string[],
@@ -108,7 +109,8 @@ function findPairs(
     const [firsts, seconds] = markers.split(" ").map(stemsBeside);
     return firsts.flatMap(({ column, stem, key }) => {
       const others = seconds.filter((other) => other.column !== column);
-      const second = others.find((other) => other.key === key) ?? others.find((other) => kin(other.key) === kin(key));
+      const second = others.find((other) => other.key === key) ??
+        others.find((other) => kin(other.key) === kin(key) && (markers.length > 3 || key !== "id"));
       return second ? [{ first: column, second: second.column, markers, stem }] : [];
     });
   });
@@ -125,7 +127,8 @@ export function findEndPairs(names: readonly string[]): EndPair[] {
   return pairs.map((pair) => ({
     ...pair,
     ...(isTriple(pair) && { first: pair.second, second: pair.first }),
-    rank: rankOf(pair),
+    // `fid` is the id of a feature more often than that of a from-node.
+    rank: Math.max(rankOf(pair), /^[fo]id$/i.test(names[pair.first]) ? SURE_RANK + 1 : 0),
   }))
     .filter(({ rank }) => rank < Infinity).sort((a, b) => a.rank - b.rank || place(a) - place(b));
 }

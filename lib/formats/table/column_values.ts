@@ -33,15 +33,20 @@ export function profileOf(rows: readonly Row[], column: number): Profile {
   return { column, cells, values, kind, repeats: values.size < cells.length, counts };
 }
 
+/** How many values stand in both columns. */
+export function inCommon(a: Profile, b: Profile): number {
+  let common = 0;
+  for (const value of a.values) if (b.values.has(value)) common++;
+  return common;
+}
+
 /**
  * Whether two columns draw on one set of names. Two texts are rarely equal by chance. Whole numbers are, as a count of
  * lanes and a vertex, so they must have a fifth of their values in common. Few edges are loops.
  */
 export function share(a: Profile, b: Profile): boolean {
   if (a.kind === "other" || b.kind === "other") return false;
-  let common = 0;
-  for (const value of a.values) if (b.values.has(value)) common++;
-  const loops = a.cells.filter((cell, i) => cell === b.cells[i]).length;
+  const common = inCommon(a, b), loops = a.cells.filter((cell, i) => cell === b.cells[i]).length;
   const least = a.kind === "text" && b.kind === "text"
     ? Math.min(a.values.size, b.values.size) / 50
     : Math.max(a.values.size, b.values.size) / 5;

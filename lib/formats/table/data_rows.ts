@@ -14,7 +14,10 @@ export function dataRows(all: readonly Row[], header: EdgeHeader | undefined, { 
       }.`,
     );
   }
-  const body = all.slice(header ? titleEnd + 1 : titleEnd);
+  // Markdown and psql draw a line under the header, and psql counts the rows at the end.
+  const isRuled = header !== undefined && /^[-+:= ]{5,}$/.test(all[titleEnd + 1]?.cells.join(" ") ?? "");
+  const isCounted = isRuled && /^\(\d+ \p{L}+\)$/u.test(all.at(-1)!.cells.join(" "));
+  const body = all.slice(titleEnd + (isRuled ? 2 : header ? 1 : 0), isCounted ? -1 : undefined);
   const { first: source = 0, second: target = 1 } = header?.pairs[0] ?? {};
   const width = header?.names.length ?? body.find((row) => !isComment(row))?.width;
   const mayBeEdge = (row: Row) => /^(#|%|\/\/)[^\s#%]/.test(row.cell(0)) && row.width > 1;

@@ -1,6 +1,7 @@
 /** Tables that are no edge lists, and would be misread as such. */
 import { SteinerError } from "../../errors.ts";
 import { listOf } from "../../input/wording.ts";
+import { isUsualWeightName } from "../read/edge_weights.ts";
 import { plainName } from "../read/fields.ts";
 import { type Context, faultAt } from "../reading.ts";
 import type { Columns } from "./column_fields.ts";
@@ -19,7 +20,7 @@ export function refusePoints(columns: Columns, context: Context): void {
   const asksOfVertices = terminals !== undefined ||
     [terminalFiles, prizeFiles, groupFiles].some(({ length }) => length > 0);
   const mayBeEnds = asksOfVertices && pair?.markers === "x y" && pair.stem.length === 0 && pair.first === 0 &&
-    names.every((name) => axes.includes(name) || isTraitName(name)) &&
+    (names.every((name) => axes.includes(name) || isTraitName(name)) || names.some(isUsualWeightName)) &&
     [pair.first, pair.second].every((column) => profileOf(rows, column).kind === "integer");
   if (mayBeEnds) return;
   Object.assign(context.found, { holds: "points", vertexFields: columns, edgeFields: undefined });

@@ -65,6 +65,8 @@ export function findHeader(rows: readonly Row[], isSite: IsSite, settings: Parse
   const { id, prize, vertexCost } = settings;
   const isHeading = (cell: string) =>
     isIdName(cell) || isMarkName(cell) || [PRIZE_NAME, GROUP_NAME].some((pattern) => pattern.test(plainName(cell)));
+  // So pandas heads a series without a name.
+  if (rows[0]?.width === 2 && rows[0].cells.join() === ",0") return 0;
   for (const [index, row] of rows.slice(0, MOST_ROWS_ABOVE).entries()) {
     const { cells } = row, below = rows[index + 1]?.cells ?? [];
     if (namesAxes(cells, settings) && !cells.every(isSite)) return index;

@@ -5,6 +5,9 @@ export const BLANKS = " ";
 
 const NEWLINE = 10, QUOTE = 34, HASH = 35, BRACE = 123;
 
+/** Well-known text holds commas, and yet some tools write it between single quotes, or none. */
+const BARE_SHAPE = /'?(SRID=\d+;)?(MULTI)?(LINESTRING|POLYGON) ?(ZM?|M)? ?\(/y;
+
 /** Where each cell of a table stands in its text. Strings and arrays for all cells would take twenty times the file. */
 class CellBounds {
   /** Cell → its start and its end. The end is negated where the cell has doubled quotes. */
@@ -98,7 +101,11 @@ class Splitter {
   at = 0;
   line = 1;
 
-  constructor(private readonly text: string, private readonly table: CellBounds) {}
+  private readonly hasShapes: boolean;
+
+  constructor(private readonly text: string, private readonly table: CellBounds) {
+    this.hasShapes = /STRING|POLYGON/.test(text.slice(0, 32768));
+  }
 
   /** A quote counts only around a whole cell, and not in a comment. */
   splitAt(delimiter: number): void {
@@ -116,10 +123,13 @@ class Splitter {
         );
       }
       for (; at < close; at++) if (text.charCodeAt(at) === NEWLINE) this.line++;
+      const shapeEnd = this.hasShapes && close === 0 ? this.endOfShape(at) : 0;
+      at = Math.max(at, shapeEnd);
       while (at < length && (code = text.charCodeAt(at)) !== delimiter && code !== NEWLINE) at++;
       let end = at;
       while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
       if (close > 0 && end === close + 1) this.addQuoted(start, close);
+      else if (shapeEnd > 0 && text[start] === "'" && end === shapeEnd + 1) table.add(start + 1, shapeEnd);
       else table.add(start, end);
       if (at >= length || code === NEWLINE) return void (this.at = at);
     }
@@ -149,6 +159,18 @@ class Splitter {
       while (!endsWord(at)) at++;
       table.add(start, at);
     }
+  }
+
+  /** Past the bracket that closes a shape, or else the end of its line. 0 if none begins here. */
+  private endOfShape(start: number): number {
+    const { text } = this;
+    BARE_SHAPE.lastIndex = start;
+    if (!BARE_SHAPE.test(text)) return 0;
+    let at = BARE_SHAPE.lastIndex;
+    for (let depth = 1; depth > 0 && at < text.length && text[at] !== "\n"; at++) {
+      depth += text[at] === "(" ? 1 : text[at] === ")" ? -1 : 0;
+    }
+    return at;
   }
 
   private closingQuote(open: number, end: number): number {

@@ -26,7 +26,8 @@ for (const [format, file] of Object.entries(FILES)) {
       format === "csv" ? [1, 1] : [1, 0],
     );
     assert.match((await parseGraph(file, { weight })).warnings.join(), /sounds like a score.*--transform/);
-    assert.deepEqual((await parseGraph(file, { weight, transform: "inverse" })).warnings, []);
+    const { warnings } = await parseGraph(file, { weight, transform: "inverse" });
+    assert.match(warnings.join("\n"), /^Every edge counts alike, whatever the \w+ "built" says.*--existing\.$/);
     await refusal(() => parseGraph(file, { weight, existing: "old" }), "invalid-option", /"old".*"built"/);
   });
 }

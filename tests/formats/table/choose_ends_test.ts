@@ -138,3 +138,37 @@ Deno.test("a table with its columns shuffled and an id column added gives the sa
   );
   assert(read > 0.75 * RUNS, `only ${read} were read`);
 });
+
+Deno.test("a feature's id and a short name are no pair of ends", async () => {
+  for (const header of ["fid,TNODE,HNODE,length", "OID,start,end,length", "fid,hier,dort,length"]) {
+    for (const last of ["D", "t"]) {
+      const file = `${header},${last}\n1,2,3,1,80\n2,3,4,1,90\n3,1,2,5,80\n4,1,4,9,70`;
+      const pairs = (await endsOf(file)).split(" ").map((pair) => pair.split("-").sort().join(""));
+      assert.deepEqual(pairs, ["23", "34", "12", "14"], header);
+    }
+  }
+});
+
+Deno.test("the first two columns are the ends if they share far more than any others", async () => {
+  const links = ["1,2", "2,3", "3,4", "1,4", "4,5", "2,5"];
+  for (const [names, cells] of [["lat,lon", "50.1,9.2"], ["in,out", "1,2"], ["owner1,owner2", "A,B"], ["t", "3"]]) {
+    for (const ends of ["site,other", "key,value"]) {
+      const file = [`${ends},${names},cost`, ...links.map((link) => `${link},${cells},1`)].join("\n");
+      assert.equal(await endsOf(file), links.join(" ").replaceAll(",", "-"), file);
+    }
+  }
+  assert.equal(await endsOf("x,y,owner,cost\n1,2,A,1\n2,3,B,1"), "1-2 2-3");
+});
+
+Deno.test("beside lines, two columns are the ends if their names or the lines' tips say so", async () => {
+  const lines = ["0 0, 1 0", "1 1, 1 0", "1 1, 0 0"].map((line) => `LINESTRING (${line})`);
+  const table = (header, ends, quote = '"') =>
+    [`${header},length,geometry`, ...lines.map((line, i) => `${ends[i]},7,${quote}${line}${quote}`)].join("\n");
+  assert.equal(await endsOf(table("hier,dort", ["1,2", "2,3", "3,1"])), "1-2 2-3 3-1");
+  assert.equal(await endsOf(table("a,b", ["1,2", "2,3", "2,1"])), "1-2 2-3 2-1");
+  assert.equal((await parseGraph(table("street,corner", ["A,B", "B,A", "B,C"]))).ends, undefined);
+  for (const quote of ["'", ""]) {
+    const { edges, geometry } = await parseGraph(table("bus0,bus1", ["1,2", "2,3", "3,1"], quote));
+    assert.deepEqual([edges[1], geometry.lines[1]], [["2", "3", 7], [[1, 0], [1, 1]]]);
+  }
+});

@@ -7,8 +7,8 @@ import type { Properties } from "../../../geo/types.ts";
 import { SHARED, VertexTable } from "../../../geo/vertex_table.ts";
 import { counted, show } from "../../../input/wording.ts";
 import type { Context } from "../../reading.ts";
+import { isOneWayName, signOf } from "../edge_ways.ts";
 import { weighRecords } from "../edge_weights.ts";
-import { findName } from "../fields.ts";
 import { geometryOf } from "./coordinates.ts";
 import type { Layer } from "./layer.ts";
 import { isPositionName, type LineMap, NO_FEATURE } from "./line_map.ts";
@@ -78,13 +78,15 @@ function weighFeatures(layer: Layer, metric: Metric, unit: string | undefined, c
   for (let line = 0; weights && line < featureOfLine.length; line++) {
     wholes[featureOfLine[line]] += lengthOf(lines.xy, metric, lines.start[line], lines.start[line + 1]);
   }
-  const { rates, describe, weighLength } = priceLengths(found.edgeFields!, isBuilt, metric, context);
+  const pricing = priceLengths(found.edgeFields!, isBuilt, metric, weights && { weights, lengths: wholes }, context);
+  const { rates, describe, weighLength, metresInWeight } = pricing;
   const weigh = (feature: number, length: number): number => {
     if (feature === NO_FEATURE) return weights && !rates ? 0 : weighLength(length, rates?.other);
     if (isBuilt(feature)) return 0;
     const rate = rates?.ofFeature[feature];
     if (!weights) return weighLength(length, rate);
-    return weights[feature] * (wholes[feature] > 0 ? length / wholes[feature] : 1) * (rate ?? 1);
+    return weights[feature] * (wholes[feature] > 0 ? length / wholes[feature] : 1) *
+      (rate === undefined ? 1 : rate * metresInWeight);
   };
   return {
     isBuilt,
@@ -116,14 +118,12 @@ function joinLines(network: LineNetwork, meetByNodes: boolean, { settings, warni
 
 /** Lines run as they are drawn, unless the layer tells one-way streets from the rest, as OpenStreetMap does. */
 function directions({ records, nodeIds }: Layer, { settings, found, warnings }: Context): LineMap["directionOf"] {
-  const name = findName(found.edgeFields!.names, "oneway") ?? (nodeIds && "oneway");
-  if (name === undefined) return () => 1;
-  if (settings.directed) warnings.push(`Lines run both ways, except where ${show(name)} says otherwise.`);
+  const name = found.edgeFields!.names.find(isOneWayName) ?? (nodeIds && "oneway");
+  if (name === undefined || !settings.directed) return () => 1;
+  warnings.push(`Lines run both ways, except where ${show(name)} says otherwise.`);
   const wordOf = ({ [name]: value, junction }: Properties) =>
     typeof value !== "object" && value !== undefined ? String(value) : junction === "roundabout" ? "yes" : "no";
-  // F and T, "from" and "to", are how extracts in shapefiles say it.
-  return (feature) => {
-    const word = wordOf(records[feature]);
-    return /^([Yy]es|[Tt]rue|1|F|FT)$/.test(word) ? 1 : /^(-1|reverse|T|TF)$/.test(word) ? -1 : 0;
-  };
+  const words = records.map((record) => wordOf(record).trim().toLowerCase()), isGeofabrik = words.includes("b");
+  // OpenStreetMap has further words, such as "alternating", for streets that are open both ways in turn.
+  return (feature) => signOf(words[feature], isGeofabrik) ?? 0;
 }

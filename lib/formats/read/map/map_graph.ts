@@ -25,21 +25,22 @@ export async function mapGraph(reading: Reading, weights: ArrayLike<number>, con
   // A table's rows are not its edges where closed directions were dropped, or opposite ones added.
   const records = context.settings.costPerMetre === undefined ? [] : edges.map((_, edge) => properties[edge] ?? {});
   const fields = fieldsOfRecords(records, context.found.edgeFields?.noun ?? "attribute", (edge) => `Edge ${edge + 1}`);
-  const pricing = priceLengths(fields, isBuilt, metric, context), { rates } = pricing;
   const instance = { ...reading, terminals: [], geometry };
   const length = Float64Array.from(edges, (_, edge) => {
     const course = courseOf(instance, positions, edge);
     return course ? lengthOf(course.flat(), metric) : NaN;
   });
+  const hasWeights = context.found.weight !== undefined ||
+    edges.some((_, edge) => weights[edge] !== 1 && !isBuilt(edge));
+  const measured = hasWeights && !isMeasured(reading, context) ? { weights, lengths: length } : undefined;
+  const pricing = priceLengths(fields, isBuilt, metric, measured, context), { rates } = pricing;
   const mapped: MappedGraph = { ...reading, pricing };
   if (rates) {
-    const hasWeights = context.found.weight !== undefined ||
-      edges.some((_, edge) => weights[edge] !== 1 && !isBuilt(edge));
     if (!hasWeights && length.some(Number.isNaN)) {
       throw new SteinerError("invalid-option", "--cost-per-metre needs lengths. Name their field with --weight.");
     }
     const inMetres = (edge: number) =>
-      hasWeights && !isMeasured(reading, context) ? weights[edge] : length[edge] / (metric.metre ?? 1);
+      measured ? weights[edge] * pricing.metresInWeight : length[edge] / (metric.metre ?? 1);
     mapped.edges = edges.map((edge, e) => [...endsOf(edge), rates.ofFeature[e] * inMetres(e)]);
     mapped.weightedBy = pricing.describe(hasWeights ? reading.weightedBy : "length");
   }
