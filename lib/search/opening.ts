@@ -1,11 +1,14 @@
 import { type Dual, dualAscent } from "../bounds/dual_ascent.ts";
 import type { Budget } from "../run/budget.ts";
 import { guidedTree } from "./heuristics/guided_tree.ts";
+import { shortestPathHeuristic } from "./heuristics/shortest_path_heuristic.ts";
 import { dearEdges, penaltiesOf } from "./reductions/reduced_costs.ts";
 import type { State } from "./state.ts";
 
 /** The last few cuts of an ascent can take ten times the work of the rest, and add little to its tree. */
 const ASCENT = { leastWork: 1e6, workPerEdge: 150, mostOfTime: 0.2 };
+/** If an ascent may take this part of the time, a quick tree comes first, in case the machine is slow. */
+const LONG_ASCENT = 0.02;
 /** A round that removes this part of the edges needs no better tree, and one that removes that part is repeated. */
 const EASY = 0.5, PAYS = 0.25;
 /** Later passes of local search gain less than a round of reductions with its new tree. */
@@ -21,6 +24,11 @@ export async function runOpening(state: State, budget: Budget, finished: () => b
   for (let removedPart = 1; removedPart >= PAYS && !state.problem.arcWeight && !finished() && await goesOn();) {
     const { kernel, kernel: { problem } } = state;
     const work = Math.min(ASCENT.workPerEdge * problem.edgeCount, ASCENT.mostOfTime * budget.expectedWork);
+    if (removedPart === 1 && work > LONG_ASCENT * budget.expectedWork) {
+      const quick = shortestPathHeuristic(problem, random.pick(problem.terminals), budget);
+      if (quick) state.offerTree(kernel, quick);
+      if (!await goesOn()) return;
+    }
     const dual = await dualAscent(problem, random.pick(problem.terminals), budget.slice(ASCENT.leastWork + work));
     state.offerDual(kernel, dual);
     const tree = await goesOn() && guidedTree(problem, dual, budget);
