@@ -16,8 +16,8 @@ import { Throttle } from "./throttle.ts";
 const MILLISECONDS_BETWEEN_EVENTS = 10;
 /** For the first tree, and for the first part of the answer, which for a GeoPackage is all of it. */
 const SECONDS_FOR_A_FIRST_STEP = 10;
-/** A result grows past this many of the largest bodies only by repeating a very long id. */
-const BODIES_PER_FALLBACK = 3;
+/** A result grows past this many of the largest bodies only with very many long ids. */
+const BODIES_PER_FALLBACK = 2;
 
 /** Solves, and keeps the main thread supplied with the result to give if this worker is lost. */
 export async function runSolve(
@@ -32,15 +32,16 @@ export async function runSolve(
   // The first tree may overrun the time limit, and there is nothing to answer with before it.
   post({ type: "allow", seconds: Math.max(options.timeLimit, SECONDS_FOR_A_FIRST_STEP) });
   const startedAt = performance.now();
-  let hasTree = false;
+  let hasTree = false, isTooLongToKeep = false;
   const events = new Throttle(MILLISECONDS_BETWEEN_EVENTS), fallbacks = new Throttle(0);
   const postFallback = (result: Result) => {
     const answer = jsonResultAnswer(withReadingWarnings(cutOff(result), instance));
     const body = joinedWithin(answer.body, BODIES_PER_FALLBACK * job.limits.maxBodyBytes);
     if (body) post({ type: "fallback", answer: { ...answer, body } });
+    else isTooLongToKeep = true;
   };
   const onProgress: SolveOptions["onProgress"] = (progress, snapshot) => {
-    fallbacks.offer(() => postFallback(snapshot()));
+    if (!isTooLongToKeep) fallbacks.offer(() => postFallback(snapshot()));
     if (!hasTree) {
       // The last steps cannot be interrupted either, and take about as long as the first did.
       const spent = (performance.now() - startedAt) / 1000;
