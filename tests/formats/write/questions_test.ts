@@ -167,5 +167,5 @@ Deno.test("a map's picture has each kind of line, the buildings where they stand
   assert.ok(!linesOf(LINE_STYLES.graph.color).some((line) => line.includes(`${cx} ${cy}`)));
   assert.ok(linesOf(LINE_STYLES.existing.color).some((line) => line.split(" ").length > 4));
   assert.ok(elements.some(({ text }) => text === "10 m"));
-  assert.match(await written(instance, "text"), /^Length 179 m: 72\.6 m existing \+ 106 m in service lines$/m);
+  assert.match(await written(instance, "text"), /^Length +179 m: 72\.6 m existing \+ 106 m in service lines$/m);
 });
