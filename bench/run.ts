@@ -9,6 +9,8 @@ import { mean, median, percent, shiftedGeometricMean } from "./statistics.ts";
 const USAGE = "deno task bench FOLDER [--table CSV] [--suite NAME] [--only A,B] [--time-limit S] [--peers JSON] " +
   "[--save JSON] [-- flags for steiner]";
 
+/** Known bounds with decimals are published to about this relative precision. */
+const TOLERANCE = 1e-7;
 /** Keeps the instances that take milliseconds from ruling the mean time. */
 const SHIFT_SECONDS = 1;
 
@@ -42,8 +44,8 @@ async function faultsOf({ output, cost, bound }: Scored, { path, lower, upper }:
   const { faults } = verify(await parseInstance(await Deno.readFile(path)), output);
   return [
     ...faults,
-    ...cost < lower ? ["the cost is below the known bound"] : [],
-    ...bound > upper ? ["the bound is too high"] : [],
+    ...cost < lower * (1 - TOLERANCE) ? ["the cost is below the known bound"] : [],
+    ...bound > upper * (1 + TOLERANCE) ? ["the bound is too high"] : [],
   ];
 }
 

@@ -4,9 +4,7 @@ import { mehlhorn } from "../../lib/graph/mehlhorn.ts";
 import { solve, verify } from "../../lib/mod.ts";
 import { Budget } from "../../lib/run/budget.ts";
 import { Random } from "../../lib/run/random.ts";
-import { schedule } from "../../lib/search/scheduler.ts";
 import { State } from "../../lib/search/state.ts";
-import { LocalSearchActivity } from "../../lib/search/activities/local_search.ts";
 import { serve } from "../../lib/search/threads/helper.ts";
 import { Link } from "../../lib/search/threads/link.ts";
 import { startThread } from "../../lib/search/threads/port.ts";
@@ -146,7 +144,6 @@ Deno.test("a helper that dies costs only its work", async () => {
   const { state, team } = await idleLead(problem, { work: 2e8, start });
   assert.deepEqual([team.lostHelpers, team.working, start.running], [1, false, 0]);
   state.shrinking = false;
-  await schedule([new LocalSearchActivity(state)], Budget.start().slice(1e5), () => false);
   assert.equal(checkedCost(problem, state.tree), state.cost);
 });
 

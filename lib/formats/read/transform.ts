@@ -1,10 +1,14 @@
 import { SteinerError } from "../../errors.ts";
+import { counted } from "../../input/wording.ts";
 import { type Context, faultAt, type Place, type Reading } from "../reading.ts";
 import type { Transform } from "../types.ts";
 import { UNIT_WEIGHTS } from "./choose_weight.ts";
 
 /** STRING's downloads give a probability in thousandths. */
 const WHOLE_SCALE = 1000;
+
+/** Published confidences pass 1 now and then, by a little. If more do, or by more, the scores have another scale. */
+const STRAY = { most: 1.05, share: 0.01 };
 
 const TRANSFORMS: Record<Transform, { words: string; takes: string; cost: (score: number) => number }> = {
   // Rounded, so that 1 − 0.99 is 0.01.
@@ -28,6 +32,7 @@ export function transformScores(
   const inThousandths = transform !== "inverse" && scores.some((score) => score > 100) &&
     scores.every((score) => Number.isInteger(score) && score <= WHOLE_SCALE);
   if (inThousandths) warnings.push("The scores are whole numbers up to 1000, and were read as thousandths.");
+  else if (transform !== "inverse") capStrays(scores, placeOf, warnings);
   scores.forEach((score, i) => {
     scores[i] = cost(inThousandths ? score / WHOLE_SCALE : score);
     if (scores[i] >= 0 && scores[i] < Infinity) return;
@@ -37,6 +42,14 @@ export function transformScores(
     throw faultAt(placeOf(i), `--transform ${transform} takes scores ${takes}, not ${score}. ${remedy}`);
   });
   return `${words} ${scoredBy}${inThousandths ? ", in thousandths" : ""}`;
+}
+
+function capStrays(scores: Float64Array, placeOf: (index: number) => Place, warnings: string[]): void {
+  const strays = scores.filter((score) => score > 1), first = scores.findIndex((score) => score > 1);
+  if (first < 0 || strays.length > STRAY.share * scores.length || strays.some((score) => score > STRAY.most)) return;
+  const count = counted(strays.length, "score is", "scores are");
+  warnings.push(faultAt(placeOf(first), `${count} a little above 1, here ${scores[first]}, and counted as 1.`).message);
+  scores.forEach((score, i) => scores[i] = Math.min(score, 1));
 }
 
 export function noScoresError(): SteinerError {

@@ -70,3 +70,13 @@ Deno.test("what is built needs no price, and an odd mark is refused", async () =
     /^Line 2.*"1998"/,
   );
 });
+
+Deno.test("a stray confidence a little above 1 counts as 1, with a warning", async () => {
+  const file = (...odd) => [...Array(100).fill(0.5), ...odd].map((score, i) => `v${i} v${i + 1} ${score}`).join("\n");
+  const { edges, warnings } = await parseGraph(file(1.018), { transform: "one-minus" });
+  assert.deepEqual(edges.at(-1), ["v100", "v101", 0]);
+  assert.deepEqual(warnings, ["Line 101: 1 score is a little above 1, here 1.018, and counted as 1."]);
+  for (const odd of [[1.2], [1.01, 1.01]]) {
+    await refusal(() => parseGraph(file(...odd), { transform: "one-minus" }), "invalid-input", /from 0 to 1/);
+  }
+});
