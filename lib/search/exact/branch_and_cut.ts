@@ -14,6 +14,11 @@ import type { Goal } from "./goal.ts";
 
 /** A vertex at which none of the gap lies counts this much, against 1 more for the vertex with most. */
 const AWAY_FROM_GAP = 0.1;
+/**
+ * A branch is split once so many rounds have closed less than this part of its gap. The root is far more patient,
+ * since its duals also shrink the kernel.
+ */
+const ROOT = { rounds: 20, gain: 0.03 }, BRANCH = { rounds: 2, gain: 0.15 };
 const FREE = 0, ZERO = 1, ONE = 2;
 
 /** A part of the search: the trees that agree with `fixed`. */
@@ -102,9 +107,9 @@ export class BranchAndCut {
     if (relaxation.isSettling && Math.abs(relaxation.primalCost - bound) < 0.02 * (this.goal.limit() - bound)) {
       return true;
     }
-    const rounds = depth === 0 ? Math.max(10, this.history.length >> 2) : 2;
+    const rounds = depth === 0 ? Math.max(ROOT.rounds, this.history.length >> 2) : BRANCH.rounds;
     const now = this.history.at(-1)!, gain = now - (this.history.at(-1 - rounds) ?? -Infinity);
-    return gain < (depth === 0 ? 0.03 : 0.15) * (this.goal.limit() - now) + 1e-9;
+    return gain < (depth === 0 ? ROOT : BRANCH).gain * (this.goal.limit() - now) + 1e-9;
   }
 
   private async followSolution(budget: Budget): Promise<Tree | undefined> {
@@ -159,7 +164,7 @@ export class BranchAndCut {
         carried += x[arc[slot]] + x[arc[slot] ^ 1];
       }
       const score = Math.min(x[column], 1 - x[column]) * carried * (AWAY_FROM_GAP + (gap?.[v] ?? 0) / widest);
-      if (score > bestScore) [best, bestScore] = [column, score];
+      if (best < 0 || score > bestScore) [best, bestScore] = [column, score];
     });
     return best;
   }
