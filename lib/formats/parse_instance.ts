@@ -29,20 +29,12 @@ export type CheckText = (text: string) => void;
  * @throws {SteinerError} If an option is invalid, or the input is unreadable, ambiguous, unsupported or too large;
  * `disconnected` if a map's points lie on lines that do not meet.
  */
-export function parseInstance(input: InputFile, options: ParseOptions = {}): Promise<ParsedInstance> {
-  return readInstance(input, options);
-}
-
-/** `parseInstance`, for a caller with limits of its own. */
-export async function readInstance(
-  input: InputFile,
-  options: ParseOptions,
-  checkText?: CheckText,
-): Promise<ParsedInstance> {
-  const context = startReading(options, false, checkText);
+export async function parseInstance(input: InputFile, options: ParseOptions = {}): Promise<ParsedInstance> {
+  const context = startReading(options, false);
   return finishReading(await readInput(input, context), context);
 }
 
+/** The first of `parseInstance`'s three steps, which `inspect` and the server take one by one. */
 export function startReading(options: ParseOptions, inspecting: boolean, checkText?: CheckText): Context {
   const settings = readParseOptions(options), warnings: string[] = [];
   const decoder = new Decoder(settings.limits, warnings, settings.encoding, checkText);

@@ -1,8 +1,8 @@
 import { SteinerError } from "../errors.ts";
 import { lineOf } from "../geo/courses.ts";
-import { EDGE_KINDS, type EdgeKind, type Properties } from "../geo/types.ts";
+import { EDGE_KINDS, type EdgeKind, type MapPoint, type Properties } from "../geo/types.ts";
 import { show } from "../input/wording.ts";
-import type { Edge, Id, Instance } from "../types.ts";
+import type { Edge, Id, Instance, Node } from "../types.ts";
 import { isCoordinate } from "./numbers.ts";
 import type { KnownInstance, Position } from "./types.ts";
 
@@ -20,6 +20,19 @@ export function positionsOf({ nodes = [] }: Pick<Instance, "nodes">): Positions 
 
 export function endsOf(edge: Edge): readonly [Id, Id] {
   return "source" in edge ? [edge.source, edge.target] : [edge[0], edge[1]];
+}
+
+export function weightOf(edge: Edge): number | undefined {
+  return "source" in edge ? edge.weight : edge[2];
+}
+
+export function idOf(node: Node): Id {
+  return typeof node === "object" ? node.id : node;
+}
+
+/** The points that have a part in the question, where they really are. */
+export function pointsOf({ geometry, snaps = [] }: KnownInstance): readonly MapPoint[] {
+  return geometry?.points ?? snaps.map(({ terminal, point }) => ({ id: terminal, position: point }));
 }
 
 /** The course of the instance's edge `index`: its real geometry, or else straight, if both ends have a position. */

@@ -9,7 +9,7 @@ const NOISE = 1e-12;
 export function joinEndsOnLines(network: LineNetwork): number {
   const { from, to, index, metric: { metre } } = network;
   const ends = new Set<number>();
-  for (const [first, last] of network.lineEnds()) if (from[first] !== to[last]) ends.add(from[first]).add(to[last]);
+  for (const [first, last] of network.lineEnds()) ends.add(from[first]).add(to[last]);
   let joined = 0;
   for (const end of ends) {
     const position = network.positionOf(end);

@@ -1,5 +1,6 @@
-import { courseOf, positionsOf, stretchOf } from "../../lib/formats/positions.ts";
+import { courseOf, idOf, pointsOf, positionsOf, stretchOf } from "../../lib/formats/positions.ts";
 import type { MapPoint, ParsedInstance, Position } from "../../lib/formats/types.ts";
+import { positionsIn } from "../../lib/geo/metric.ts";
 import { toLonLat } from "../../lib/geo/reproject.ts";
 
 const KINDS = { "new": "new", "existing": "existing", "service line": "service" } as const;
@@ -47,7 +48,7 @@ export async function drawingOf(instance: ParsedInstance): Promise<Drawing> {
 }
 
 function draw(instance: ParsedInstance, project?: (position: Position) => Position): Drawing {
-  const { geometry, nodes = [], edges, snaps = [] } = instance, positions = positionsOf(instance);
+  const { geometry, nodes = [], edges } = instance, positions = positionsOf(instance);
   const place = project ?? ((position: Position) => position);
   const drawEdge = (index: number): DrawnEdge => {
     const { kind, length, properties = {} } = stretchOf(instance, index), course = courseOf(instance, positions, index);
@@ -61,24 +62,20 @@ function draw(instance: ParsedInstance, project?: (position: Position) => Positi
       course: isCurved ? course.map(place) : undefined,
     };
   };
-  const points: readonly MapPoint[] = geometry?.points ??
-    snaps.map(({ terminal, point }) => ({ id: terminal, position: point }));
   return {
     lonLat: project !== undefined,
     isStreetMap: geometry?.stretches !== undefined,
     lengthUnit: geometry?.unit,
     positions: project && nodes.map((node) => {
-      const position = positions.get(String(typeof node === "object" ? node.id : node));
+      const position = positions.get(String(idOf(node)));
       return position && place(position);
     }),
     edges: geometry && edges.map((_, index) => drawEdge(index)),
-    sites: points.map(({ id, name, position, outline }) => ({
+    sites: pointsOf(instance).map(({ id, name, position, outline }) => ({
       id,
       name,
       point: place(position),
-      footprint: outline?.map((ring) =>
-        Array.from({ length: ring.length / 2 }, (_, i) => place([ring[2 * i], ring[2 * i + 1]]))
-      ),
+      footprint: outline?.map((ring) => Array.from(positionsIn(ring), place)),
     })),
   };
 }

@@ -20,7 +20,11 @@ export function routingCost(fields: Fields, { settings: { weight, unweighted } }
 /** The fields to read the weight `name` from. If it has a reverse, a negative number only closes a way, and counts 1. */
 export function withoutClosures(fields: Fields, name: string | undefined): Fields {
   if (reverseOf(fields, name) === undefined) return fields;
-  return { ...fields, numbers: (name) => fields.numbers(name).map((number) => number < 0 ? 1 : number) };
+  return { ...fields, numbers: (name) => fields.numbers(name).map(asOpen) };
+}
+
+function asOpen(cost: number): number {
+  return cost < 0 ? 1 : cost;
 }
 
 /** The two ways of each edge, where there is a `reverse_cost`. A blank there closes that way, as a negative does. */
@@ -29,7 +33,7 @@ export function findPricedWays(fields: Fields, weight: string | undefined, conte
   if (gate === undefined) return undefined;
   const reverse = reverseOf(fields, gate)!, along = fields.numbers(gate), written = fields.values(reverse);
   const against = fields.numbers(reverse).map((number, e) => isBlank(written[e]) ? -1 : number);
-  const open = { ...fields, numbers: () => against.map((number) => number < 0 ? 1 : number) };
+  const open = { ...fields, numbers: () => against.map(asOpen) };
   const back = gate === weight ? weighBy(open, reverse, { ...context, found: {} }) : undefined;
   return (e, cost) => [
     along[e] < 0 ? Infinity : cost,

@@ -22,6 +22,8 @@ const ENTITIES = new Map([
   ["eacute", "é"],
 ]);
 
+const ONE_VALUE = "Put text in quotes, and one value after each key.";
+
 /** An open list, such as `node [ … ]`. */
 interface List {
   kind: "file" | "graph" | "node" | "edge" | "drawing" | "other";
@@ -88,24 +90,24 @@ function readLists(text: string, limits: InputLimits, take: (list: List) => void
         }
         take(list);
       } else if (/^[\p{L}_]/u.test(token)) key = token;
-      else {throw faultAt(
-          line,
-          `expected a key, but found ${show(token)}. Put text in quotes, and one value after each key.`,
-        );}
+      else throw faultAt(line, `expected a key, but found ${show(token)}. ${ONE_VALUE}`);
       continue;
     }
     if (token === "[") {
       checkLimit(limits, "nesting", open.push({ kind: kindOf(key, list), values: Object.create(NO_VALUES), line }) - 1);
     } else if (token === "]") throw faultAt(line, `the key ${show(key)} has no value. Give it one.`);
-    else {list.values[
-        /^(id|source|target|directed)$/i.test(key) && !(key.toLowerCase() in list.values) ? key.toLowerCase() : key
-      ] = valueOf(token, line);}
+    else list.values[nameOf(key, list)] = valueOf(token, line);
     if (token[0] === '"') line += token.split("\n").length - 1;
     key = undefined;
   }
   if (open.length > 1 || key !== undefined) {
     throw faultAt(line, "the file ends inside a list, so it is truncated. Export it again.");
   }
+}
+
+/** The format's own keys may be in any case. A second spelling of one is an attribute like any other. */
+function nameOf(key: string, { values }: List): string {
+  return /^(id|source|target|directed)$/i.test(key) && !(key.toLowerCase() in values) ? key.toLowerCase() : key;
 }
 
 function kindOf(key: string, parent: List): List["kind"] {

@@ -5,7 +5,7 @@ import { unknownTerminalsError } from "../../input/unknown_terminals.ts";
 import { counted, listOf } from "../../input/wording.ts";
 import type { Id } from "../../types.ts";
 import type { Purpose } from "../open_file.ts";
-import type { Context, Question, Reading } from "../reading.ts";
+import { type Context, type Question, type Reading, within } from "../reading.ts";
 import type { Position } from "../types.ts";
 import type { Fields } from "./fields.ts";
 
@@ -59,6 +59,11 @@ const PARTS = Object.keys(NOUNS) as Part[];
 
 export function isPoint(site: Site): site is Point {
   return typeof site === "object";
+}
+
+/** Runs `read`, and names the list's file in its refusals. */
+export function inList<Value>({ purpose, label }: SiteList, read: () => Value): Value {
+  return purpose === "network" ? read() : within(label, read);
 }
 
 /** Puts the caller's flags and files in the place of what the input asks itself, member by member. */
@@ -127,7 +132,7 @@ export function locate(question: Question<Site>, vertexOf: (point: Point) => Id 
   return mapSites(question, (site) => isPoint(site) ? vertexOf(site) : site);
 }
 
-export function sitesIn<From>(question: Question<From>, part: Part): readonly From[] {
+function sitesIn<From>(question: Question<From>, part: Part): readonly From[] {
   if (part === "groups") return question.groups?.flatMap((group) => group) ?? [];
   return (part === "prizes" || part === "vertexCosts" ? question[part]?.map(([site]) => site) : question[part]) ?? [];
 }

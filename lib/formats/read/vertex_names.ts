@@ -2,7 +2,7 @@ import { SteinerError } from "../../errors.ts";
 import { isId } from "../../input/values.ts";
 import { counted, listOf, show } from "../../input/wording.ts";
 import type { Id } from "../../types.ts";
-import { endsOf } from "../positions.ts";
+import { endsOf, weightOf } from "../positions.ts";
 import type { Context, Reading, Vertices } from "../reading.ts";
 import { describeField, plainName } from "./fields.ts";
 import { isPoint, mapSites, type SiteList } from "./question.ts";
@@ -117,7 +117,7 @@ export class VertexNames {
       nodes: reading.nodes?.map((node) => typeof node === "object" ? { ...node, id: rename(node.id) } : rename(node)),
       edges: reading.edges.map((edge) => {
         const [source, target] = endsOf(edge).map(rename);
-        return [source, target, "source" in edge ? edge.weight : edge[2]];
+        return [source, target, weightOf(edge)];
       }),
       question: reading.question && mapSites(reading.question, rename),
       vertices: { ...vertices, ids: vertices.ids.map(rename) },

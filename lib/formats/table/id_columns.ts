@@ -1,6 +1,7 @@
+import { PRIZE_NAME } from "../read/amounts.ts";
 import { plainName, truthOf } from "../read/fields.ts";
 import { isMarkName } from "../read/marks.ts";
-import { GROUP_NAME, PRIZE_NAME } from "../read/roles.ts";
+import { GROUP_NAME } from "../read/roles.ts";
 import type { Known } from "../read/side_files.ts";
 import type { Context } from "../reading.ts";
 import type { Columns } from "./column_fields.ts";

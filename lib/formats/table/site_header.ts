@@ -1,8 +1,9 @@
 import type { Id } from "../../types.ts";
 import type { ParseSettings } from "../parse_options.ts";
+import { PRIZE_NAME } from "../read/amounts.ts";
 import { plainName } from "../read/fields.ts";
 import { isMarkName } from "../read/marks.ts";
-import { GROUP_NAME, PRIZE_NAME } from "../read/roles.ts";
+import { GROUP_NAME } from "../read/roles.ts";
 import { findAxisPairs } from "./column_names.ts";
 import { isGeometry } from "./geometry_column.ts";
 import { looksNumeric } from "./number_column.ts";

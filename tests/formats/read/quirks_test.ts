@@ -94,3 +94,8 @@ Deno.test("a JSON instance may credit its sources and label its groups", async (
     await refusal(() => parseInstance(withMembers(members)), "invalid-input", /must be/);
   }
 });
+
+Deno.test("a loop that begins and ends on another line joins it", async () => {
+  const lines = [line([0, 0], [20, 0]), line([10, 0], [13, 4], [7, 4], [10, 0])];
+  assert.equal(await costOf(projected(...lines, point("a", 0, 0), point("b", 7, 4))), 15);
+});

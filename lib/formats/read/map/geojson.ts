@@ -16,13 +16,13 @@ export function readGeojson(json: unknown, { settings }: Context): Layer {
   function visit(value: unknown, path: string): void {
     const type = typeOf(value, path),
       { features, geometries, geometry, properties, id } = value as Record<string, unknown>;
-    if (type === "featurecollection") mapList(features, within(path, "features"), visit);
-    else if (type === "geometrycollection") mapList(geometries, within(path, "geometries"), visit);
+    if (type === "featurecollection") mapList(features, pathTo(path, "features"), visit);
+    else if (type === "geometrycollection") mapList(geometries, pathTo(path, "geometries"), visit);
     else if (type !== "feature") layer.add(path || "coordinates", NO_PROPERTIES, () => readShape(value, path));
     else {
       const read = () =>
-        geometry === null || geometry === undefined ? undefined : readShape(geometry, within(path, "geometry"));
-      layer.add(within(path, "properties"), isRecord(properties) ? properties : NO_PROPERTIES, read, id);
+        geometry === null || geometry === undefined ? undefined : readShape(geometry, pathTo(path, "geometry"));
+      layer.add(pathTo(path, "properties"), isRecord(properties) ? properties : NO_PROPERTIES, read, id);
     }
   }
 
@@ -33,11 +33,11 @@ export function readGeojson(json: unknown, { settings }: Context): Layer {
 function readShape(value: unknown, path: string): Shape {
   const type = typeOf(value, path), { geometries, coordinates } = value as Record<string, unknown>;
   if (type === "geometrycollection") {
-    return { type: "collection", parts: mapList(geometries, within(path, "geometries"), readShape) };
+    return { type: "collection", parts: mapList(geometries, pathTo(path, "geometries"), readShape) };
   }
   if (!/^(multi)?(point|linestring|polygon)$/.test(type)) {
     const found = show((value as Record<string, unknown>).type), remedy = "Export the layer as GeoJSON.";
-    throw faultAt(within(path, "type"), `expected a GeoJSON type such as "FeatureCollection", not ${found}. ${remedy}`);
+    throw faultAt(pathTo(path, "type"), `expected a GeoJSON type such as "FeatureCollection", not ${found}. ${remedy}`);
   }
   const readPart = (part: unknown, path: string): Shape =>
     type.endsWith("point")
@@ -46,7 +46,7 @@ function readShape(value: unknown, path: string): Shape {
       ? { type: "line", xy: readRing(part, path) }
       : { type: "polygon", rings: mapList(part, path, readRing) };
   const isList = type.startsWith("multi") || (Array.isArray(coordinates) && coordinates.length === 0);
-  const at = within(path, "coordinates");
+  const at = pathTo(path, "coordinates");
   return isList ? { type: "collection", parts: mapList(coordinates, at, readPart) } : readPart(coordinates, at);
 }
 
@@ -55,7 +55,7 @@ function typeOf(value: unknown, path: string): string {
   return typeof value.type === "string" ? value.type.trim().toLowerCase() : "";
 }
 
-function within(path: string, member: string): string {
+function pathTo(path: string, member: string): string {
   return path === "" ? member : `${path}.${member}`;
 }
 

@@ -4,7 +4,7 @@ import { lengthOf, metricOf } from "../../../geo/metric.ts";
 import { VertexTable } from "../../../geo/vertex_table.ts";
 import { show } from "../../../input/wording.ts";
 import type { Id } from "../../../types.ts";
-import { courseOf, endsOf, type Positions } from "../../positions.ts";
+import { courseOf, endsOf, type Positions, weightOf } from "../../positions.ts";
 import type { Context } from "../../reading.ts";
 import type { LineMap } from "./line_map.ts";
 import type { MappedGraph } from "./map_graph.ts";
@@ -36,10 +36,6 @@ export function linesOfGraph(reading: MappedGraph, positions: Positions, { setti
     network.addLine(line);
     return lengthOf(network.courseThrough(line), metric);
   });
-  const weightOf = (e: number) => {
-    const edge = edges[e];
-    return ("source" in edge ? edge.weight : edge[2]) ?? 1;
-  };
   return {
     network,
     geometry: {
@@ -55,7 +51,7 @@ export function linesOfGraph(reading: MappedGraph, positions: Positions, { setti
     isJunction: (vertex) => ids[vertex] !== undefined,
     isBuilt,
     directionOf: () => 1,
-    weigh: (edge, length) => weightOf(edge) * (wholes[edge] > 0 ? length / wholes[edge] : 1),
+    weigh: (edge, length) => (weightOf(edges[edge]) ?? 1) * (wholes[edge] > 0 ? length / wholes[edge] : 1),
     weighServiceLine: (length) => pricing!.weighLength(length, pricing!.rates?.serviceLine),
   };
 }

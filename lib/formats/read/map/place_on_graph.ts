@@ -4,8 +4,7 @@ import { boundsOf, metricOf } from "../../../geo/metric.ts";
 import { SegmentIndex } from "../../../geo/segment_index.ts";
 import { snapPoints } from "../../../geo/snap_points.ts";
 import type { MapPoint, Snap } from "../../../geo/types.ts";
-import type { Id, Node } from "../../../types.ts";
-import { positionsOf } from "../../positions.ts";
+import { idOf, positionsOf } from "../../positions.ts";
 import type { Context, Reading } from "../../reading.ts";
 import { type Asked, locate } from "../question.ts";
 import { gatherPoints } from "./gather_points.ts";
@@ -53,8 +52,4 @@ export async function placeOnGraph(asked: Asked, reading: MappedGraph, context: 
   });
   const question = locate(asked.question, (point) => vertexOf(placeOf(point)));
   return { ...reading, geometry: extendGeometry(geometry, { points: placed }), snaps, question };
-}
-
-function idOf(node: Node): Id {
-  return typeof node === "object" ? node.id : node;
 }

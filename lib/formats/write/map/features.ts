@@ -2,7 +2,15 @@ import { lengthOf, metricOf } from "../../../geo/metric.ts";
 import type { MapPoint, Position, Properties } from "../../../geo/types.ts";
 import { groupBy } from "../../../graph/group_by.ts";
 import type { Id, Result } from "../../../types.ts";
-import { courseOf, endsOf, noPositionError, type Positions, positionsOf, stretchOf } from "../../positions.ts";
+import {
+  courseOf,
+  endsOf,
+  noPositionError,
+  pointsOf,
+  type Positions,
+  positionsOf,
+  stretchOf,
+} from "../../positions.ts";
 import type { KnownInstance } from "../../types.ts";
 import { Roles } from "../roles.ts";
 
@@ -66,8 +74,8 @@ export class AnswerMap {
   }
 
   private listSites(): MapPoint[] {
-    const { geometry, snaps = [], terminals, sources = [], groups = [], prizes = {} } = this.instance;
-    const sites = [...geometry?.points ?? snaps.map(({ terminal, point }) => ({ id: terminal, position: point }))];
+    const { terminals, sources = [], groups = [], prizes = {} } = this.instance;
+    const sites = [...pointsOf(this.instance)];
     const listed = new Set(sites.map(({ id }) => String(id)));
     const add = (id: Id, isNeeded: boolean) => {
       const position = this.positions.get(String(id));

@@ -5,27 +5,23 @@ import { stretchOf } from "../../positions.ts";
 import type { KnownInstance } from "../../types.ts";
 
 /** The edges of one kind in a tree. */
-export interface KindTotal {
+interface KindTotal {
   kind: EdgeKind;
   length: number;
-  cost: number;
-  count: number;
 }
 
 const WORDS: Record<EdgeKind, string> = { "new": "new", "existing": "existing", "service line": "in service lines" };
 
 /** The totals of the kinds that the tree has. None, unless the instance is a map that knows every length. */
-export function lengthsByKind(result: Result, instance?: KnownInstance): KindTotal[] {
+function lengthsByKind(result: Result, instance?: KnownInstance): KindTotal[] {
   if (!instance?.geometry?.stretches) return [];
-  const totals = EDGE_KINDS.map((kind) => ({ kind, length: 0, cost: 0, count: 0 }));
-  for (const { index, weight } of result.edges) {
+  const totals = EDGE_KINDS.map((kind) => ({ kind, length: 0 }));
+  for (const { index } of result.edges) {
     const { kind, length } = stretchOf(instance, index), total = totals[EDGE_KINDS.indexOf(kind)];
     if (length === undefined) return [];
     total.length += length;
-    total.cost += weight;
-    if (length > 0) total.count++;
   }
-  return totals.filter(({ count }) => count > 0);
+  return totals.filter(({ length }) => length > 0);
 }
 
 /** The summary's row on a map: `1250 m: 900 m new + 350 m in service lines`. */

@@ -28,12 +28,12 @@ export const POINTS = {
 export const SHAPES = { circle: [12, 0], triangle: [3, 1 / 4], square: [4, 1 / 8], diamond: [4, 0] };
 
 /** An edge's symbol. A service line that was only on offer has none. */
-export function lineSymbol({ kind }, inTree) {
+function lineSymbol({ kind }, inTree) {
   if (inTree) return kind;
   return { new: "network", existing: "unused" }[kind];
 }
 
-export function pointSymbol({ vertex, isSite }, question, tree) {
+function pointSymbol({ vertex, isSite }, question, tree) {
   const reached = tree?.vertices.has(vertex), left = tree && !reached;
   if (question.sources.has(vertex)) return left ? "idle" : "source";
   if (question.terminals.has(vertex)) return "terminal";
