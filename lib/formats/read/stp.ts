@@ -262,6 +262,11 @@ class StpReader {
     compare("terminals", claimed.get("terminals"), this.demandLines, this.demandLines - roots.length);
     compare("groups", claimed.get("groups"), groups.size);
     const directed = !arcs.areSymmetric || askedDirected;
+    if (!directed && arcs.lines > 0 && roots.length > 1) {
+      context.warnings.push(
+        "Each arc has an equal reverse, so the roots were read as terminals of one tree. --directed makes them sources.",
+      );
+    }
     return {
       edges: directed && arcs.lines > 0 ? this.directedEdges() : this.edges,
       question: {

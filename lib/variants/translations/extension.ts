@@ -47,7 +47,7 @@ export class Extension {
     let root = rootOf(original);
     this.terminals = [...terminals].filter((t) => t !== root);
     if (root < 0 && needsRoot) {
-      const candidates = this.candidates = candidateRoots(original);
+      const candidates = this.candidates = candidatesOf(original);
       this.toll = Math.min(Math.max(0, tooDear - original.offset), joiningCost(original, candidates) + 1);
       if (rootCost) { for (const v of candidates) this.toll = Math.max(this.toll, -rootCost[v]); }
       root = this.vertexCount++;
@@ -101,6 +101,13 @@ export class Extension {
     this.vertexOf.push(vertex);
     this.uses.push(use);
   }
+}
+
+/** Without terminals, the best tree of one vertex must have an image too: in coarser units it may be the cheapest. */
+function candidatesOf(problem: PrizeProblem): Int32Array {
+  const { prize, isLeaf, terminals } = problem, candidates = candidateRoots(problem);
+  const richest = prize.reduce((best, amount, v) => !isLeaf[v] && (best < 0 || amount > prize[best]) ? v : best, -1);
+  return terminals.length > 0 || candidates.includes(richest) ? candidates : Int32Array.from([...candidates, richest]);
 }
 
 /** Two trees that each hold a candidate can be joined for this much: by a walk over the first candidate. */

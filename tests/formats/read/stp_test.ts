@@ -89,6 +89,7 @@ Deno.test("each dialect asks its own question", async () => {
     [stp("AA 1 3 2 2", "Root 1\nT 3"), { edges: [[1, 3, 2], [3, 1, 2]], ...fed }, { directed: true }],
   ];
   for (const [file, expected, options] of cases) assert.deepEqual(await asked(file, options), expected);
+  assert.match((await parseInstance(stp("AA 1 3 2 2", "Root 1\nRoot 3"))).warnings[0], /--directed makes them sources/);
   for (const line of ["TP 1", "TP 1 x", "T 1 2 3", "TG 1", "TL 1 2", "NW -1", "NW 1 2"]) {
     await refusal(() => parseInstance(stp("E 1 3 1", line)), "invalid-input", /^Line 5/);
   }
