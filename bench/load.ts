@@ -216,27 +216,34 @@ async function keepBusy(server: Server, isDone: () => boolean): Promise<void> {
   }));
 }
 
-/** Sends each worst input twice at once to a fresh server, whose other workers are busy too. */
+/** Sends a worst input twice at once to a fresh server, whose other workers are busy too. */
+async function measureWorst(input: WorstInput): Promise<string> {
+  const form = new FormData();
+  let bytesIn = 0;
+  for (const [part, content, fileName] of await input.parts()) {
+    const file = new File([content as BlobPart], fileName ?? part);
+    form.append(part, file);
+    bytesIn += file.size;
+  }
+  // More time for reading, so that a slow machine still measures memory.
+  await using server = await startServer({ STEINER_MAX_SECONDS: "60" });
+  let isDone = false;
+  const sending = Promise.all([1, 2].map(() => sendWorst(server, input, form))).finally(() => isDone = true);
+  const [[bytesOut]] = await Promise.all([sending, keepBusy(server, () => isDone)]);
+  const faults = server.log.filter(({ code, stoppedBy }) => code && code !== input.refusal || stoppedBy === "aborted");
+  assert.deepEqual(faults, []);
+  return `${(bytesIn / 2 ** 20).toFixed(1)} MB in, ${(bytesOut / 2 ** 20).toFixed(1)} MB out: ${peakOf(server)}`;
+}
+
 async function largest(): Promise<void> {
   const inputs = worstInputs(limits);
   for (const name of flags.only?.split(",") ?? Object.keys(inputs)) {
     const input = inputs[name] ?? assert.fail(`The inputs are ${Object.keys(inputs).join(", ")}.`);
-    const form = new FormData(),
-      parts = (await input.parts()).map(([part, content, fileName]) => {
-        const file = new File([content as BlobPart], fileName ?? part);
-        form.append(part, file);
-        return file;
-      });
-    await using server = await startServer();
-    let isDone = false;
-    const sending = Promise.all([1, 2].map(() => sendWorst(server, input, form))).finally(() => isDone = true);
-    const [[answerBytes]] = await Promise.all([sending, keepBusy(server, () => isDone)]);
-    const sizes = [parts.reduce((sum, { size }) => sum + size, 0), answerBytes].map((it) => (it / 2 ** 20).toFixed(1));
-    console.log(`${name.padEnd(24)}${sizes[0]} MB in, ${sizes[1]} MB out: ${peakOf(server)}`);
-    const faults = server.log.filter(({ code, stoppedBy }) =>
-      code && code !== input.refusal || stoppedBy === "aborted"
-    );
-    assert.deepEqual(faults, []);
+    const figures = await measureWorst(input).catch((error) => {
+      Deno.exitCode = 1;
+      return `WRONG: ${error.message}`;
+    });
+    console.log(name.padEnd(24) + figures);
   }
 }
 
