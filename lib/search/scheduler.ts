@@ -22,7 +22,7 @@ export interface Observer {
 
 /**
  * Stride scheduling: the next step goes to the activity that has had the least work for its share. It ends when
- * `finished` says so, or when the budget runs out.
+ * `finished` says so, when the budget runs out, or when no activity has anything left to do.
  */
 export async function schedule(
   activities: readonly Activity[],
@@ -33,6 +33,7 @@ export async function schedule(
   const served = new Map(activities.map((activity) => [activity, 0]));
   while (!finished() && await budget.breathe()) {
     const ready = [...served].filter(([activity]) => activity.share() > 0);
+    if (ready.length === 0) return;
     const [activity, least] = ready.reduce((best, next) => next[1] < best[1] ? next : best);
     // An activity earns no credit while it is idle.
     for (const [other, work] of served) served.set(other, Math.max(work, least));

@@ -65,7 +65,8 @@ export class TreeDecompositionActivity implements Activity {
   /** Ties fall differently in each look, and a bag of one vertex less takes a third of the work. */
   private get lookIsDue(): boolean {
     const { cold, shrinking, kernel } = this.state;
-    if (cold && (shrinking || kernel.problem.terminals.length <= FEW_TERMINALS)) return false;
+    // A decomposition of a kernel that is still shrinking would be outdated before its program has ended.
+    if (shrinking || (cold && kernel.problem.terminals.length <= FEW_TERMINALS)) return false;
     const { work, kernel: { problem: { edgeCount, vertexCount, arcWeight } } } = this.state;
     const lookWork = this.lookingWork + LOOK.workPerEdge * edgeCount;
     const allowance = (this.lookingWork === 0 && this.hopeless ? 1 : LOOK.part) * Math.min(work, this.workLeft);
