@@ -36,7 +36,7 @@ export async function variantTask(instance: Instance, network: Network, run: Run
   }
 
   const first = await firstForest(model, budget);
-  if (!first) throw noForestError(network, model, budget.interruption !== undefined);
+  if (typeof first === "string") throw noForestError(network, model, first === "undecided");
   const integral = amountsOf(model).every(Number.isInteger);
   const best = new Best(first, (forest) => totalOf(breakdownOf(model, forest)), integral, options.gap);
   const engine: Engine = (job) => {

@@ -7,10 +7,10 @@ import { cheapestSmallForest } from "./small_forests.ts";
 const LEAST_CASES = 16;
 
 /**
- * An answer that is no dearer than any small one, or nothing if the model has none. O(m log n), but sources that are
- * leaves can make it a search, which the budget may end without an answer.
+ * An answer that is no dearer than any small one, or "none" if the model has none. O(m log n), but sources that are
+ * leaves can make it a search, which the budget may leave "undecided".
  */
-export async function firstForest(model: Model, budget: Budget): Promise<Forest | undefined> {
+export async function firstForest(model: Model, budget: Budget): Promise<Forest | "none" | "undecided"> {
   const small = cheapestSmallForest(model), open: Case[] = [[]];
   for (let tried = 0; open.length > 0 && (await budget.breathe() || tried < LEAST_CASES); tried++) {
     const closed = open.pop()!, startedAt = performance.now(), relaxed = await relaxedForest(model, closed, budget);
@@ -22,5 +22,5 @@ export async function firstForest(model: Model, budget: Budget): Promise<Forest 
     if (small) break;
     if (relaxed) open.push(...split(model, closed, relaxed));
   }
-  return small;
+  return small ?? (open.length > 0 ? "undecided" : "none");
 }

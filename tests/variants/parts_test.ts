@@ -4,6 +4,7 @@ import { readNetwork } from "../../lib/input/network.ts";
 import { runEngine } from "../../lib/methods/search.ts";
 import { solve } from "../../lib/mod.ts";
 import { Budget } from "../../lib/run/budget.ts";
+import { Random } from "../../lib/run/random.ts";
 import { activitiesFor } from "../../lib/search/activities_for.ts";
 import { Annealing } from "../../lib/variants/heuristics/annealing.ts";
 import { grownTree } from "../../lib/variants/heuristics/growth.ts";
@@ -113,6 +114,18 @@ for (const [name, without] of [["classic", ["vertexCosts"]], ["directed", []]]) 
       assert.deepEqual([Math.min(small, state.cost), state.lowerBound], [optimum, optimum], text);
     }, without));
 }
+
+Deno.test("a translation keeps its bound where coarser units take all gain from the prizes", async () => {
+  const optimum = 2 ** 48 - 64, instance = { edges: [[0, 1, optimum]], prizes: { 0: optimum + 1, 1: optimum + 1 } };
+  const { problem } = normalForm(readModel(instance, readNetwork(instance)), []),
+    start = { root: 0, arcs: new Int32Array() };
+  const report = { enter() {}, warn: assert.fail }, budget = Budget.start(), options = { method: "auto" };
+  const state = new PrizeState(problem, start, 100, { cost: () => Infinity, isEnough: () => false, report });
+  const engine = (job) =>
+    runEngine({ ...job, budget, random: new Random(1), options }, (inside) => activitiesFor(inside, true));
+  await searchTranslated(state, { problem, start, offerTree: (t) => state.offerTree(t) }, { budget, engine });
+  assert(state.finished && state.lowerBound <= optimum);
+});
 
 Deno.test("annealing keeps a tree and its cost through every move", () =>
   forAllProblems(200, ({ problem, tree, budget, random, text }) => {

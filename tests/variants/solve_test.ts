@@ -90,6 +90,16 @@ Deno.test("a bad question is refused with its cause and place", async () => {
   }
 });
 
+Deno.test("a solve that is cut short says that no forest exists only if it has tried every case", async () => {
+  const withOneTerminalTooMany = (sources) => {
+    const terminals = Array.from({ length: sources.length + 1 }, (_, v) => v);
+    const edges = sources.flatMap((s) => terminals.map((t) => [s, t]));
+    return solve({ edges, terminals, sources, leaves: sources, directed: true }, { signal: AbortSignal.abort() });
+  };
+  await refusal(() => withOneTerminalTooMany(["a"]), "disconnected", /No forest reaches/);
+  await refusal(() => withOneTerminalTooMany([..."abcdefghi"]), "unsupported", /No forest was found in time/);
+});
+
 Deno.test("a prize out of reach is missed", async () => {
   const { cost, status } = await solve({ edges: PATH, nodes: ["x"], terminals: ["a"], prizes: { x: 50, b: 2 } });
   assert.deepEqual([status, cost], ["optimal", 51]);
