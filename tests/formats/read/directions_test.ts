@@ -40,3 +40,9 @@ Deno.test("a reversed arc takes its course along, reversed", async () => {
   const file = 'source,target,cost,reverse_cost,geom\n1,2,4,3,"LINESTRING (0 0, 500 0, 500 400)"';
   assert.deepEqual((await parseGraph(file, DIRECTED)).geometry.lines[1], [[500, 400], [500, 0], [0, 0]]);
 });
+
+Deno.test("the way back keeps its own edge's rate, and stays free if that is built", async () => {
+  const file = "from,to,length,oneway,rate,built\na,b,1,yes,2,no\nb,c,1,no,3,no\nc,d,1,no,5,yes";
+  const options = { directed: true, sources: ["a"], costPerMetre: "rate", existing: "built" };
+  assert.deepEqual((await parseGraph(file, options)).edges.slice(3), [["c", "b", 3], ["d", "c", 0]]);
+});

@@ -70,3 +70,10 @@ Deno.test("a flipped bit is noticed, and other office documents are named", asyn
   const { "xl/workbook.xml": _book, ...rest } = workbookParts({ LINKS });
   await refusal(() => parseGraph(zip(rest)), "invalid-input", /no \.xlsx workbook/);
 });
+
+Deno.test("a hidden sheet is read only if it is asked for", async () => {
+  const parts = workbookParts({ Old: [["from", "to"], ["a", "x"]], Links: [["from", "to"], ["a", "b"]] });
+  const book = zip({ ...parts, "xl/workbook.xml": parts["xl/workbook.xml"].replace('"Old"', '"Old" state="hidden"') });
+  assert.deepEqual((await parseGraph(book)).edges, [["a", "b", 1]]);
+  assert.deepEqual((await parseGraph(book, { layer: "old" })).edges, [["a", "x", 1]]);
+});
