@@ -30,11 +30,13 @@ function asOpen(cost: number): number {
 /** The two ways of each edge, where there is a `reverse_cost`. A blank there closes that way, as a negative does. */
 export function findPricedWays(fields: Fields, weight: string | undefined, context: Context): Ways | undefined {
   const gate = [weight, fields.find("cost")].find((name) => reverseOf(fields, name) !== undefined);
-  if (gate === undefined) return undefined;
-  const reverse = reverseOf(fields, gate)!, along = fields.numbers(gate), written = fields.values(reverse);
+  // Without a `cost` beside it, a `reverse_cost` still says which edges run both ways.
+  const reverse = reverseOf(fields, gate ?? (context.settings.directed ? "cost" : undefined));
+  if (reverse === undefined) return undefined;
+  const along = gate === undefined ? [] : fields.numbers(gate), written = fields.values(reverse);
   const against = fields.numbers(reverse).map((number, e) => isBlank(written[e]) ? -1 : number);
   const open = { ...fields, numbers: () => against.map(asOpen) };
-  const back = gate === weight ? weighBy(open, reverse, { ...context, found: {} }) : undefined;
+  const back = gate !== undefined && gate === weight ? weighBy(open, reverse, { ...context, found: {} }) : undefined;
   return (e, cost) => [
     along[e] < 0 ? Infinity : cost,
     against[e] < 0 ? Infinity : back && !back.isBuilt(e) ? back.weights![e] : cost,

@@ -3,7 +3,7 @@ import { isWeight } from "../../input/values.ts";
 import { listOf, show } from "../../input/wording.ts";
 import { checkWeight } from "../numbers.ts";
 import type { Context, Place } from "../reading.ts";
-import { UNIT_WEIGHTS } from "./choose_weight.ts";
+import { UNIT_WEIGHTS } from "./own_weights.ts";
 import {
   type Attributes,
   describeField,

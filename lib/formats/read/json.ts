@@ -8,7 +8,7 @@ import type { Edge, Node } from "../../types.ts";
 import { toNumber } from "../numbers.ts";
 import type { Context, Reading } from "../reading.ts";
 import type { ParsedInstance } from "../types.ts";
-import { refuseWeightName, UNIT_WEIGHTS } from "./choose_weight.ts";
+import { OWN_WEIGHTS, refuseWeightName, UNIT_WEIGHTS } from "./own_weights.ts";
 import { truthOf } from "./fields.ts";
 import { readJsonQuestion } from "./json_question.ts";
 
@@ -63,7 +63,7 @@ async function readPlainInstance(json: Json, context: Context): Promise<Reading>
   }
   const [first] = edges, { nodes } = json;
   const weighted = (Array.isArray(first) ? first[2] : isRecord(first) ? first.weight : undefined) !== undefined;
-  const reading: Reading = { edges: edges as Edge[], weightedBy: weighted ? "the file's own weights" : UNIT_WEIGHTS };
+  const reading: Reading = { edges: edges as Edge[], weightedBy: weighted ? OWN_WEIGHTS : UNIT_WEIGHTS };
   if (!Array.isArray(nodes)) return { ...reading, nodes: (nodes ?? undefined) as undefined };
   checkLimit(context.settings.limits, "vertices", nodes.length);
   reading.nodes = nodes.map(withPlainPosition) as Node[];

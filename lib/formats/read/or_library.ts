@@ -3,7 +3,7 @@ import { show } from "../../input/wording.ts";
 import { lineAt } from "../decode.ts";
 import { checkWeight, toNumber } from "../numbers.ts";
 import { type Context, faultAt, type Reading } from "../reading.ts";
-import { refuseWeightName, UNIT_WEIGHTS } from "./choose_weight.ts";
+import { OWN_WEIGHTS, refuseWeightName, UNIT_WEIGHTS } from "./own_weights.ts";
 
 /** The counts of vertices and edges, above a line of three numbers. No edge list begins so: its rows are alike. */
 const START = /^\s*(\d+)[ \t]+(\d+)[ \t]*\n\s*(\d+)[ \t]+(\d+)[ \t]+[\d.]+[ \t]*(\n|$)/;
@@ -58,7 +58,7 @@ export function readOrLibrary(text: string, context: Context): Reading {
   return {
     edges,
     question: { terminals: announced === undefined ? undefined : terminals },
-    weightedBy: unweighted ? UNIT_WEIGHTS : "the file's own weights",
+    weightedBy: unweighted ? UNIT_WEIGHTS : OWN_WEIGHTS,
     declares: (id) => /^[1-9]\d*$/.test(String(id)) && Number(id) <= vertexCount,
   };
 }

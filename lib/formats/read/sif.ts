@@ -5,7 +5,7 @@ import { type Context, faultAt, type OpenFile, type Reading } from "../reading.t
 import { unclearEnds } from "../table/choose_ends.ts";
 import { looksNumeric } from "../table/number_column.ts";
 import { BLANKS, idIn, isComment, type Row } from "../table/rows.ts";
-import { refuseWeightName, UNIT_WEIGHTS } from "./choose_weight.ts";
+import { refuseWeightName, UNIT_WEIGHTS } from "./own_weights.ts";
 
 /** Cytoscape's codes for kinds of interaction, and the words that relations usually have. */
 const RELATION =

@@ -2,7 +2,7 @@ import { SteinerError } from "../../errors.ts";
 import { checkLimit } from "../../input/limits.ts";
 import { show } from "../../input/wording.ts";
 import type { Node } from "../../types.ts";
-import { refuseWeightName, UNIT_WEIGHTS } from "./choose_weight.ts";
+import { OWN_WEIGHTS, refuseWeightName, UNIT_WEIGHTS } from "./own_weights.ts";
 import { lineAt } from "../decode.ts";
 import { checkWeight, toNumber } from "../numbers.ts";
 import { type Context, faultAt, type Reading } from "../reading.ts";
@@ -279,7 +279,7 @@ class StpReader {
         ...(directed && roots.length > 0 && { sources: roots }),
       },
       ...(nodes.length > 0 && { nodes }),
-      weightedBy: unweighted ? UNIT_WEIGHTS : "the file's own weights",
+      weightedBy: unweighted ? UNIT_WEIGHTS : OWN_WEIGHTS,
       declares: (id) => /^[1-9]\d*$/.test(String(id)) && Number(id) <= (claimed.get("nodes") ?? 0),
     };
   }

@@ -2,7 +2,7 @@ import { SteinerError } from "../../errors.ts";
 import { counted } from "../../input/wording.ts";
 import { type Context, faultAt, type Place, type Reading } from "../reading.ts";
 import type { Transform } from "../types.ts";
-import { UNIT_WEIGHTS } from "./choose_weight.ts";
+import { UNIT_WEIGHTS } from "./own_weights.ts";
 
 /** STRING's downloads give a probability in thousandths. */
 const WHOLE_SCALE = 1000;

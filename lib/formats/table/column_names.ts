@@ -49,6 +49,7 @@ const VERTEX =
   "station|stop|site|city|point|protein|gene|interactor|participant|entity|end";
 const KEY = "id|ids|no|nr|num|number|name|key|code|idx|index|symbol|label";
 const VERTEX_STEM = new RegExp(`^(${VERTEX}|preferred|string|osm)?(${KEY})?$|^(${KEY})(${VERTEX})$`);
+const VERTEX_KIND = new RegExp(`^(${VERTEX})(${KEY})?$`);
 const VERTEX_WORD = anyOf(VERTEX), KEY_WORD = anyOf(KEY);
 /** What both ends have, but neither is. */
 const END_TRAIT = anyOf(
@@ -156,6 +157,11 @@ export function findAxisPairs(names: readonly string[]): ColumnPair[] {
 
 export function namesDegrees({ markers }: ColumnPair): boolean {
   return markers.startsWith("l");
+}
+
+/** A column such as `Substation` or `manhole_no`. */
+export function isVertexKind(name: string): boolean {
+  return VERTEX_KIND.test(plainName(name));
 }
 
 /** The column of a triple that says how its two ends are related. */

@@ -5,7 +5,7 @@ import { GROUP_NAME } from "../read/roles.ts";
 import type { Known } from "../read/side_files.ts";
 import type { Context } from "../reading.ts";
 import type { Columns } from "./column_fields.ts";
-import { isRowName, isTraitName } from "./column_names.ts";
+import { isRowName, isTraitName, isVertexKind } from "./column_names.ts";
 import { profileOf } from "./column_values.ts";
 import { isGeometry } from "./geometry_column.ts";
 import { looksNumeric } from "./number_column.ts";
@@ -40,6 +40,9 @@ export function idColumns(
   // A number is a vertex by chance, so a column of them needs a name for that, or to be all that there is.
   const mayBeIds = (c: number) => !columns.holdsNumbers(names[c]) || (numbersRows && open.length === 2);
   const rest = open.filter((c) => c > 0 && !isTraitName(names[c]) && mayBeIds(c));
+  // Beside `substation`, a first column of 1, 2, 3 only counts the rows, though these may be vertices too.
+  const kinds = open.filter((c) => isVertexKind(names[c]));
+  if (kinds.length > 0 && rows.length > 1 && profileOf(rows, 0).counts) ofVertices.push(...kinds);
   return [...new Set([...ofVertices, ...first, ...ofIds, ...rest, ...open.slice(0, 1)])];
 }
 

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { parseInstance, solve } from "../../../lib/mod.ts";
 import { parseGraph } from "../../support/files.ts";
-import { costOf, line, near, point, projected } from "../../support/maps.ts";
+import { costOf, line, near, osm, point, projected, street } from "../../support/maps.ts";
 import { refusal } from "../../support/refusals.ts";
 
 const PATH = "from,to,cost\na,b,1\nb,c,1\nc,d,5";
@@ -46,7 +46,7 @@ Deno.test("a rate a metre follows the unit of the lengths, and other units draw 
   for (
     const [name, length] of [["length_km", 2], ["Length (mi)", 1.242742], ["length_ft", 6561.68], ["length", 2000]]
   ) {
-    const map = projected({ ...line([0, 0], [2000, 0]), properties: { [name]: length } });
+    const map = projected(street({ [name]: length }, [0, 0], [2000, 0]));
     for (const file of [table(name, length), map]) {
       near(await costOf(file, { terminalFiles, costPerMetre, weight: name }), 20_000, 0.1);
       assert.equal(await warningsOf(file, { terminalFiles, costPerMetre, weight: name }), "");
@@ -64,7 +64,7 @@ Deno.test("one-way marks mean the same in maps, tables and JSON", async () => {
     10,
   ]];
   for (const [back, around, cost] of cases) {
-    const marked = (oneway, ...course) => ({ ...line(...course), properties: { oneway } });
+    const marked = (oneway, ...course) => street({ oneway }, ...course);
     const files = [
       projected(
         marked(back, [10, 0], [0, 0]),
@@ -98,4 +98,26 @@ Deno.test("a JSON instance may credit its sources and label its groups", async (
 Deno.test("a loop that begins and ends on another line joins it", async () => {
   const lines = [line([0, 0], [20, 0]), line([10, 0], [13, 4], [7, 4], [10, 0])];
   assert.equal(await costOf(projected(...lines, point("a", 0, 0), point("b", 7, 4))), 15);
+});
+
+Deno.test("an extract without buildings says what it lacks", async () => {
+  const streets = osm({ 1: [9, 50], 2: [9, 50.1] }, [{ highway: "road" }, 1, 2]);
+  await refusal(() => parseInstance(streets, { terminalFiles: [streets] }), "invalid-input", /file 1: .*building tag/);
+});
+
+Deno.test("a column that only counts the rows gives way to one named for a kind of vertex", async () => {
+  const terminalsIn = async (file) => (await parseInstance("1,2\n2,3\n3,4", { terminalFiles: [file] })).terminals;
+  assert.deepEqual(await terminalsIn("id,Substation\n1,3\n2,4"), ["3", "4"]);
+  assert.deepEqual(await terminalsIn("id,Substation\n2,3\n1,4"), ["2", "1"]);
+  assert.deepEqual(await terminalsIn("id,city\n1,Ashby\n2,Dunmow"), ["1", "2"]);
+});
+
+Deno.test("a reverse cost opens the way back in a map too, and beside a length", async () => {
+  const options = { directed: true, sources: ["s"], terminals: ["t"] }, ends = [point("s", 0, 0), point("t", 4, 0)];
+  for (const [reverse_cost, cost] of [[9, 4], [-1, 10]]) {
+    const back = street({ cost: 1, reverse_cost }, [4, 0], [0, 0]);
+    const around = street({ cost: 1, reverse_cost: -1 }, [0, 0], [0, 3], [4, 3], [4, 0]);
+    assert.equal(await costOf(projected(back, around, ...ends), options), cost);
+    assert.equal(await costOf(`from,to,length,reverse_cost\nt,s,4,${reverse_cost}\ns,t,10,-1`, options), cost);
+  }
 });

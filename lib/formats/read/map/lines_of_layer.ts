@@ -7,7 +7,7 @@ import type { Properties } from "../../../geo/types.ts";
 import { SHARED, VertexTable } from "../../../geo/vertex_table.ts";
 import { counted, show } from "../../../input/wording.ts";
 import type { Context } from "../../reading.ts";
-import { isOneWayName, signOf } from "../edge_ways.ts";
+import { findPricedWays, isOneWayName, signOf } from "../edge_ways.ts";
 import { weighRecords } from "../edge_weights.ts";
 import { geometryOf } from "./coordinates.ts";
 import type { Layer } from "./layer.ts";
@@ -117,7 +117,16 @@ function joinLines(network: LineNetwork, meetByNodes: boolean, { settings, warni
 }
 
 /** Lines run as they are drawn, unless the layer tells one-way streets from the rest, as OpenStreetMap does. */
-function directions({ records, nodeIds }: Layer, { settings, found, warnings }: Context): LineMap["directionOf"] {
+function directions({ records, nodeIds }: Layer, context: Context): LineMap["directionOf"] {
+  const { settings, found, warnings } = context;
+  const priced = settings.directed && findPricedWays(found.edgeFields!, undefined, context);
+  if (priced) {
+    warnings.push("Lines run both ways, except where their cost or reverse cost is negative.");
+    return (feature) => {
+      const [forward, backward] = priced(feature, 0);
+      return backward === Infinity ? 1 : forward === Infinity ? -1 : 0;
+    };
+  }
   const name = found.edgeFields!.names.find(isOneWayName) ?? (nodeIds && "oneway");
   if (name === undefined || !settings.directed) return () => 1;
   warnings.push(`Lines run both ways, except where ${show(name)} says otherwise.`);

@@ -44,13 +44,13 @@ export function readOsm(text: string, use: Use, context: Context): Layer {
   if (cutCount > 0) {
     context.warnings.push(`${counted(cutCount, "way has", "ways have")} nodes that the file lacks. The rest was used.`);
   }
-  if (use === "network" && layer.lines.count === 0) {
-    throw new SteinerError(
-      "invalid-input",
-      "The input has no way with a highway tag and its nodes. Export the streets too.",
-    );
-  }
-  return layer;
+  if (layer.lines.count + layer.points.length + layer.areas.length > 0) return layer;
+  throw new SteinerError(
+    "invalid-input",
+    use === "network"
+      ? "The input has no way with a highway tag and its nodes. Export the streets too."
+      : "the extract has nothing with a building tag and its nodes. Export the buildings too.",
+  );
 }
 
 /** The positions of all nodes, and the elements that have one tag. They may come in any order. */
