@@ -6,7 +6,7 @@ import { printable } from "../input/wording.ts";
 import type { Source } from "./flags.ts";
 import { codeOf, host } from "./host.ts";
 
-const SIBLING_ENDINGS = [".dbf", ".prj", ".cpg"];
+const SIBLING_ENDINGS = [".dbf", ".prj", ".cpg", ".shx"];
 
 /** Reads an input and the files that go with it, as the arguments of `parseInstance` and `inspect`. */
 export function readSource({ path, sidePaths, options }: Source): [input: NamedFile, options: ParseOptions] {
@@ -17,7 +17,7 @@ export function readSource({ path, sidePaths, options }: Source): [input: NamedF
 
 /** The paths that a name on the command line stands for: its file, without any `#layer`, and a shapefile's siblings. */
 export function pathsBehind(name: string): string[] {
-  const path = name.includes("#") && !exists(name) ? name.slice(0, name.lastIndexOf("#")) : name;
+  const container = /^(.*\.(?:gpkg|zip|xlsx))#/is.exec(name)?.[1], path = container && !exists(name) ? container : name;
   const [, folder, stem] = /^(.*[/\\]|)([^/\\]*)\.shp$/i.exec(path) ?? [];
   if (stem === undefined) return [path];
   requirePermission("read", folder || ".");
