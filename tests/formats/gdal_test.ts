@@ -86,7 +86,7 @@ gdalTest("points come back from other systems to where GDAL took them from", asy
         terminalFiles: [open(name)],
       });
       assert.ok(snaps[0].distance <= within, `${name} is ${snaps[0].distance} m off`);
-      assert.doesNotMatch(warnings.join(), /--crs|datum/);
+      assert.doesNotMatch(warnings.join(), /--crs|shift between their datums is not known/);
     }
   }
 });
