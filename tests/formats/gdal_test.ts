@@ -87,6 +87,7 @@ gdalTest("points come back from other systems to where GDAL took them from", asy
       });
       assert.ok(snaps[0].distance <= within, `${name} is ${snaps[0].distance} m off`);
       assert.doesNotMatch(warnings.join(), /--crs|shift between their datums is not known/);
+      if (within > 5) assert.match(warnings.join(), /Export both in the same/, name);
     }
   }
 });
