@@ -8,12 +8,19 @@ import type { State } from "../state.ts";
 
 /** A new LP is trusted with this share for its first work, which is too little to judge it by. */
 const TRIAL = { share: 4, work: 1e7 };
+/**
+ * On a sparse kernel the LP is the one hope for a bound. A large one takes more than the trial for a single round, and
+ * shows no gain before its second, so its first rounds follow each other at once.
+ */
+const SPARSE_TRIAL = { share: 32, rounds: 4, density: 3 };
 /** The LP moves to the present kernel once that is this much of its own. A search tree is lost by the move. */
 const MOVE_AT = { root: 0.9, branching: 0.7 };
 /** A large LP waits until its first rounds, at this much work for each entry, are little beside the work so far. */
 const START_AFTER = 50;
 /** A stalled LP still gets a little, since branching may pay later; one that closes the gap gets most. */
-const LEAST_SHARE = 0.7, MOST_SHARE = 16;
+const LEAST_SHARE = 0.7, MOST_SHARE = 32;
+/** The share of an LP that would close the whole gap in as much work as has been done so far. */
+const SHARE_PER_RATE = 24;
 
 interface Run {
   readonly kernel: Kernel;
@@ -30,6 +37,7 @@ export class BranchAndCutActivity implements Activity {
   private bound: number | undefined;
   private recentGain = 0;
   private recentWork = 0;
+  private rounds = 0;
 
   constructor(private readonly state: State) {}
 
@@ -37,8 +45,14 @@ export class BranchAndCutActivity implements Activity {
   share(): number {
     const { shrinking, work, lpSize } = this.state;
     if (shrinking || (!this.run && work < START_AFTER * lpSize)) return 0;
+    const { edgeCount, vertexCount } = this.state.kernel.problem, isLarge = START_AFTER * lpSize > TRIAL.work;
+    if (isLarge && this.rounds < SPARSE_TRIAL.rounds && edgeCount < SPARSE_TRIAL.density * vertexCount) {
+      return SPARSE_TRIAL.share;
+    }
     const rate = this.recentGain / this.recentWork * work;
-    return this.recentWork < TRIAL.work ? TRIAL.share : Math.max(LEAST_SHARE, MOST_SHARE * Math.min(1, rate));
+    return this.recentWork < TRIAL.work
+      ? TRIAL.share
+      : Math.max(LEAST_SHARE, Math.min(MOST_SHARE, SHARE_PER_RATE * rate));
   }
 
   async step(whole: Budget): Promise<void> {
@@ -46,6 +60,7 @@ export class BranchAndCutActivity implements Activity {
     const budget = whole.withMemoryShare(0.5), start = budget.work, before = state.lowerBound;
     const { kernel, search, relaxation } = this.run = await this.upToDate(budget);
     await search.advance(budget);
+    this.rounds++;
     if (search.rootDual) state.offerDual(kernel, search.rootDual);
     state.lpPoint = { kernel, arcValues: relaxation.lp.primal };
 
