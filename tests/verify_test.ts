@@ -52,3 +52,12 @@ Deno.test("an unreadable solution is an error", async () => {
   await refusal(() => verify(INSTANCE, '{"edges": [[1]]}'), "invalid-input", /solution\.edges\[0\]/);
   await refusal(() => verify(INSTANCE, ""), "invalid-input", /empty/);
 });
+
+Deno.test("a claim may be off by the rounding of a sum, but not by one in a hundred million", () => {
+  const instance = { edges: [[1, 2, 1e7 + 0.1], [2, 3, 9e7 + 0.2]], terminals: [1, 3] }, cost = 1e8 + 0.3;
+  const isValid = (claims) => verify(instance, { edges: [[1, 2], [2, 3]], ...claims }).valid;
+  assert.ok(isValid({ cost: cost + 1e-6, lowerBound: cost - 1e-6, status: "optimal" }));
+  assert.ok(!isValid({ cost: cost - 1 }));
+  assert.ok(!isValid({ lowerBound: cost + 1 }));
+  assert.ok(!isValid({ lowerBound: cost - 1, status: "optimal" }));
+});

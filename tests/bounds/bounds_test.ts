@@ -99,3 +99,13 @@ Deno.test("no multipliers, however wrong, push a safe bound above the optimum", 
     assert.ok(safeBound(columns, rows, [2 + noise(), -1 + noise()]).value <= 2);
     assert.ok(safeBound(columns, rows, [2, -1]).value > 2 - 1e-12);
   }));
+
+Deno.test("a safe bound allows for the rounding of its own sums", () => {
+  // min x/10 with x ≥ 1, stated twice. The terms of large duals cancel, but in doubles not quite.
+  const columns = { cost: Float64Array.of(0.1), lower: Float64Array.of(0), upper: Float64Array.of(1) };
+  const rows = [3, 7].map((scale) => ({ columns: [0], values: [scale], lower: scale, upper: Infinity }));
+  return forAllSeeds(300, (random) => {
+    const { value } = safeBound(columns, rows, [1 + random.next(), random.next()]);
+    assert.ok(value <= 0.1 && value > 0.1 - 1e-12, `${value}`);
+  });
+});

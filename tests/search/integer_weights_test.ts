@@ -3,7 +3,7 @@ import { integerWeights } from "../../lib/search/integer_weights.ts";
 import { withArcWeights, withWeights } from "../../lib/graph/graph.ts";
 import { firstArborescence } from "../../lib/search/directed/first_arborescence.ts";
 import { mehlhorn } from "../../lib/graph/mehlhorn.ts";
-import { bruteForce, forAllSeeds, randomDirectedProblem, randomProblem } from "../support/problems.ts";
+import { bruteForce, forAllSeeds, problemOf, randomDirectedProblem, randomProblem } from "../support/problems.ts";
 
 Deno.test("the optimum under integer weights bounds the true one, and tightly", () =>
   forAllSeeds(600, (random) => {
@@ -29,3 +29,12 @@ Deno.test("the optimum under integer weights bounds the true one, and tightly", 
     // The brute force rounds too.
     assert.ok(bound <= optimum * (1 + 1e-15) && bound >= optimum * (1 - 1e-12), `${bound} against ${optimum}`);
   }));
+
+Deno.test("a bound on decimals does not round up past the true weight", () => {
+  // In doubles, 35 × 0.01 is more than 0.35.
+  for (let cents = 2; cents < 200; cents++) {
+    const problem = problemOf({ edges: [[0, 1, cents / 100], [0, 1, 0.01]], terminals: [0, 1] });
+    const { trueBound } = integerWeights(problem, Int32Array.of(0));
+    assert.ok(trueBound(cents) <= cents / 100, `${cents} cents`);
+  }
+});

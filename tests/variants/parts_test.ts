@@ -101,8 +101,9 @@ for (const [name, reduce] of Object.entries(REDUCTIONS)) {
 
 for (const [name, without] of [["classic", ["vertexCosts"]], ["directed", []]]) {
   Deno.test(`the ${name} translation gives the optimum and its proof without any reduction`, () =>
-    forAllProblems(150, async ({ problem, tree, small, optimum, budget, random, text }) => {
-      const root = rootOf(problem), { isViable } = viablePart(problem);
+    forAllProblems(150, async ({ problem, tree, small, optimum, budget: endless, random, text }) => {
+      // A translation that loses the optimum would search for its proof without end.
+      const root = rootOf(problem), { isViable } = viablePart(problem), budget = endless.slice(1e8);
       if (isViable.includes(0) || targetsOf(problem).every((isTarget, v) => !isTarget || v === root)) return;
       // The degree tests remove a leaf that nothing asks for, which the classic translation would let relay.
       if (problem.isLeaf.some((isLeaf, v) => isLeaf && !problem.isTerminal[v] && problem.prize[v] <= 0)) return;
