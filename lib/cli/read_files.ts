@@ -17,7 +17,8 @@ export function readSource({ path, sidePaths, options }: Source): [input: NamedF
 
 /** The paths that a name on the command line stands for: its file, without any `#layer`, and a shapefile's siblings. */
 export function pathsBehind(name: string): string[] {
-  const container = /^(.*\.(?:gpkg|zip|xls[xm]))#/is.exec(name)?.[1], path = container && !exists(name) ? container : name;
+  const container = /^(.*\.(?:gpkg|zip|xls[xm]))#/is.exec(name)?.[1],
+    path = container && !exists(name) ? container : name;
   const [, folder, stem] = /^(.*[/\\]|)([^/\\]*)\.shp$/i.exec(path) ?? [];
   if (stem === undefined) return [path];
   requirePermission("read", folder || ".");

@@ -1,7 +1,8 @@
+import { positionsIn } from "../../../geo/metric.ts";
 import { groupBy } from "../../../graph/group_by.ts";
 import type { Id, Result } from "../../../types.ts";
-import { courseOf, endsOf, positionsOf, stretchOf } from "../../positions.ts";
-import type { KnownInstance, MapPoint, Position } from "../../types.ts";
+import { courseOf, endsOf, pointsOf, positionsOf, stretchOf } from "../../positions.ts";
+import type { KnownInstance, Position } from "../../types.ts";
 import type { Roles } from "../roles.ts";
 import { MOST_LABELS } from "./labels.ts";
 import { radialLayout } from "./radial_layout.ts";
@@ -37,9 +38,7 @@ export function sceneOf(result: Result, roles: Roles, instance?: KnownInstance):
 function placedScene(result: Result, roles: Roles, instance: KnownInstance): Scene | undefined {
   const positions = positionsOf(instance), isMap = instance.geometry !== undefined;
   if (positions.size === 0 || !roles.vertices.every((id) => positions.has(String(id)))) return undefined;
-  const points: readonly MapPoint[] = instance.geometry?.points ??
-    instance.snaps?.map(({ terminal, point }) => ({ id: terminal, position: point })) ?? [];
-  const pointsAt = groupBy(points, ({ id }) => String(id));
+  const points = pointsOf(instance), pointsAt = groupBy(points, ({ id }) => String(id));
   const marks = [...markedVertices(roles, isMap), ...roles.leftOut].filter((id) => positions.has(String(id))).flatMap((
     id,
   ) =>
@@ -55,7 +54,7 @@ function placedScene(result: Result, roles: Roles, instance: KnownInstance): Sce
   }
   function* footprints(): Generator<Course> {
     for (const { outline = [] } of points) {
-      for (const xy of outline) yield Array.from({ length: xy.length / 2 }, (_, i) => [xy[2 * i], xy[2 * i + 1]]);
+      for (const xy of outline) yield [...positionsIn(xy)];
     }
   }
   /** The service lines that the solver did not choose are no streets. */
