@@ -55,6 +55,10 @@ const RIM_ITEMS_PER_ARC = 6;
  * So its search is broken off this many arcs beyond its allowance, and it waits as if it were this much larger.
  */
 const HOPELESS = { margin: 32, factor: 20 };
+/** Smaller turns keep the cuts smaller, but search their insides more often. */
+export const USUAL_TURN_FACTOR = 1.25;
+/** Some 10 ms, after which the caller can breathe. */
+export const WORK_PER_ADVANCE = 1e6;
 
 /** The steps of dual ascent. It can start again, after the arcs have been changed in place. */
 export class Ascent {
@@ -114,9 +118,9 @@ export class Ascent {
   /** Works for a while, and tells whether there is more to do. There is not, once the bound is above `limit`. */
   advance(budget: Budget, limit: number = Infinity): boolean {
     const { turns } = this;
-    for (const until = budget.work + 1e6; turns.size > 0 && budget.work < until;) {
+    for (const until = budget.work + WORK_PER_ADVANCE; turns.size > 0 && budget.work < until;) {
       const terminal = turns.pop();
-      const cutSize = this.raise(terminal, (this.style.turnFactor ?? 1.25) * turns.minKey, budget);
+      const cutSize = this.raise(terminal, (this.style.turnFactor ?? USUAL_TURN_FACTOR) * turns.minKey, budget);
       if (cutSize > 0) turns.push(terminal, cutSize);
       if (budget.spend(0) || this.lowerBound > limit) return false;
     }

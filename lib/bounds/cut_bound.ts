@@ -13,7 +13,13 @@ import { FirstOrderLp } from "../linear/first_order_lp.ts";
 /** A row goes after this many rounds with a dual of 0. */
 const PATIENCE = 8;
 /** Iterations in a round. They grow as cuts become scarce. */
-const FIRST_ITERATIONS = 120, MOST_ITERATIONS = 800;
+const FIRST_ITERATIONS = 120, MOST_ITERATIONS = 800, ITERATION_GROWTH = 1.2;
+/** By how much a row must be violated. The point is inexact, so this begins high, and halves as cuts become scarce. */
+const VIOLATION = { first: 0.02, least: 1e-3, inBranch: 0.01 };
+/** Cuts are scarce once a round adds less than this part of the rows. */
+const SCARCE = 0.003;
+/** The separation takes smaller values for 0, which keeps its network sparse. */
+const NEGLIGIBLE = 1e-3;
 /** Flows find the cuts that moats miss, but may only take this share of the work that the iterations get. */
 const FLOW_SHARE = 0.25;
 /** Creep finds sparser cuts, but searches the whole graph, which only pays up to so many edges. */
@@ -32,7 +38,7 @@ export class CutBound {
   private readonly moats: MoatSeparation;
   private latest: Dual | undefined;
   private iterations = FIRST_ITERATIONS;
-  private violation = 0.02;
+  private violation = VIOLATION.first;
   private flowAllowance = 0;
   private iterationWork = 0;
   private nonzeros = 0;
@@ -128,14 +134,14 @@ export class CutBound {
   /** Adds the rows that the present point violates clearly, and drops idle ones. */
   async separate(budget: Budget): Promise<void> {
     const { lp, violation } = this, x = lp.primal.slice();
-    for (let j = 0; j < x.length; j++) if (x[j] < 1e-3) x[j] = 0;
+    for (let j = 0; j < x.length; j++) if (x[j] < NEGLIGIBLE) x[j] = 0;
     const known = this.dropIdleRows(), before = lp.rows.length;
     const add = (found: CutRow[]) => {
       // A chance collision of fingerprints only withholds a cut.
       for (const row of found) if (known.size < known.add(row.fingerprint).size) this.addRow(row, 0);
       budget.spend(this.rows.takeWork() + 10 * found.length);
     };
-    const areScarce = () => lp.rows.length - before < 0.003 * before + 1;
+    const areScarce = () => lp.rows.length - before < SCARCE * before + 1;
     const allowance = () => budget.slice(1e6 + 3 * this.iterationWork);
     budget.spend(1.5 * x.length + 5 * before);
     add(this.flows.localRows(x, violation));
@@ -158,8 +164,8 @@ export class CutBound {
     this.requireRoom(budget);
     this.isSettling = areScarce();
     if (this.isSettling) {
-      this.violation = Math.max(1e-3, violation / 2);
-      this.iterations = Math.min(MOST_ITERATIONS, Math.round(1.2 * this.iterations));
+      this.violation = Math.max(VIOLATION.least, violation / 2);
+      this.iterations = Math.min(MOST_ITERATIONS, Math.round(ITERATION_GROWTH * this.iterations));
     }
   }
 
@@ -173,7 +179,7 @@ export class CutBound {
       lp.bound();
       for (const row of rows) row.idleRounds = 0;
       this.iterations = FIRST_ITERATIONS;
-      this.violation = Math.max(this.violation, 0.01);
+      this.violation = Math.max(this.violation, VIOLATION.inBranch);
     };
     return { restore, bytes: 4 * primal.length + 60 * rows.length };
   }

@@ -59,7 +59,7 @@ export function findBlocks(problem: Problem): Blocks {
 }
 
 /** Flags the cheapest edge between each two adjacent vertices, the first of them in a tie. */
-export function cheapestParallels({ vertexCount, edgeCount, first, arc, neighbor, weight }: Problem): Uint8Array {
+function cheapestParallels({ vertexCount, edgeCount, first, arc, neighbor, weight }: Problem): Uint8Array {
   const kept = new Uint8Array(edgeCount);
   const slotTo = new Int32Array(vertexCount).fill(-1);
   for (let v = 0; v < vertexCount; v++) {

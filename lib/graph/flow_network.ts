@@ -13,7 +13,7 @@ export class FlowNetwork {
   readonly residual: Float64Array;
   /** Node → how much more it can absorb. */
   readonly room: Float64Array;
-  /** Arcs scanned since the caller last read and cleared it. */
+  /** Arcs scanned since the last `takeWork`. */
   private scanned = 0;
   private readonly seenIn: Int32Array;
   private readonly entry: Int32Array;

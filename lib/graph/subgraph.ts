@@ -7,9 +7,9 @@ export interface Subgraph {
   readonly parentEdge: Int32Array;
 }
 
-/** The subgraph of `edges`, which must not repeat, and of `terminals`. Both keep their order. */
-export function subgraph(whole: Problem, edges: Int32Array, terminals: Int32Array = whole.terminals): Subgraph {
-  const renumbered = new Int32Array(whole.vertexCount);
+/** The subgraph of `edges`, which must not repeat, and of all terminals. Both keep their order. */
+export function subgraph(whole: Problem, edges: Int32Array): Subgraph {
+  const { terminals } = whole, renumbered = new Int32Array(whole.vertexCount);
   const ends = new Int32Array(2 * edges.length);
   const weight = new Float64Array(edges.length);
   for (let i = 0; i < terminals.length; i++) renumbered[terminals[i]] = 1;

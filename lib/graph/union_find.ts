@@ -7,9 +7,9 @@ export class UnionFind {
     this.parent = new Int32Array(size).fill(-1);
   }
 
-  /** Makes singletons of the first `count` elements, which must not share a set with any other. */
-  reset(count: number = this.parent.length): void {
-    this.parent.fill(-1, 0, count);
+  /** Makes a singleton of every element. */
+  reset(): void {
+    this.parent.fill(-1);
   }
 
   find(element: number): number {

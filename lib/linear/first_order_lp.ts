@@ -5,6 +5,12 @@ import { GRADIENT, LOWER, Side, STEP, UPPER, VALUE } from "./sweep/side.ts";
 
 /** The work of counting one entry of the matrix, or of writing it down in both orientations. */
 const PACKING_WORK = 0.4;
+/** In typical costs. One run says little, so the balance moves only by this power of what that run asks for. */
+const BALANCE = { first: 0.2, least: 0.003, most: 30, damping: 0.3 };
+/** An unused column sits out a run if its reduced cost is so many typical costs beyond what it might drift. */
+const NEARLY_WORTH_IT = 0.15;
+/** What is left of a column's drift after a pricing in which it stood still. */
+const DRIFT_MEMORY = 0.7;
 
 /**
  * An LP with entries of ±1, solved approximately by restarted Halpern primal-dual hybrid gradient (Lu and Yang, 2024)
@@ -26,7 +32,7 @@ export class FirstOrderLp<R extends Row> {
     this.primal = new Float64Array(columns.cost.length);
     this.reducedCost = new Float64Array(columns.cost.length);
     this.drift = new Float64Array(columns.cost.length);
-    this.balance = 0.2 * typicalCost;
+    this.balance = BALANCE.first * typicalCost;
   }
 
   /** A proven bound from the present duals. It also prices the columns for the next run. */
@@ -34,7 +40,7 @@ export class FirstOrderLp<R extends Row> {
     const bound = safeBound(this.columns, this.rows, this.duals);
     const { drift, reducedCost } = this;
     for (let j = 0; j < drift.length; j++) {
-      drift[j] = Math.max(0.7 * drift[j], Math.abs(bound.reducedCost[j] - reducedCost[j]));
+      drift[j] = Math.max(DRIFT_MEMORY * drift[j], Math.abs(bound.reducedCost[j] - reducedCost[j]));
     }
     this.reducedCost = bound.reducedCost;
     return bound;
@@ -66,7 +72,7 @@ export class FirstOrderLp<R extends Row> {
   /** Column → 0 if it takes part in the next run, or else −1. */
   private chooseColumns(): Int32Array {
     const { columns: { lower, upper }, primal, drift, reducedCost } = this;
-    const lengths = new Int32Array(primal.length), least = 0.15 * this.typicalCost;
+    const lengths = new Int32Array(primal.length), least = NEARLY_WORTH_IT * this.typicalCost;
     for (let j = 0; j < primal.length; j++) {
       primal[j] = primal[j] < lower[j] ? lower[j] : primal[j] > upper[j] ? upper[j] : primal[j];
       if (primal[j] === 0 && (upper[j] === 0 || reducedCost[j] >= 2 * drift[j] + least)) lengths[j] = -1;
@@ -148,8 +154,9 @@ export class FirstOrderLp<R extends Row> {
       duals[i] = change > numbers[place + LOWER] && change < numbers[place + UPPER] ? duals[i] + change : 0;
     }
     // Both sides should travel equally far, each measured against its step sizes.
-    const balance = this.balance * Math.min(Math.max(Math.sqrt(dualTravel / primalTravel) || 1, 0.1), 10) ** 0.3;
-    this.balance = Math.min(Math.max(balance, 0.003 * typicalCost), 30 * typicalCost);
+    const balance = this.balance *
+      Math.min(Math.max(Math.sqrt(dualTravel / primalTravel) || 1, 0.1), 10) ** BALANCE.damping;
+    this.balance = Math.min(Math.max(balance, BALANCE.least * typicalCost), BALANCE.most * typicalCost);
   }
 }
 

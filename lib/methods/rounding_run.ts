@@ -17,6 +17,8 @@ const RESERVE = { rounding: 0.1, polish: 0.2, most: 0.6 };
 const SLOW_MACHINE = 3;
 /** The share of the time that the fallback's dual ascent and polish each leave for the LP. */
 const FOR_THE_LP = { ascent: 0.6, polish: 0.8 };
+/** A short polish comes first, since an LP that takes all the time would leave none for it. */
+const EARLY_POLISH = { partsOfTime: 20, perEdge: 2000 };
 /** The solver's tolerance keeps the bound of a solved LP a hair below its value. */
 const BOUND_TOLERANCE = 1e-6;
 
@@ -129,11 +131,10 @@ export class RoundingRun {
     const timed = this.leaving(FOR_THE_LP.ascent);
     this.offerBound(integer.trueBound((await dualAscent(integer.problem, root, timed)).lowerBound), true);
     this.wasSteeredByClock ||= timed.exhausted;
-    // An LP that takes all the time would leave none for the polish.
-    const work = Math.min(budget.expectedWork / 20, 2000 * problem.edgeCount);
     if (!options.polish) return;
-    // So short a search would not repay the start of a thread.
+    const work = Math.min(budget.expectedWork / EARLY_POLISH.partsOfTime, EARLY_POLISH.perEdge * problem.edgeCount);
     const early = this.leaving(FOR_THE_LP.polish);
+    // So short a search would not repay the start of a thread.
     await search({ ...context, options: { ...options, threads: 1 }, budget: early.slice(work) });
     this.wasSteeredByClock ||= early.exhausted;
   }

@@ -75,7 +75,7 @@ export class Best<AnyTree> {
 
 /** The best tree and bound of a classic or a directed problem. */
 export class Incumbent extends Best<Tree> {
-  constructor(readonly problem: Problem, tree: Tree, targetGap: number = 0) {
+  constructor(problem: Problem, tree: Tree, targetGap: number = 0) {
     const integral = (problem.arcWeight ?? problem.weight).every((weight) => Math.floor(weight) === weight);
     super(tree, (edges) => costOf(problem, edges), integral, targetGap);
   }

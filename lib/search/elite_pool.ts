@@ -1,6 +1,8 @@
 import type { Problem } from "../graph/graph.ts";
 import type { Tree } from "../graph/steiner_tree.ts";
+import type { Random } from "../run/random.ts";
 
+/** Enough parents for varied unions, and few enough to compare each new tree with all. */
 const CAPACITY = 16;
 
 export interface Elite {
@@ -16,6 +18,11 @@ export class ElitePool {
   version = 0;
 
   constructor(private readonly problem: Problem) {}
+
+  /** A member's tree, by a draw that favours the cheap ones. */
+  draw(random: Random): Tree {
+    return this.members[random.below(1 + random.below(this.members.length))].tree;
+  }
 
   /** In a full pool, a new tree replaces the most similar of those that are no cheaper. */
   offer(tree: Tree, cost: number): void {

@@ -14,6 +14,8 @@ export interface IntegerProblem {
 }
 
 const MOST_DECIMALS = 9;
+/** As a part of the cost: far above what rounding the weights loses, and a tenth of the gap that counts as a proof. */
+const LEAST_INEXACT_SAVING = 1e-10;
 
 /**
  * Integers and short decimals are divided by their greatest common divisor. Other weights are scaled up and rounded
@@ -54,7 +56,7 @@ export function integerWeights(problem: Problem, known: Tree): IntegerProblem {
   const [a, b] = [2 ** (exponent >> 1), 2 ** (exponent - (exponent >> 1))];
   return {
     problem: scaledBy((weight) => Math.floor(weight * a * b)),
-    resolution: Math.floor(1e-10 * LARGEST_EXACT_COST),
+    resolution: Math.floor(LEAST_INEXACT_SAVING * LARGEST_EXACT_COST),
     unit: 1 / a / b,
     trueBound: (bound) => bound / a / b,
   };

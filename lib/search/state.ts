@@ -10,6 +10,10 @@ import { ElitePool } from "./elite_pool.ts";
 
 /** About what a warm core does in the 50 ms that an exact method takes to load and to compile. */
 const COLD_WORK = 4e6;
+/** The searches for trees never stop altogether, since a better tree also shrinks the kernel. */
+const LEAST_HOPE = 0.3;
+/** The arcs of a tree that is to be followed keep this part of their weight, so that the shorter way still wins. */
+const FOLLOWED = 1e-3;
 
 /** What the engine's activities share on one problem with integer weights: the best tree, the bound and the kernel. */
 export class State {
@@ -66,7 +70,7 @@ export class State {
 
   /** 1 while the best tree is recent, and falling as it stays unbeaten. */
   get hope(): number {
-    return Math.min(1, Math.max(0.3, 2 * this.improvedAt / this.work));
+    return Math.min(1, Math.max(LEAST_HOPE, 2 * this.improvedAt / this.work));
   }
 
   /** The most that a tree of a kernel may cost if it is to be an improvement. */
@@ -133,7 +137,7 @@ export class State {
     const { problem } = kernel;
     const within = kernel.edgesWithin(tree);
     const arcCost = arcWeights(problem);
-    for (let a = 0; a < arcCost.length; a++) if (within[a >> 1]) arcCost[a] *= 1e-3;
+    for (let a = 0; a < arcCost.length; a++) if (within[a >> 1]) arcCost[a] *= FOLLOWED;
     budget.spend(this.problem.edgeCount);
     return shortestPathHeuristic(problem, this.random.pick(possibleRoots(problem)), budget, arcCost);
   }

@@ -1,3 +1,4 @@
+import { USUAL_TURN_FACTOR, WORK_PER_ADVANCE } from "../bounds/ascent.ts";
 import { Heap } from "../graph/heap.ts";
 import { range } from "../graph/graph.ts";
 import { followLinks } from "../graph/union_find.ts";
@@ -31,7 +32,7 @@ const LARGEST_TOTAL = 2 ** 52, LARGEST_STEP = 2 ** 50;
 export async function prizeAscent(
   problem: PrizeProblem,
   budget: Budget,
-  turnFactor: number = 1.25,
+  turnFactor: number = USUAL_TURN_FACTOR,
 ): Promise<PrizeDual> {
   const ascent = new PrizeAscent(problem, turnFactor), { rootCost, base } = shifted(problem);
   while (ascent.advance(budget) && await budget.breathe());
@@ -101,7 +102,7 @@ class PrizeAscent {
   /** Works for a while, and tells whether there is more to do. */
   advance(budget: Budget): boolean {
     const { turns } = this;
-    for (const until = budget.work + 1e6; turns.size > 0 && budget.work < until;) {
+    for (const until = budget.work + WORK_PER_ADVANCE; turns.size > 0 && budget.work < until;) {
       const target = turns.pop();
       this.raise(target, this.turnFactor * Math.max(turns.minKey, turns.poppedKey), budget);
       if (budget.spend(0) || this.total > LARGEST_TOTAL) return false;

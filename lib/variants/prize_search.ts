@@ -1,4 +1,5 @@
 import type { Budget } from "../run/budget.ts";
+import { steerByDual } from "../search/heuristics/guided_tree.ts";
 import type { Activity } from "../search/scheduler.ts";
 import type { State } from "../search/state.ts";
 import { Annealing } from "./heuristics/annealing.ts";
@@ -24,6 +25,8 @@ const BRISK_SHRINKAGE = 0.3;
 const ANNEALING_PER_EDGE = 150;
 /** The engine begins anew if the reductions would leave it this share of the edges that it has. */
 const RESTART_AT = 0.6;
+/** Each ascent draws its turn factor, so that it finds other cuts than the last. */
+const TURN_FACTOR = { least: 1.1, spread: 0.3 };
 
 /** Reduces a prize problem with the tests that know about prizes, and lets the engine search what is left. */
 export async function searchPrizes(state: PrizeState, tools: Tools): Promise<void> {
@@ -130,11 +133,10 @@ class KernelSearch {
   /** A dual ascent, and a tree along the arcs that it has paid for. */
   private async ascend(budget: Budget): Promise<PrizeDual> {
     const { state, kernel: { problem }, tools: { random } } = this;
-    const dual = await prizeAscent(problem, budget, 1.1 + 0.3 * random.next());
+    const dual = await prizeAscent(problem, budget, TURN_FACTOR.least + TURN_FACTOR.spread * random.next());
     state.offerBound(dual.lowerBound);
     if (state.finished || !await budget.breathe()) return dual;
-    const { reducedCost } = dual;
-    const guide = shifted(problem).length.map((length, a) => length * (reducedCost[a] > 0 ? 1 : 0.01) + reducedCost[a]);
+    const guide = steerByDual(shifted(problem).length.slice(), dual.reducedCost);
     const tree = grownTree(problem, dual.roots[0], budget, guide);
     if (tree) this.offerTree(tree);
     return dual;

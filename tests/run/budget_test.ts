@@ -4,10 +4,9 @@ import { mehlhorn } from "../../lib/graph/mehlhorn.ts";
 import { Budget, WORK_PER_SECOND } from "../../lib/run/budget.ts";
 import { Random } from "../../lib/run/random.ts";
 import { activitiesFor } from "../../lib/search/activities_for.ts";
-import { firstArborescence } from "../../lib/search/directed/first_arborescence.ts";
 import { schedule } from "../../lib/search/scheduler.ts";
 import { State } from "../../lib/search/state.ts";
-import { grid, hypercube, problemOf } from "../support/problems.ts";
+import { firstArborescence, grid, hypercube, problemOf } from "../support/problems.ts";
 
 /** With 50 ms between breaths, this keeps a pause within 150 ms on a core at two thirds of the typical speed. */
 const MOST_WORK_WITHOUT_A_BREATH = 0.06 * WORK_PER_SECOND;

@@ -1,9 +1,15 @@
 import assert from "node:assert/strict";
 import { integerWeights } from "../../lib/search/integer_weights.ts";
 import { withArcWeights, withWeights } from "../../lib/graph/graph.ts";
-import { firstArborescence } from "../../lib/search/directed/first_arborescence.ts";
 import { mehlhorn } from "../../lib/graph/mehlhorn.ts";
-import { bruteForce, forAllSeeds, problemOf, randomDirectedProblem, randomProblem } from "../support/problems.ts";
+import {
+  bruteForce,
+  firstArborescence,
+  forAllSeeds,
+  problemOf,
+  randomDirectedProblem,
+  randomProblem,
+} from "../support/problems.ts";
 
 Deno.test("the optimum under integer weights bounds the true one, and tightly", () =>
   forAllSeeds(600, (random) => {

@@ -6,9 +6,15 @@ import { cheapestEdgeSplittingSet } from "../../lib/paper/rounding/splitting_set
 import { Budget } from "../../lib/run/budget.ts";
 import { Random } from "../../lib/run/random.ts";
 import { activitiesFor } from "../../lib/search/activities_for.ts";
-import { firstArborescence } from "../../lib/search/directed/first_arborescence.ts";
 import { State } from "../../lib/search/state.ts";
-import { forAllSeeds, hypercube, problemOf, randomDirectedProblem, randomProblem } from "../support/problems.ts";
+import {
+  firstArborescence,
+  forAllSeeds,
+  hypercube,
+  problemOf,
+  randomDirectedProblem,
+  randomProblem,
+} from "../support/problems.ts";
 
 /** Asserts that `run` goes the same way on a machine where a breath is always due as on one where it never is. */
 async function assertIgnoresTheClock(run) {

@@ -2,6 +2,8 @@ import * as fc from "fast-check";
 import { buildDirectedProblem, buildProblem, costOf, withWeights } from "../../lib/graph/graph.ts";
 import { relevantPart } from "../../lib/graph/blocks.ts";
 import { treeFault } from "../../lib/graph/steiner_tree.ts";
+import { Budget } from "../../lib/run/budget.ts";
+import { shortestPathHeuristic } from "../../lib/search/heuristics/shortest_path_heuristic.ts";
 import { Random } from "../../lib/run/random.ts";
 import assert from "node:assert/strict";
 
@@ -75,6 +77,11 @@ export function randomDirectedProblem(random, options) {
     const problem = buildDirectedProblem(nodes.length, ends, arcWeight, Int32Array.from(terminals));
     if (bruteForce(problem) < Infinity) return problem;
   }
+}
+
+/** A first tree of a directed problem, or nothing if the root does not reach every terminal. */
+export function firstArborescence(problem) {
+  return shortestPathHeuristic(problem, problem.terminals[0], Budget.start(), problem.arcWeight);
 }
 
 /** The optimum by the plain Dreyfus–Wagner recurrence over all subsets and all pairs, sharing no code with lib. */

@@ -8,8 +8,10 @@ import { CutRows } from "../../bounds/cut_rows.ts";
 import { CutSeparation } from "../../bounds/cut_separation.ts";
 
 const VIOLATION = 1e-6;
-/** Edges for each vertex. */
+/** Edges for each vertex. In a denser graph, a row for each edge would make the first LP too large. */
 const DENSE = 16;
+/** The cuts of a dual ascent start the LP, but all of them could take quadratic room. */
+const SEED_ENTRIES_PER_EDGE = 40;
 
 /** The bidirected cut relaxation, solved by cutting planes on one warm-started model. Call `dispose` when done. */
 export class BidirectedCutLp {
@@ -66,7 +68,7 @@ export class BidirectedCutLp {
       problem.ends.forEach((v, a) => problem.isTerminal[v] || initial.push(rows.edge(a >> 1, v)));
       return initial;
     }
-    let room = 40 * problem.edgeCount;
+    let room = SEED_ENTRIES_PER_EDGE * problem.edgeCount;
     await dualAscent(problem, rows.root, budget, {
       onMoat(moat) {
         for (const { set } of rows.cutsOf(moat)) {

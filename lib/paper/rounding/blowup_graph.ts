@@ -46,7 +46,7 @@ export class BlowupGraph {
   private readonly terminalSeenIn: Int32Array;
   private search = 0;
 
-  constructor(readonly originalTerminalCount: number) {
+  constructor(originalTerminalCount: number) {
     this.terminalCount = originalTerminalCount;
     this.contracted = new UnionFind(originalTerminalCount);
     this.stacksAt = Array.from({ length: originalTerminalCount }, () => []);

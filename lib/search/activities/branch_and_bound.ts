@@ -20,6 +20,8 @@ const STEEPNESS = 1.3;
 /** A search starts again if the kernel, or the gap that its first choices were made for, falls to this part. */
 const RESTART_AT = { edges: 0.5, gap: 0.8 };
 const WORK_PER_STEP = 1e6;
+/** A depth-first search keeps few branches waiting. */
+const MEMORY_SHARE = 0.1;
 
 interface Run {
   readonly kernel: Kernel;
@@ -58,7 +60,7 @@ export class BranchAndBoundActivity implements Activity {
   }
 
   async step(whole: Budget): Promise<void> {
-    const { state, state: { kernel } } = this, budget = whole.withMemoryShare(0.1), start = budget.work;
+    const { state, state: { kernel } } = this, budget = whole.withMemoryShare(MEMORY_SHARE), start = budget.work;
     this.expectedWork = budget.expectedWork;
     if (!this.run || this.isOutdated(this.run)) {
       const { BranchAndBound } = await import("../exact/branch_and_bound.ts");

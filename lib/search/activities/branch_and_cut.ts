@@ -19,6 +19,14 @@ const MOVE_AT = { root: 0.9, branching: 0.7 };
 const START_AFTER = 50;
 /** A stalled LP still gets a little, since branching may pay later; one that closes the gap gets most. */
 const LEAST_SHARE = 0.7, MOST_SHARE = 32;
+/** A gain fades by a factor of e while the LP does this part of all work so far. */
+const RECENT = 0.15;
+/** A move to a new kernel is dear, so the next waits for this many times its work. */
+const STAY_AFTER_MOVE = 4;
+/** The ascent whose cuts start the LP heeds the best tree, since an optimal dual only has cuts that it enters once. */
+const SEED_ASCENT = { turnFactor: 1.2, guideWeight: 1 };
+/** The tables of the dynamic programs may be held at the same time. */
+const MEMORY_SHARE = 0.5;
 /** The share of an LP that would close the whole gap in as much work as has been done so far. */
 const SHARE_PER_RATE = 24;
 
@@ -57,7 +65,7 @@ export class BranchAndCutActivity implements Activity {
 
   async step(whole: Budget): Promise<void> {
     const { state } = this;
-    const budget = whole.withMemoryShare(0.5), start = budget.work, before = state.lowerBound;
+    const budget = whole.withMemoryShare(MEMORY_SHARE), start = budget.work, before = state.lowerBound;
     const { kernel, search, relaxation } = this.run = await this.upToDate(budget);
     await search.advance(budget);
     this.rounds++;
@@ -66,7 +74,7 @@ export class BranchAndCutActivity implements Activity {
 
     // The LP's own bound shows progress before it passes the best one, and before that is rounded up.
     const bound = kernel.fixedCost + search.bound, gain = Math.max(0, bound - (this.bound ?? Math.max(before, bound)));
-    const memory = Math.exp(-(budget.work - start) / (0.15 * state.work));
+    const memory = Math.exp(-(budget.work - start) / (RECENT * state.work));
     this.recentGain = memory * this.recentGain + Math.min(1, gain / Math.max(1, state.cost - bound));
     this.recentWork = memory * this.recentWork + budget.work - start;
     this.bound = Math.max(bound, this.bound ?? bound);
@@ -83,7 +91,7 @@ export class BranchAndCutActivity implements Activity {
     const relaxation = await (run ? this.carriedOn(run, budget) : this.firstRelaxation(budget));
     const { BranchAndCut } = await import("../exact/branch_and_cut.ts");
     const search = new BranchAndCut(relaxation, state.goalIn(kernel), random);
-    return { kernel, relaxation, search, settledAt: budget.work + 4 * (budget.work - start) };
+    return { kernel, relaxation, search, settledAt: budget.work + STAY_AFTER_MOVE * (budget.work - start) };
   }
 
   private isOutdated({ kernel, search, settledAt }: Run, work: number): boolean {
@@ -93,7 +101,8 @@ export class BranchAndCutActivity implements Activity {
 
   private async firstRelaxation(budget: Budget): Promise<CutBound> {
     const { state } = this, { CutBound } = await import("../../bounds/cut_bound.ts");
-    const root = bestRoot(state), style = ascentStyle(state, root, 1.2, 1, budget);
+    const root = bestRoot(state),
+      style = ascentStyle(state, root, SEED_ASCENT.turnFactor, SEED_ASCENT.guideWeight, budget);
     return CutBound.create(state.kernel.problem, root, budget, state.random, style);
   }
 

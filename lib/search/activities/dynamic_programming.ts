@@ -19,6 +19,10 @@ const WORK_PER_STEP = 2e6;
 const MEMORY_SHARE = 0.4;
 /** The full table is filled, ahead of all else, once this part of its work has been spent without a proof. */
 const TABLE_AFTER = 0.3, TABLE_SHARE = 40;
+/** A program loses all its work by a new start, so that waits until the kernel leaves it this part of its task. */
+const RESTART_AT = 0.5;
+/** One ascent prunes the whole program, so it takes small turns and heeds the best tree. */
+const ASCENT = { turnFactor: 1.15, guideWeight: 1 };
 
 /** Runs a dynamic program on a kernel with few terminals: a pruned one, and the full table where that has not paid. */
 export class DynamicProgrammingActivity implements Activity {
@@ -58,7 +62,7 @@ export class DynamicProgrammingActivity implements Activity {
 
   private async fillTable(budget: Budget): Promise<void> {
     const { state, state: { kernel, kernel: { problem } } } = this;
-    if (!this.table || tableWork(problem) < this.table.workLeft / 2) {
+    if (!this.table || tableWork(problem) < RESTART_AT * this.table.workLeft) {
       this.release();
       const { DreyfusWagner } = await import("../exact/dreyfus_wagner.ts");
       this.table = { program: new DreyfusWagner(problem, state.goalIn(kernel)), workLeft: tableWork(problem) };
@@ -69,13 +73,13 @@ export class DynamicProgrammingActivity implements Activity {
 
   private async runPruned(budget: Budget): Promise<void> {
     const { state, state: { kernel, kernel: { problem } } } = this;
-    if (!this.pruned || problem.edgeCount < 0.5 * this.pruned.kernel.problem.edgeCount) {
+    if (!this.pruned || problem.edgeCount < RESTART_AT * this.pruned.kernel.problem.edgeCount) {
       this.release();
       if (8 * problem.vertexCount * problem.terminals.length > budget.memoryBytes / 2) {
         throw new OutOfMemory("the dynamic program");
       }
       const { MoatBounds, SubsetProgram } = await import("../exact/subset_program.ts");
-      const root = bestRoot(state), style = ascentStyle(state, root, 1.15, 1, budget);
+      const root = bestRoot(state), style = ascentStyle(state, root, ASCENT.turnFactor, ASCENT.guideWeight, budget);
       const bounds = await MoatBounds.create(problem, root, state.limitIn(kernel), budget, style);
       this.pruned = { kernel, program: new SubsetProgram(problem, bounds, state.goalIn(kernel)), work: 0 };
     }

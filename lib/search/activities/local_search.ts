@@ -27,7 +27,7 @@ export class LocalSearchActivity implements Activity {
     const fromElite = this.steps++ % 2 === 1;
     const shaken = perturbed(problem, random.next() ** 2, random);
     let tree = fromElite
-      ? state.project(pool.members[random.below(1 + random.below(pool.members.length))].tree, budget)
+      ? state.project(pool.draw(random), budget)
       : shortestPathHeuristic(shaken, random.pick(problem.terminals), budget);
     if (!tree) return;
     tree = await localSearch(shaken, tree, budget, random, 2);

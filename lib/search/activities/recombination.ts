@@ -9,7 +9,11 @@ import type { State } from "../state.ts";
 /** The union of fewer trees holds too little that is new. */
 const LEAST_POOL = 3;
 /** Enough for some rounds of reductions and a small dynamic program, which end most unions. */
-const WORK_PER_EDGE = 3000;
+const WORK = { least: 2e5, perEdge: 3000 };
+/** The LP value above which an edge joins the union: its range, and its factors once a union is solved or is not. */
+const THRESHOLD = { first: 0.2, least: 0.01, most: 0.5, afterSuccess: 0.6, afterFailure: 1.5 };
+/** Marks, among the edges of the union, those of the tree to start from. */
+const IN_START = 2;
 
 /** Solves a smaller problem from a tree of it, as far as the budget goes. */
 export type SolvePart = (problem: Problem, start: Tree, budget: Budget) => Promise<State>;
@@ -21,8 +25,7 @@ export type SolvePart = (problem: Problem, start: Tree, budget: Budget) => Promi
 export class RecombinationActivity implements Activity {
   readonly name = "recombining";
   private parents = 3;
-  /** The least LP value of an edge that joins the union. */
-  private threshold = 0.2;
+  private threshold = THRESHOLD.first;
   private seen = { pool: -1, lp: undefined as State["lpPoint"] };
   private lastUsedLp = false;
 
@@ -41,18 +44,20 @@ export class RecombinationActivity implements Activity {
     if (!start) return;
     const inUnion = useLp ? this.favouredEdges() : new Uint8Array(problem.edgeCount);
     for (const i of chosen.slice(1)) kernel.edgesWithin(members[i].tree).forEach((within, e) => inUnion[e] |= within);
-    for (const e of start) inUnion[e] = 2;
+    for (const e of start) inUnion[e] = IN_START;
     budget.spend(2 * chosen.length * state.problem.edgeCount);
 
     const part = subgraph(problem, indicesOf(inUnion)), { edgeCount } = part.problem;
-    const partStart = range(edgeCount).filter((e) => inUnion[part.parentEdge[e]] === 2);
+    const partStart = range(edgeCount).filter((e) => inUnion[part.parentEdge[e]] === IN_START);
     const { solved, tree } = await this.solvePart(
       part.problem,
       partStart,
-      budget.slice(2e5 + WORK_PER_EDGE * edgeCount),
+      budget.slice(WORK.least + WORK.perEdge * edgeCount),
     );
-    if (useLp) this.threshold = Math.min(0.5, Math.max(0.01, this.threshold * (solved ? 0.6 : 1.5)));
-    else this.parents = Math.max(2, Math.min(members.length, this.parents + (solved ? 1 : -1)));
+    if (useLp) {
+      const threshold = this.threshold * (solved ? THRESHOLD.afterSuccess : THRESHOLD.afterFailure);
+      this.threshold = Math.min(THRESHOLD.most, Math.max(THRESHOLD.least, threshold));
+    } else this.parents = Math.max(2, Math.min(members.length, this.parents + (solved ? 1 : -1)));
     state.offerTree(kernel, await localSearch(problem, tree.map((e) => part.parentEdge[e]), budget, random));
     if (useLp) this.seen.lp = state.lpPoint;
     else this.seen.pool = state.pool.version;

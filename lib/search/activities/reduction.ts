@@ -1,8 +1,6 @@
-import { type Dual, dualAscent } from "../../bounds/dual_ascent.ts";
+import type { Dual } from "../../bounds/dual_ascent.ts";
 import type { Budget } from "../../run/budget.ts";
-import { ascentStyle } from "../ascent_style.ts";
-import { guidedTree } from "../heuristics/guided_tree.ts";
-import { localSearch } from "../heuristics/local_search.ts";
+import { ascend, CLOSED_GAP } from "../ascent_round.ts";
 import { type Effort, extendedTests } from "../reductions/extension.ts";
 import { longEdges } from "../reductions/long_edges.ts";
 import { type Penalties, penaltiesOf } from "../reductions/reduced_costs.ts";
@@ -31,12 +29,6 @@ const LAST_LEVEL_AFTER = 20;
 const PLAIN_REACH = 40;
 /** A round is worth repeating as it is, and worth waiting for, if it removes these parts of the edges. */
 const PAYS = { distances: 0.2, level: 0.15, waiting: 0.04 };
-/** The tests by reduced costs bite anew, even the light ones, once the gap has fallen to this part. */
-const CLOSED_GAP = 0.6;
-/** Ascents take turns at heeding the best tree not at all, much and a little, since each way finds other cuts. */
-const GUIDE_WEIGHTS = [0, 2, 0.3];
-/** Of local search on a dual's tree. The first ones bring nearly all the gain. */
-const PASSES = 3;
 
 /** Shrinks the kernel and raises the bound: distance tests, dual ascent from changing roots, and extended tests. */
 export class ReductionActivity implements Activity {
@@ -66,7 +58,8 @@ export class ReductionActivity implements Activity {
       if (shrinkage() < PAYS.distances) this.level = 0;
       return;
     }
-    const earlier = state.strongestDual(), fresh = await this.ascend(budget);
+    const earlier = state.strongestDual(), root = state.random.pick(state.kernel.problem.terminals);
+    const fresh = await ascend(state, root, this.rounds++, budget);
     if (state.solved || !await budget.breathe()) return;
     await this.testByDuals(earlier ? [earlier, fresh] : [fresh], budget);
 
@@ -92,19 +85,6 @@ export class ReductionActivity implements Activity {
     if (!await budget.breathe()) return;
     const taken = shortLinks(problem, distances.voronoi, budget);
     if (await budget.breathe()) state.adopt(kernel.after({ removed, taken }, budget));
-  }
-
-  /** A dual ascent, and a tree along the arcs that it has paid for. */
-  private async ascend(budget: Budget): Promise<Dual> {
-    const { state, state: { kernel, kernel: { problem }, random } } = this;
-    const root = random.pick(problem.terminals), guideWeight = GUIDE_WEIGHTS[this.rounds++ % GUIDE_WEIGHTS.length];
-    const style = ascentStyle(state, root, 1.05 + 0.4 * random.next(), guideWeight, budget);
-    const dual = await dualAscent(problem, root, budget, style);
-    state.offerDual(kernel, dual);
-    state.lpSize = dual.cutSizes;
-    const tree = !state.solved && await budget.breathe() && guidedTree(problem, dual, budget);
-    if (tree) state.offerTree(kernel, await localSearch(problem, tree, budget, random, PASSES));
-    return dual;
   }
 
   private async testByDuals(duals: Dual[], budget: Budget): Promise<void> {

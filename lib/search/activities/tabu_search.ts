@@ -61,7 +61,7 @@ export class TabuSearchActivity implements Activity {
   private async restart(budget: Budget): Promise<void> {
     const { state, state: { kernel, kernel: { problem }, random, pool } } = this;
     const start = !this.run || random.next() < 0.5
-      ? state.project(pool.members[random.below(1 + random.below(pool.members.length))].tree, budget)
+      ? state.project(pool.draw(random), budget)
       : shortestPathHeuristic(perturbed(problem, 0.5, random), random.pick(problem.terminals), budget);
     if (!start) return;
     const search = this.run?.kernel === kernel ? this.run.search : new TabuSearch(problem, random);

@@ -12,6 +12,8 @@ const MOST_DENSITY = 6;
 const LOOK = { workPerEdge: 250, part: 0.1 };
 /** After a look that found none, the next waits until the kernel is this much of what it was. */
 const LOOK_AGAIN_AT = 0.7;
+/** Estimates are rough, so a program gives way only to one that needs at most this part of its remaining work. */
+const SWITCH_AT = 0.7;
 /** A program that ends within as much work again as has been done goes first. One that ends in time gets its turn. */
 const SHARE = { soon: 24, inTime: 3, trial: 1 };
 /** With a gap above this part of the cost, the LP is not going to close it, and any program that may end goes first. */
@@ -103,7 +105,7 @@ export class TreeDecompositionActivity implements Activity {
     const { decompose } = await import("../exact/treewidth/decomposition.ts");
     const decomposition = await decompose(problem, state.random, budget);
     if (!decomposition) this.edgesAtFailure = problem.edgeCount;
-    if (!decomposition || this.pace * decomposition.work > LOOK_AGAIN_AT * this.workLeft) return;
+    if (!decomposition || this.pace * decomposition.work > SWITCH_AT * this.workLeft) return;
     const { TreewidthProgram } = await import("../exact/treewidth/treewidth_program.ts");
     const known = await SteinerDistances.create(problem, REACH, budget);
     if (budget.exhausted) return;

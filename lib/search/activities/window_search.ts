@@ -16,6 +16,8 @@ const LEAST_WINDOWS = 3;
 const OVERSIZE_PENALTY = 0.95;
 /** So few terminals are solved at once by the dynamic program. */
 const FIRST_WIDTH = 8;
+/** From one sweep to the next: windows of the same width would find little more. */
+const WIDENING = 1.5;
 /** A window's allowance, which nearly all narrow ones need only a fraction of. */
 const WORK = { least: 2e5, perEdge: 1500 };
 /** For each edge of the kernel and of the whole: several times what it takes to fetch the tree and to hand it back. */
@@ -62,7 +64,7 @@ export class WindowSearchActivity implements Activity {
     }
     if (next === centres.length) {
       this.swept.fill(0);
-      this.width = Math.ceil(1.5 * this.width);
+      this.width = Math.ceil(WIDENING * this.width);
     }
     state.offerTree(kernel, tree);
   }

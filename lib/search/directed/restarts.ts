@@ -21,11 +21,11 @@ export class RestartsActivity implements Activity {
   }
 
   async step(budget: Budget): Promise<void> {
-    const { state, state: { kernel, kernel: { problem }, random, pool: { members } } } = this;
+    const { state, state: { kernel, kernel: { problem }, random, pool } } = this;
     const shaken = withArcsPerturbed(problem, random.next() ** 2, random);
     const start = this.steps++ % STEPS_PER_NEW_TREE === 0
       ? shortestPathHeuristic(shaken, problem.terminals[0], budget, shaken.arcWeight)
-      : state.project(members[random.below(1 + random.below(members.length))].tree, budget);
+      : state.project(pool.draw(random), budget);
     if (!start) return;
     const tree = await localSearch(shaken, start, budget, random, 2);
     state.offerTree(kernel, await localSearch(problem, tree, budget, random));

@@ -5,7 +5,7 @@ import { Heap } from "../../graph/heap.ts";
 import { type Tree, treeFault, treeWithin } from "../../graph/steiner_tree.ts";
 import { localSearch } from "../heuristics/local_search.ts";
 import { shortestPathHeuristic } from "../heuristics/shortest_path_heuristic.ts";
-import { penaltiesOf } from "../reductions/reduced_costs.ts";
+import { flagDearArcs, penaltiesOf } from "../reductions/reduced_costs.ts";
 import type { Budget } from "../../run/budget.ts";
 import { OutOfMemory } from "../../run/failures.ts";
 import type { Random } from "../../run/random.ts";
@@ -19,6 +19,12 @@ const AWAY_FROM_GAP = 0.1;
  * since its duals also shrink the kernel.
  */
 const ROOT = { rounds: 20, gain: 0.03 }, BRANCH = { rounds: 2, gain: 0.15 };
+/** An LP whose point and bound are within this part of the gap has no more to give. */
+const AS_GOOD_AS_SOLVED = 0.02;
+/** Fixing arcs takes two searches of the graph, so it waits until the slack has fallen to this part. */
+const FIX_AGAIN_AT = 0.8;
+/** The point moves little in one round, so a tree along it is only built after so many. */
+const ROUNDS_PER_TREE = 4;
 const FREE = 0, ZERO = 1, ONE = 2;
 
 /** A part of the search: the trees that agree with `fixed`. */
@@ -75,7 +81,7 @@ export class BranchAndCut {
       if (branch.depth === 0 && dual.lowerBound > (this.rootDual?.lowerBound ?? -Infinity)) this.rootDual = dual;
       branch.bound = Math.max(branch.bound, dual.lowerBound);
       history.push(Math.max(dual.lowerBound, history.at(-1) ?? -Infinity));
-      if (branch.bound <= goal.limit() && ++this.rounds % 4 === 0) await this.followSolution(budget);
+      if (branch.bound <= goal.limit() && ++this.rounds % ROUNDS_PER_TREE === 0) await this.followSolution(budget);
       if (branch.bound <= goal.limit() && await budget.breathe()) {
         this.fixDearArcs(branch, dual, budget);
         await relaxation.separate(budget);
@@ -104,7 +110,9 @@ export class BranchAndCut {
   /** Whether the LP is as good as solved, or the last rounds have closed too little of the gap. */
   private tailsOff({ depth, bound }: Branch): boolean {
     const { relaxation } = this;
-    if (relaxation.isSettling && Math.abs(relaxation.primalCost - bound) < 0.02 * (this.goal.limit() - bound)) {
+    if (
+      relaxation.isSettling && Math.abs(relaxation.primalCost - bound) < AS_GOOD_AS_SOLVED * (this.goal.limit() - bound)
+    ) {
       return true;
     }
     const rounds = depth === 0 ? Math.max(ROOT.rounds, this.history.length >> 2) : BRANCH.rounds;
@@ -190,14 +198,12 @@ export class BranchAndCut {
 
   /** Fixes, within a branch, the arcs and vertices that its reduced costs refute. */
   private fixDearArcs({ fixed }: Branch, dual: Dual, budget: Budget): void {
-    const { problem, problem: { ends } } = this;
-    if (this.goal.limit() - dual.lowerBound > 0.8 * this.fixedAtSlack) return;
-    const { arc, fromRoot, toTerminal, slack } = penaltiesOf(problem, dual, this.goal.limit());
+    const { problem } = this;
+    if (this.goal.limit() - dual.lowerBound > FIX_AGAIN_AT * this.fixedAtSlack) return;
+    const penalties = penaltiesOf(problem, dual, this.goal.limit()), { fromRoot, toTerminal, slack } = penalties;
     budget.spend(15 * problem.edgeCount);
     this.fixedAtSlack = slack;
-    for (let a = 0; a < ends.length; a++) {
-      if (fromRoot[ends[a]] + arc[a] + toTerminal[ends[a ^ 1]] > slack) fixed[a] = ZERO;
-    }
+    flagDearArcs(problem, penalties, fixed, ZERO);
     this.relaxation.rows.vertexColumn.forEach((column, v) => {
       if (column >= 0 && fixed[column] === FREE && fromRoot[v] + toTerminal[v] > slack) fixed[column] = ZERO;
     });

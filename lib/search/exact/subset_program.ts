@@ -60,10 +60,6 @@ export class SubsetProgram {
     }
   }
 
-  get branchCount(): number {
-    return this.cost.length;
-  }
-
   /** Works until the program or the budget ends. */
   advance(budget: Budget): void {
     while (!this.finished && !budget.spend(10)) {

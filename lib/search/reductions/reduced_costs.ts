@@ -38,6 +38,14 @@ export function dearEdges({ edgeCount, ends }: Problem, penalties: readonly Pena
   return removed;
 }
 
+/** Sets `flags` to `value` at the arcs that make a tree too dear. */
+export function flagDearArcs({ ends }: Problem, penalties: Penalties, flags: Uint8Array, value: number): void {
+  const { slack, arc, fromRoot, toTerminal } = penalties;
+  for (let a = 0; a < ends.length; a++) {
+    if (fromRoot[ends[a]] + arc[a] + toTerminal[ends[a ^ 1]] > slack) flags[a] = value;
+  }
+}
+
 function directedDistances(
   problem: Problem,
   sources: Iterable<number>,
@@ -52,8 +60,8 @@ function directedDistances(
   const level = [...sources];
   for (const v of level) distance[v] = 0;
   while (level.length > 0 || heap.size > 0) {
-    const stale = level.length === 0, v = level.pop() ?? heap.pop(), here = distance[v];
-    if (stale && heap.poppedKey > here) continue;
+    const mayBeStale = level.length === 0, v = level.pop() ?? heap.pop(), here = distance[v];
+    if (mayBeStale && heap.poppedKey > here) continue;
     for (let slot = first[v]; slot < first[v + 1]; slot++) {
       const w = neighbor[slot], through = here + cost[arc[slot] ^ reversed];
       if (through >= distance[w]) continue;

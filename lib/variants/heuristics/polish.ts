@@ -43,7 +43,7 @@ export function spanningTree(problem: PrizeProblem, root: number, holds: Uint8Ar
 }
 
 /** Strong pruning (Johnson, Minkoff and Phillips, 2000): the cheapest subtree, which need not hold the root. O(n). */
-export function pruned(problem: PrizeProblem, { root, arcs }: PrizeTree): PrizeTree {
+function pruned(problem: PrizeProblem, { root, arcs }: PrizeTree): PrizeTree {
   const { ends, weight, arcWeight, isLeaf, terminals } = problem;
   // Vertex → the profit of the best tree below it, and the number of terminals there.
   const worth = problem.prize.slice(), below = Int32Array.from(problem.isTerminal);

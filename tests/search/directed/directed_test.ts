@@ -3,7 +3,6 @@ import { buildDirectedProblem, range } from "../../../lib/graph/graph.ts";
 import { treeWithin } from "../../../lib/graph/steiner_tree.ts";
 import { Budget } from "../../../lib/run/budget.ts";
 import { BranchAndCutActivity } from "../../../lib/search/activities/branch_and_cut.ts";
-import { firstArborescence } from "../../../lib/search/directed/first_arborescence.ts";
 import { directedActivities } from "../../../lib/search/directed/portfolio.ts";
 import { DirectedReductionActivity } from "../../../lib/search/directed/reduction.ts";
 import { simplified } from "../../../lib/search/directed/simplify.ts";
@@ -12,7 +11,13 @@ import { localSearch } from "../../../lib/search/heuristics/local_search.ts";
 import { Kernel } from "../../../lib/search/reductions/kernel.ts";
 import { schedule } from "../../../lib/search/scheduler.ts";
 import { State } from "../../../lib/search/state.ts";
-import { bruteForce, checkedCost, forAllSeeds, randomDirectedProblem } from "../../support/problems.ts";
+import {
+  bruteForce,
+  checkedCost,
+  firstArborescence,
+  forAllSeeds,
+  randomDirectedProblem,
+} from "../../support/problems.ts";
 
 Deno.test("there is no first tree if a terminal is only reached against an arc", () => {
   const arcWeight = Float64Array.of(1, 1, Infinity, 1);
