@@ -9,6 +9,8 @@ import type { Context } from "./context.ts";
 /** A search without proofs waits for its next improvement this share of the time limit, or less on a small graph. */
 const PATIENCE = 0.2;
 const PATIENCE_FOR_EACH_EDGE = 1e5;
+/** For each edge: about what an activity takes to set itself up. */
+const FIRST_STEP_WORK = 500;
 
 /** Runs the engine from the incumbent's tree, and reports back in the true weights. `idle` is asked between steps. */
 export async function runEngine(
@@ -35,6 +37,7 @@ export async function runEngine(
     : undefined;
   try {
     await schedule(threads?.lead(own) ?? own, budget, finished, {
+      entryFee: () => state.hurried ? FIRST_STEP_WORK * state.kernel.problem.edgeCount : 0,
       onStep: ({ name }) => incumbent.enter(name),
       onFailure: (failure) => failures.push(failure),
     });

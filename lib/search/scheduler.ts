@@ -15,6 +15,8 @@ export interface Activity {
 }
 
 export interface Observer {
+  /** Work that an activity is charged before its first step, so that those of small share do not all go at once. */
+  entryFee?(): number;
   onStep?(activity: Activity): void;
   /** The activity has been given up. */
   onFailure?(failure: PhaseFailure): void;
@@ -31,10 +33,18 @@ export async function schedule(
   observer: Observer = {},
 ): Promise<void> {
   const served = new Map(activities.map((activity) => [activity, 0]));
+  const unseen = new Set(activities);
+  let now = 0;
   while (!finished() && await budget.breathe()) {
+    for (const activity of unseen) {
+      if (activity.share() === 0) continue;
+      unseen.delete(activity);
+      served.set(activity, now + (observer.entryFee?.() ?? 0) / activity.share());
+    }
     const ready = [...served].filter(([activity]) => activity.share() > 0);
     if (ready.length === 0) return;
     const [activity, least] = ready.reduce((best, next) => next[1] < best[1] ? next : best);
+    now = least;
     // An activity earns no credit while it is idle.
     for (const [other, work] of served) served.set(other, Math.max(work, least));
     const share = activity.share(), before = budget.work;

@@ -14,6 +14,10 @@ const COLD_WORK = 4e6;
 const LEAST_HOPE = 0.3;
 /** The arcs of a tree that is to be followed keep this part of their weight, so that the shorter way still wins. */
 const FOLLOWED = 1e-3;
+/** Edges for each vertex. One vertex changes much only where vertices have many edges. */
+const DENSE = 2.2;
+/** Work for each edge. A round of reductions and the first steps of the others take about a third of this. */
+const HURRIED_BELOW = 1e4;
 
 /** What the engine's activities share on one problem with integer weights: the best tree, the bound and the kernel. */
 export class State {
@@ -62,6 +66,15 @@ export class State {
   /** Whether the whole solve is so young that loading and compiling more code would take longer than all its work. */
   get cold(): boolean {
     return this.budget.work < COLD_WORK;
+  }
+
+  get dense(): boolean {
+    return this.kernel.problem.edgeCount > DENSE * this.kernel.problem.vertexCount;
+  }
+
+  /** Whether the kernel is dense, and the time so short for it that one step of each activity would take most of it. */
+  get hurried(): boolean {
+    return this.dense && this.budget.expectedWork < HURRIED_BELOW * this.kernel.problem.edgeCount;
   }
 
   get gap(): number {

@@ -7,8 +7,6 @@ import type { Budget } from "../../run/budget.ts";
 import type { Activity } from "../scheduler.ts";
 import type { State } from "../state.ts";
 
-/** Edges for each vertex. One vertex changes much only where vertices have many edges. */
-const DENSE = 2.2;
 /** Edges of the tree for each terminal. With more, its paths are long, and no one vertex can replace them. */
 const SHORT_PATHS = 2.5;
 /** On dense graphs such moves find the best trees. The wider the gap, the less likely a proof, and the more trees count. */
@@ -25,8 +23,8 @@ const SLOWNESS = [3, 6, 12];
 const STEP_WORK_PER_EDGE = 300;
 
 /** The share of a search that moves one vertex at a time. */
-export function vertexMovesShare({ shrinking, gap, cost, hope, tree, problem, kernel }: State): number {
-  if (shrinking || kernel.problem.edgeCount <= DENSE * kernel.problem.vertexCount) return 0;
+export function vertexMovesShare({ shrinking, hurried, dense, gap, cost, hope, tree, problem, kernel }: State): number {
+  if ((shrinking && !hurried) || !dense) return 0;
   if (tree.length > SHORT_PATHS * problem.terminals.length) return hope * SHARE.longPaths;
   const share = Math.min(SHARE.most, Math.max(SHARE.least, SHARE.perGap * gap / cost));
   return hope * share * Math.min(1, kernel.problem.terminals.length / MANY_TERMINALS);
