@@ -18,6 +18,8 @@ const MILLISECONDS_BETWEEN_EVENTS = 10;
 const SECONDS_FOR_A_FIRST_STEP = 10;
 /** A result grows past this many of the largest bodies only with very many long ids. */
 const BODIES_PER_FALLBACK = 2;
+/** Past this, the garbage of one result is felt beside the memory limit. */
+const MANY_EDGES = 50_000;
 
 /** Solves, and keeps the main thread supplied with the result to give if this worker is lost. */
 export async function runSolve(
@@ -32,7 +34,7 @@ export async function runSolve(
   // The first tree may overrun the time limit, and there is nothing to answer with before it.
   post({ type: "allow", seconds: Math.max(options.timeLimit, SECONDS_FOR_A_FIRST_STEP) });
   const startedAt = performance.now();
-  let hasTree = false, isTooLongToKeep = false;
+  let hasTree = false, isTooLongToKeep = false, isKeeping = false, hasEnded = false;
   const events = new Throttle(MILLISECONDS_BETWEEN_EVENTS), fallbacks = new Throttle(0);
   const postFallback = (result: Result) => {
     const answer = jsonResultAnswer(withReadingWarnings(cutOff(result), instance));
@@ -40,8 +42,19 @@ export async function runSolve(
     if (body) post({ type: "fallback", answer: { ...answer, body } });
     else isTooLongToKeep = true;
   };
+  // A large result is built in a pause, on a collected heap, and not at all if the solve has ended by then.
+  const keep = async (snapshot: () => Result) => {
+    if (instance.edges.length > MANY_EDGES) {
+      if (isKeeping) return;
+      isKeeping = true;
+      await new Promise((resume) => setTimeout(resume, 0));
+      await collectIfGrown();
+      isKeeping = false;
+    }
+    if (!hasEnded) postFallback(snapshot());
+  };
   const onProgress: SolveOptions["onProgress"] = (progress, snapshot) => {
-    if (!isTooLongToKeep) fallbacks.offer(() => postFallback(snapshot()));
+    if (!isTooLongToKeep) fallbacks.offer(() => keep(snapshot));
     if (!hasTree) {
       // The last steps cannot be interrupted either, and take about as long as the first did.
       const spent = (performance.now() - startedAt) / 1000;
@@ -52,12 +65,14 @@ export async function runSolve(
   };
   try {
     const result = await solve(instance, { ...options, signal, onProgress });
+    hasEnded = true;
     post({ type: "allow", seconds: SECONDS_FOR_A_FIRST_STEP });
     events.stop();
     fallbacks.stop();
     await collectIfGrown();
     return resultAnswer(withReadingWarnings(result, instance), instance, job);
   } finally {
+    hasEnded = true;
     events.stop();
     fallbacks.stop();
   }
