@@ -158,8 +158,12 @@ Deno.test("out of time, every method answers, and the LP methods disown their gu
       if (method === "heuristic" && timeLimit === 0.1) continue;
       const result = await solve(instance, { method, timeLimit, k: 5 });
       assertSound(instance, result);
-      assert.deepEqual([result.stoppedBy, result.rounding], ["time-limit", undefined]);
-      assert.equal(/guarantee/.test(result.warnings.join()), method.includes("-"));
+      // A quick machine rounds what it has within the longer limit, and then the bound decides.
+      const { stoppedBy, rounding, warnings } = result, ratio = method === "k-restricted" ? Math.log(4) : 73 / 60;
+      const isCertified = rounding !== undefined && rounding.potential <= ratio * rounding.lpBound * (1 + 1e-6);
+      assert.equal(stoppedBy, "time-limit");
+      if (timeLimit === 1e-9) assert.equal(rounding, undefined);
+      assert.equal(/guarantee/.test(warnings.join()), method.includes("-") && !isCertified);
     }
   }
 });
