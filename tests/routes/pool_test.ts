@@ -95,6 +95,16 @@ Deno.test("where neither a worker nor the main thread can load the code, each jo
   for (let job = 0; job < 2; job++) assert.equal((await it.run("answer")).code, "internal");
 });
 
+Deno.test("a worker whose start fails once is started again", async () => {
+  const RealWorker = Worker;
+  globalThis.Worker = function () {
+    globalThis.Worker = RealWorker;
+    throw new Error("No thread just now.");
+  };
+  await using it = startPool();
+  assert.deepEqual([(await it.run("answer")).kind, it.pool.load.solvesIn], ["answer", "workers"]);
+});
+
 Deno.test("draining ends running jobs with an answer, and refuses the rest", async () => {
   const { pool, run } = startPool();
   const running = run("wait"), queued = run("answer");

@@ -15,8 +15,16 @@ export interface Listener {
 /** Gives a thread that is ready for a job, or nothing if none can be had. Never rejects. */
 export type StartThread<Job> = (listener: Listener) => Promise<Thread<Job> | undefined>;
 
-/** Starts a Web Worker. A host may lack them, forbid them, or let them hang for more than `seconds`. */
+/**
+ * Starts a Web Worker. A host may lack them, forbid them, or let them hang for more than `seconds`. A start that fails
+ * is tried once more, since one passing failure should not cost the server a worker for good.
+ */
 export function webWorkers<Job>(script: URL, seconds: number): StartThread<Job> {
+  const start = oneAttempt<Job>(script, seconds);
+  return async (listener) => await start(listener) ?? await start(listener);
+}
+
+function oneAttempt<Job>(script: URL, seconds: number): StartThread<Job> {
   return async ({ onMessage, onDeath }) => {
     let worker: Worker;
     try {
