@@ -1,9 +1,12 @@
 import { type ErrorCode, SteinerError } from "./errors.ts";
 import { describeReading } from "./formats/describe_reading.ts";
-import { type CheckText, finishReading, readInput, startReading } from "./formats/parse_instance.ts";
+import { finishReading, readInput, startReading } from "./formats/parse_instance.ts";
 import { type Fields, isBlank, truthOf } from "./formats/read/fields.ts";
+import type { Context } from "./formats/reading.ts";
 import type { InputFile, InputFormat, ParsedInstance, ParseOptions } from "./formats/types.ts";
+import { range } from "./graph/graph.ts";
 import { UnionFind } from "./graph/union_find.ts";
+import { joinedList } from "./input/lazy_list.ts";
 import { DEFAULT_LIMITS } from "./input/limits.ts";
 import { numberEdges } from "./input/network.ts";
 import { counted, listOf, printable, show } from "./input/wording.ts";
@@ -91,13 +94,13 @@ export interface Inspection {
  *
  * @throws {SteinerError} If an option is invalid in itself, or the input is too large, or nothing in it can be read.
  */
-export function inspect(input: InputFile, options: ParseOptions = {}): Promise<Inspection> {
-  return inspectWith(input, options);
+export async function inspect(input: InputFile, options: ParseOptions = {}): Promise<Inspection> {
+  return await inspectWith(input, startReading(options, true));
 }
 
-/** `inspect`, for a caller with limits of its own. */
-export async function inspectWith(input: InputFile, options: ParseOptions, checkText?: CheckText): Promise<Inspection> {
-  const context = startReading(options, true, checkText), { found, warnings } = context;
+/** `inspect`, for a caller that starts the reading itself. */
+export async function inspectWith(input: InputFile, context: Context): Promise<Inspection> {
+  const { found, warnings } = context;
   let instance: ParsedInstance | undefined, problem: Inspection["problem"];
   try {
     const graph = await readInput(input, context), { edges, nodes, weightedBy, geometry } = graph.reading;
@@ -121,6 +124,7 @@ export async function inspectWith(input: InputFile, options: ParseOptions, check
     if (!(error instanceof SteinerError) || error.code === "too-large" || !isTelling) throw error;
     problem = { code: error.code, message: error.message, line: error.line, path: error.path };
   }
+  await context.pause?.();
   const inspection: Inspection = {
     format: found.format,
     holds: found.holds ?? "network",
@@ -158,7 +162,7 @@ function columnsOf(fields?: Fields): InspectedColumn[] {
 
 function describeGraph(instance: ParsedInstance): Partial<Inspection> {
   const { edges, terminals, sources = [], prizes = {}, vertexCosts = {}, groups = [], leaves = [] } = instance;
-  const parts = partsOf(instance), held = parts.filter((part) => part.terminals > 0).length;
+  const { count, held, first } = partsOf(instance);
   if (held > 1 && sources.length < 2) {
     instance.warnings.push(`No tree connects the terminals: they lie in ${held} separate parts of the graph.`);
   }
@@ -176,26 +180,36 @@ function describeGraph(instance: ParsedInstance): Partial<Inspection> {
       vertexCosts: Object.keys(vertexCosts).length,
       groups: groups.length,
       leaves: leaves.length,
-      parts: parts.length,
+      parts: count,
     },
-    parts: parts.slice(0, MOST_PARTS),
+    parts: first,
   };
 }
 
-function partsOf(instance: ParsedInstance): InspectedPart[] {
-  const { numbers, ends } = numberEdges(instance, DEFAULT_LIMITS), joined = new UnionFind(numbers.ids.length);
+/** How many parts there are, how many of them hold terminals, and the first ones in the order of an `Inspection`. */
+function partsOf(instance: ParsedInstance): { count: number; held: number; first: InspectedPart[] } {
+  const { numbers, ends } = numberEdges(instance, DEFAULT_LIMITS), { size } = numbers, joined = new UnionFind(size);
   for (let a = 0; a < ends.length; a += 2) joined.union(ends[a], ends[a + 1]);
-  const parts: InspectedPart[] = new Array(numbers.ids.length);
-  const partOf = (v: number) => parts[joined.find(v)] ??= { vertices: 0, edges: 0, terminals: 0, examples: [] };
-  const count = (id: Id, member: "terminals" | "vertices") => {
-    const part = partOf(numbers.find(id));
-    part[member]++;
-    if (part.examples.length < MOST_EXAMPLES && !part.examples.includes(id)) part.examples.push(id);
+  const partOf = (id: Id) => joined.find(numbers.find(id));
+  const [vertices, edges, terminals] = [0, 1, 2].map(() => new Int32Array(size));
+  for (let v = 0; v < size; v++) vertices[joined.find(v)]++;
+  for (let a = 0; a < ends.length; a += 2) edges[joined.find(ends[a])]++;
+  for (const id of instance.terminals) terminals[partOf(id)]++;
+  const parts = range(size).filter((v) => vertices[v] > 0)
+    .sort((a, b) => terminals[b] - terminals[a] || vertices[b] - vertices[a]);
+  const first = new Map<number, InspectedPart>();
+  for (const part of parts.subarray(0, MOST_PARTS)) {
+    first.set(part, { vertices: vertices[part], edges: edges[part], terminals: terminals[part], examples: [] });
+  }
+  for (const id of joinedList([instance.terminals, numbers.ids])) {
+    const examples = first.get(partOf(id))?.examples;
+    if (examples && examples.length < MOST_EXAMPLES && !examples.includes(id)) examples.push(id);
+  }
+  return {
+    count: parts.length,
+    held: terminals.reduce((sum, count) => sum + Math.sign(count), 0),
+    first: [...first.values()],
   };
-  for (const id of instance.terminals) count(id, "terminals");
-  for (const id of numbers.ids) count(id, "vertices");
-  for (let a = 0; a < ends.length; a += 2) partOf(ends[a]).edges++;
-  return parts.filter(Boolean).sort((a, b) => b.terminals - a.terminals || b.vertices - a.vertices);
 }
 
 /** An inspection as text for people, with its warnings and its problem at the end. */

@@ -1,8 +1,10 @@
 import { readSolution } from "./formats/read/solution.ts";
+import { NumberList } from "./graph/number_list.ts";
 import { breakdownOf, degreesIn, forestFaults, totalOf } from "./input/forest.ts";
 import { readModel } from "./input/model.ts";
 import { type Network, readNetwork } from "./input/network.ts";
-import { type ClaimedEdge, type Claims, readClaims } from "./input/claims.ts";
+import { edgeMatcher, same, TOLERANCE } from "./input/match_edges.ts";
+import { type Claims, readClaims } from "./input/claims.ts";
 import { listOf, rounded, show } from "./input/wording.ts";
 import type { Breakdown, Id, Instance } from "./types.ts";
 
@@ -40,7 +42,6 @@ export interface Verification {
 }
 
 const MOST_FAULTS = 20;
-const TOLERANCE = 1e-9;
 
 /**
  * Checks that a solution is a Steiner tree of the instance at the cost that it claims. It does not check that the
@@ -62,14 +63,25 @@ export function verify(instance: Instance, solution: Solution | string): Verific
   const network = readNetwork(instance);
   const model = readModel(instance, network), { ids } = network;
   const claims = readClaims(typeof solution === "string" ? readSolution(solution) : solution);
-  const faults: string[] = [], matched: number[] = [];
-  const blame = (i: number, why: string) =>
-    faults.push(`The edge from ${show(claims.edges[i].source)} to ${show(claims.edges[i].target)} ${why}.`);
-  const matches = matchEdges(network, model.directed, claims.edges);
-  matches.forEach((e, i) => typeof e === "string" ? blame(i, e) : matched.push(i));
-  const edges = Int32Array.from(matched, (i) => matches[i] as number), degree = degreesIn(model, edges);
+  const faults: string[] = [], matched = new NumberList(Int32Array), found = new NumberList(Int32Array);
+  const blame = (i: number, why: string) => {
+    const { source, target } = claims.edges.at(i)!;
+    if (faults.length < MOST_FAULTS) faults.push(`The edge from ${show(source)} to ${show(target)} ${why}.`);
+  };
+  const match = edgeMatcher(network, model.directed);
+  for (let i = 0; i < claims.edges.length; i++) {
+    const e = match(claims.edges.at(i)!);
+    if (typeof e === "string") blame(i, e);
+    else matched.push(i), found.push(e);
+  }
+  const edges = found.values, degree = degreesIn(model, edges);
   const forest = { edges, holds: heldVertices(network, degree, claims, faults) };
-  const broken = forestFaults(network, model, forest, (at) => blame(matched[at], "closes a cycle, or is listed twice"));
+  const broken = forestFaults(
+    network,
+    model,
+    forest,
+    (at) => blame(matched.at(at), "closes a cycle, or is listed twice"),
+  );
   const allMatched = faults.length === 0;
   faults.push(...broken.slice(0, MOST_FAULTS));
 
@@ -121,37 +133,4 @@ function faultsInSums({ cost, breakdown, profit }: Claims, parts: Breakdown & { 
     faults.push(`The solution claims a profit of ${profit}, but that is ${rounded(parts.prizes - built, 14)}.`);
   }
   return faults;
-}
-
-function same(a: number, b: number): boolean {
-  return Math.abs(a - b) <= TOLERANCE * Math.max(Math.abs(a), Math.abs(b));
-}
-
-/** Claimed edge → the instance's edge that it means, or why there is none. */
-function matchEdges(
-  { numbers, graph }: Network,
-  directed: boolean,
-  claimed: readonly ClaimedEdge[],
-): (number | string)[] {
-  const { vertexCount, edgeCount, ends, weight } = graph;
-  const pair = (u: number, v: number) =>
-    u < 0 || v < 0 ? -1 : directed || u < v ? u * vertexCount + v : v * vertexCount + u;
-  const pairs = claimed.map(({ source, target }) => pair(numbers.find(source), numbers.find(target)));
-  const between = new Map<number, number[]>(pairs.map((key) => [key, []]));
-  for (let e = 0; e < edgeCount; e++) between.get(pair(ends[2 * e], ends[2 * e + 1]))?.push(e);
-  const seen = new Map<number, number | string>();
-  return claimed.map((edge, i) => {
-    // A repeated pair is a fault in any case, and is not searched again.
-    if (!seen.has(pairs[i])) seen.set(pairs[i], choose(edge, between.get(pairs[i])!, weight, directed));
-    return seen.get(pairs[i])!;
-  });
-}
-
-function choose(claim: ClaimedEdge, parallels: number[], weight: Float64Array, directed: boolean): number | string {
-  if (parallels.length === 0) return directed ? "is not in the graph in this direction" : "is not in the graph";
-  const indexed = parallels.filter((e) => claim.index === undefined || e === claim.index);
-  if (indexed.length === 0) return `is not the input's edge ${claim.index}`;
-  const fitting = indexed.filter((e) => claim.weight === undefined || same(weight[e], claim.weight));
-  if (fitting.length === 0) return `weighs ${weight[indexed[0]]}, not ${claim.weight}`;
-  return fitting.reduce((best, e) => weight[e] < weight[best] ? e : best);
 }

@@ -11,7 +11,7 @@ export function lines(count: number, line: (i: number) => string): string {
 }
 
 /** A corner of a street grid near 10° east and 50° north, a little out of line. */
-function corner(column: number, row: number): number[] {
+export function corner(column: number, row: number): number[] {
   const jitter = Math.sin(12.9 * column + 78.2 * row) / 5;
   return [+(10 + 0.001 * (column + jitter)).toFixed(5), +(50 + 0.0007 * (row - jitter)).toFixed(5)];
 }
@@ -26,17 +26,21 @@ export function stretches(side: number): Line[] {
   return streets(side).flatMap((street) => street.slice(1).map((end, i) => [street[i], end]));
 }
 
-/** Points with prizes, spread evenly over the grid. */
-export function homeTable(side: number, count: number): string {
-  const home = (i: number) => corner((side - 1) * (i * 0.7548777 % 1), (side - 1) * (i * 0.5698403 % 1));
-  return `lon,lat,prize\n${lines(count, (i) => `${home(i)},${50 + i % 200}`)}`;
+/** The homes spread evenly over the grid. */
+export function home(side: number, i: number): number[] {
+  return corner((side - 1) * (i * 0.7548777 % 1), (side - 1) * (i * 0.5698403 % 1));
 }
 
-export function collection(courses: Line[]): string {
+/** Points with prizes. */
+export function homeTable(side: number, count: number): string {
+  return `lon,lat,prize\n${lines(count, (i) => `${home(side, i)},${50 + i % 200}`)}`;
+}
+
+export function collection(courses: Line[], others: object[] = []): string {
   const features = courses.map((coordinates, i) => (
     { type: "Feature", properties: { name: `Street ${i}` }, geometry: { type: "LineString", coordinates } }
   ));
-  return JSON.stringify({ type: "FeatureCollection", features });
+  return JSON.stringify({ type: "FeatureCollection", features: [...features, ...others] });
 }
 
 /** The .shp of straight lines: a header of 100 bytes, and 88 for each line. */

@@ -1,7 +1,20 @@
 import { zipSync } from "npm:fflate@^0.8.2";
+import { solve } from "../../lib/mod.ts";
 import type { Limits } from "../../routes/config.ts";
 import { grid, hypercube } from "../../tests/routes/support/instances.ts";
-import { collection, geopackage, homeTable, lines, osm, range, shapefile, streets, stretches } from "./files.ts";
+import {
+  collection,
+  corner,
+  geopackage,
+  home,
+  homeTable,
+  lines,
+  osm,
+  range,
+  shapefile,
+  streets,
+  stretches,
+} from "./files.ts";
 
 type Content = string | Uint8Array;
 type Part = [name: string, content: Content, fileName?: string];
@@ -20,7 +33,7 @@ function graph(address: string, content: () => Content, refusal?: string): Worst
 
 /** For each input format and each question, the inputs that took most memory, with the outputs that suit them worst. */
 export function worstInputs(limits: Limits): Record<string, WorstInput> {
-  return { ...questions(limits), ...graphFormats(limits), ...outputs(limits), ...maps(limits) };
+  return { ...questions(limits), ...graphFormats(limits), ...outputs(limits), ...maps(limits), ...points(limits) };
 }
 
 function questions({ maxEdges, maxK }: Limits): Record<string, WorstInput> {
@@ -48,7 +61,7 @@ function questions({ maxEdges, maxK }: Limits): Record<string, WorstInput> {
 
 function graphFormats({ maxEdges, maxBodyBytes }: Limits): Record<string, WorstInput> {
   const side = Math.ceil(Math.sqrt(maxEdges / 2)), vertexCount = maxEdges / 2 + side;
-  const solve = `solve?terminals=1,${side},${maxEdges / 4},${maxEdges / 2}`;
+  const solving = `solve?terminals=1,${side},${maxEdges / 4},${maxEdges / 2}`;
   const edges = () =>
     (grid(maxEdges, 0).edges as [number, number, number][]).map(([u, v, weight]) => [u + 1, v + 1, weight]);
   const each = (edge: (u: number, v: number, weight: number) => string, count = maxEdges) =>
@@ -61,7 +74,7 @@ function graphFormats({ maxEdges, maxBodyBytes }: Limits): Record<string, WorstI
       () => `{"edges":[[1,2]],"terminals":[1,2],"notes":{${range(800_000).map((i) => `"${i.toString(36)}_":0`)}}}`,
     ),
     "stp": graph(
-      `${solve}&to=svg`,
+      `${solving}&to=svg`,
       () =>
         `SECTION Graph\nNodes ${vertexCount}\n${each((u, v, weight) => `E ${u} ${v} ${weight}\n`)}END\n` +
         `SECTION Coordinates\n${
@@ -73,34 +86,34 @@ function graphFormats({ maxEdges, maxBodyBytes }: Limits): Record<string, WorstI
       () =>
         `${vertexCount} ${maxEdges}\n${each((u, v, weight) => `${u} ${v} ${weight}\n`)}3\n1 ${side} ${maxEdges / 4}\n`,
     ),
-    "node-link": graph(solve, () =>
+    "node-link": graph(solving, () =>
       JSON.stringify({
         nodes: range(vertexCount).map((v) => ({ id: v + 1 })),
         links: edges().map(([source, target]) => ({ source, target })),
       })),
-    "graphology": graph(solve, () =>
+    "graphology": graph(solving, () =>
       JSON.stringify({
         nodes: range(vertexCount).map((v) => ({ key: v + 1 })),
         edges: edges().map(([source, target]) => ({ source, target })),
       })),
     "graphml": graph(
-      solve,
+      solving,
       () => `<graphml><graph>${each((u, v) => `<edge source="${u}" target="${v}"/>`)}</graph></graphml>`,
     ),
     "gml": graph(
-      solve,
+      solving,
       () =>
         `graph [\n${lines(vertexCount, (v) => `node [id ${v + 1}]`)}${
           each((u, v) => `edge [source ${u} target ${v}]\n`)
         }]`,
     ),
-    "sif": graph(`${solve}&from=sif`, () => each((u, v) => `${u} pp ${v}\n`)),
-    "sif-targets": graph(`${solve}&from=sif`, () => `1 pp ${filled("ab ")}`, "too-large"),
+    "sif": graph(`${solving}&from=sif`, () => each((u, v) => `${u} pp ${v}\n`)),
+    "sif-targets": graph(`${solving}&from=sif`, () => `1 pp ${filled("ab ")}`, "too-large"),
     "csv-cells": graph(
-      `${solve}&weight=3&ends=1,2`,
+      `${solving}&weight=3&ends=1,2`,
       () => each((u, v, weight) => `${u},${v},${weight}${",ab".repeat(8)}\n`),
     ),
-    "csv-one-row": graph(`${solve}&weight=3&ends=1,2`, () => `1,2,3${filled(",ab")}`, "invalid-input"),
+    "csv-one-row": graph(`${solving}&weight=3&ends=1,2`, () => `1,2,3${filled(",ab")}`, "invalid-input"),
     "terminal-lines": {
       address: "solve?to=json",
       parts: () => [["graph", "ab c\n"], ["terminalFile", filled("ab\n")]],
@@ -130,11 +143,39 @@ function outputs({ maxEdges }: Limits): Record<string, WorstInput> {
       `${address}&terminals=${name(0)},${name(maxEdges)}`,
       () => lines(maxEdges, (i) => `${name(i)},${name(i + 1)},1`),
     );
+  const short = (i: number) => `v${i}`,
+    shortPath = (count: number) => lines(count, (i) => `${short(i)} ${short(i + 1)}`);
+  // Edges that share no end have the most vertices and parts.
+  const pairs = (address: string): WorstInput => ({
+    address,
+    parts: () => [
+      ["graph", lines(maxEdges, (i) => `${short(2 * i)},${short(2 * i + 1)},1`)],
+      ["prizeFile", `id,prize\n${lines(2 * maxEdges, (i) => `${short(i)},${2 + i % 7}`)}`],
+    ],
+  });
   const formats = ["json", "text", "pace", "csv", "dot", "svg", "graphml"];
   return {
     ...Object.fromEntries(formats.map((to) => [`path-to-${to}`, path(`solve?to=${to}`)])),
     "path-parse": path("parse?drawing"),
     "path-inspect": path("inspect?from=csv"),
+    "path-terminals": {
+      address: "solve?to=svg",
+      parts: () => [["graph", shortPath(maxEdges)], ["terminalFile", lines(maxEdges, short)]],
+    },
+    "path-verify": {
+      address: `verify?terminals=${short(0)},${short(maxEdges)}`,
+      parts: () => [["graph", shortPath(maxEdges)], ["solution", `VALUE ${maxEdges}\n${shortPath(maxEdges)}`]],
+    },
+    "path-format": {
+      address: "format?to=svg&terminals=0,110000",
+      parts: async () => {
+        const edges = range(110_000).map((i) => [i, i + 1] as const);
+        const result = await solve({ edges, terminals: [0, 110_000] });
+        return [["graph", edges.join("\n")], ["result", JSON.stringify({ ...result, vertices: undefined })]];
+      },
+    },
+    "pairs-with-prizes": pairs("solve?to=svg"),
+    "pairs-inspect": pairs("inspect?from=csv"),
   };
 }
 
@@ -160,8 +201,6 @@ function maps({ maxEdges }: Limits): Record<string, WorstInput> {
     "town-to-geojson": geojson("solve?to=geojson", side, 20_000),
     "town-to-geopackage": geojson("solve?to=geopackage", side, 20_000),
     "town-parse": geojson("parse?drawing", side, 20_000),
-    "town-points": geojson("solve?to=geojson", 100, 170_000),
-    "town-points-geopackage": { ...geojson("solve?to=geopackage", 100, 170_000), refusal: "too-large" },
     "service-lines": geojson("solve?to=geojson&serviceLines", 200, 15_000, "prizeFile"),
     "crossings": town("solve?joinCrossings", side, 2000, () => [
       ["graph", collection([...ladder((a, b) => [a, b]), ...ladder((a, b) => [b, a])])],
@@ -178,5 +217,70 @@ function maps({ maxEdges }: Limits): Record<string, WorstInput> {
     ),
     "geopackage": town("solve?to=geopackage", 250, 5000, async () => [["graph", await geopackage(stretches(250))]]),
     "osm": town("solve?to=geojson", 300, 2000, () => [["graph", osm(300)]]),
+  };
+}
+
+/** Each point cuts a line, or else shares a vertex with others, and then only the limit on vertices holds them. */
+function points({ maxEdges, maxVertices }: Limits): Record<string, WorstInput> {
+  const side = 100, count = 0.85 * maxEdges, most = maxVertices - 20_000;
+  const town = (address: string, ...others: (() => Part)[]): WorstInput => ({
+    address,
+    parts: () => [["graph", collection(streets(side))], ...others.map((part) => part())],
+  });
+  const homes = (part = "terminalFile", homeCount = count) => (): Part => [part, homeTable(side, homeCount)];
+  const table = (header: string, rows: number, row: (i: number) => string) => (): Part => [
+    "terminalFile",
+    `${header}\n${lines(rows, row)}`,
+  ];
+  const feature = (type: string, coordinates: unknown) => ({ type: "Feature", geometry: { type, coordinates } });
+  const junctions = (junctionSide: number) => {
+    const name = (v: number) => v + 1, at = (v: number) => corner(v % junctionSide, Math.floor(v / junctionSide));
+    const edges = range(junctionSide ** 2).flatMap((v) => [
+      ...v % junctionSide > 0 ? [[v - 1, v]] : [],
+      ...v >= junctionSide ? [[v - junctionSide, v]] : [],
+    ]);
+    return {
+      stp: () =>
+        `SECTION Graph\nNodes ${junctionSide ** 2}\n${
+          edges.map((ends) => `E ${ends.map(name).join(" ")} 7\n`).join("")
+        }` +
+        `END\nSECTION Coordinates\n${lines(junctionSide ** 2, (v) => `DD ${name(v)} ${at(v).join(" ")}`)}END\nEOF\n`,
+      table: () =>
+        `from,to,wkt\n${
+          edges.map((ends) => `${ends.map(name)},"LINESTRING(${ends.map((v) => at(v).join(" "))})"\n`).join("")
+        }`,
+    };
+  };
+  const onGraph = (address: string, network: () => string, graphSide: number, homeCount: number): WorstInput => ({
+    address: `${address}&crs=EPSG:4326`,
+    parts: () => [["graph", network()], ["prizeFile", homeTable(graphSide, homeCount)]],
+  });
+  return {
+    "points-to-geojson": town("solve?to=geojson", homes()),
+    "points-to-geopackage": { ...town("solve?to=geopackage", homes()), refusal: "too-large" },
+    "points-to-svg": town("solve?to=svg", homes()),
+    "points-parse": town("parse?drawing", homes()),
+    "points-with-source": town("solve?to=geojson", homes("prizeFile"), () => ["sourceFile", homeTable(side, 2)]),
+    "points-with-columns": town(
+      "solve?to=geojson",
+      table("name,lon,lat,a,b,c,d,e,f", count, (i) => `H${i},${home(side, i)}${",ab".repeat(6)}`),
+    ),
+    "points-as-wkt": town("solve?to=geojson", table("wkt,kind", count, (i) => `POINT(${home(side, i).join(" ")}),ab`)),
+    "points-at-one-place": {
+      ...town("solve?to=json", table("lon,lat", most, () => "10.01,50.01")),
+      refusal: "too-large",
+    },
+    "points-as-features": graph(
+      "solve?to=geojson",
+      () => collection(streets(side), range(95_000).map((i) => feature("Point", home(side, i)))),
+    ),
+    "points-as-one-feature": graph(
+      "solve?to=geojson",
+      () => collection(streets(side), [feature("MultiPoint", range(count).map((i) => home(side, i)))]),
+    ),
+    "points-service-lines": town("solve?to=geojson&serviceLines&maxSnap=20&skipMissing", homes("prizeFile", 80_000)),
+    "points-on-vertices": onGraph("solve?to=geojson", () => junctions(60).stp(), 60, 360_000),
+    "points-on-large-graph": onGraph("solve?to=geojson", () => junctions(250).stp(), 250, 190_000),
+    "points-on-edge-table": onGraph("solve?to=geojson", () => junctions(245).table(), 245, 20_000),
   };
 }

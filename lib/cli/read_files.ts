@@ -8,7 +8,7 @@ import { codeOf, host } from "./host.ts";
 
 const SIBLING_ENDINGS = [".dbf", ".prj", ".cpg", ".shx"];
 
-/** Reads an input and the files that go with it, as the arguments of `parseInstance` and `inspect`. */
+/** Reads an input and the files that go with it, as the arguments of `readInstance` and `inspect`. */
 export function readSource({ path, sidePaths, options }: Source): [input: NamedFile, options: ParseOptions] {
   const input = readNamed(path);
   const sideFiles = Object.entries(sidePaths).map(([option, paths]) => [option, paths.map(readNamed)]);

@@ -1,5 +1,5 @@
 import { OUTPUT_FORMATS } from "../formats/output_formats.ts";
-import { parseInstance } from "../formats/parse_instance.ts";
+import { readInstance } from "../formats/parse_instance.ts";
 import { withReadingWarnings } from "../formats/reading_warnings.ts";
 import { streamResult } from "../formats/stream_result.ts";
 import type { ParsedInstance } from "../formats/types.ts";
@@ -23,13 +23,9 @@ export async function solveCommand(command: SolveCommand): Promise<number> {
     : new (await import("./output_file.ts")).OutputFile(outputPath, pathsOf(source).flatMap(pathsBehind));
   const { binary, needsPositions } = OUTPUT_FORMATS[format];
   if (binary && !file && host.isTerminal("stdout")) throw refusal(`The format ${format} is not text. Add -o FILE.`);
-  const instance = await parseInstance(...readSource(source));
+  const instance = await readInstance(...readSource(source));
 
-  if (needsPositions) {
-    // Refused now, rather than after a long solve.
-    const { noPositionError, positionsOf } = await import("../formats/positions.ts");
-    if (positionsOf(instance).size === 0) throw noPositionError();
-  }
+  if (needsPositions) (await import("../formats/positions.ts")).requirePositions(instance);
 
   const signal = abortOnInterrupt();
   if (!quiet) printWarnings(instance.warnings);

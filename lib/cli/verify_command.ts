@@ -1,5 +1,5 @@
 import { Decoder } from "../formats/decode.ts";
-import { parseInstance } from "../formats/parse_instance.ts";
+import { readInstance } from "../formats/parse_instance.ts";
 import { writeJson } from "../formats/write/json.ts";
 import { DEFAULT_LIMITS } from "../input/limits.ts";
 import { rounded } from "../input/wording.ts";
@@ -10,7 +10,7 @@ import { print, printWarnings } from "./streams.ts";
 
 /** `steiner verify`. A solution that is not valid exits with 1. */
 export async function verifyCommand({ source, solutionPath, json, quiet }: VerifyCommand): Promise<number> {
-  const instance = await parseInstance(...readSource(source));
+  const instance = await readInstance(...readSource(source));
   const warnings = [...instance.warnings];
   const decoder = new Decoder(DEFAULT_LIMITS, warnings, source.options.encoding);
   const solution = await decoder.decode(readBytes(solutionPath), "The solution");

@@ -1,10 +1,12 @@
+import { VertexNumbers } from "../input/vertex_numbers.ts";
 import { counted, printable, show } from "../input/wording.ts";
+import type { Id } from "../types.ts";
 import type { KnownInstance } from "./types.ts";
 
 /** What was understood of an input, as the labelled lines that begin a summary. */
 export function describeReading(instance: KnownInstance): [label: string, text: string][] {
   const { format, layer, ends, vertexCount, edges, weightedBy, unit, directed } = instance;
-  const distinct = (ids: readonly unknown[] = []) => new Set(ids.map(String)).size;
+  const distinct = (ids: readonly Id[] = []) => VertexNumbers.of(ids).size;
   const some = (count: number, singular: string, plural?: string) => count > 0 && counted(count, singular, plural);
   const sizes = [
     vertexCount !== undefined && counted(vertexCount, "vertex", "vertices"),

@@ -1,4 +1,5 @@
 import { SteinerError } from "../errors.ts";
+import { plainList } from "../input/lazy_list.ts";
 import { show } from "../input/wording.ts";
 import { Decoder } from "./decode.ts";
 import { openFile } from "./open_file.ts";
@@ -30,11 +31,19 @@ export type CheckText = (text: string) => void;
  * `disconnected` if a map's points lie on lines that do not meet.
  */
 export async function parseInstance(input: InputFile, options: ParseOptions = {}): Promise<ParsedInstance> {
+  const instance = await readInstance(input, options), { edges, nodes, snaps, geometry } = instance;
+  if (geometry?.points) geometry.points = plainList(geometry.points);
+  const lists = { edges: plainList(edges), ...(nodes && { nodes: plainList(nodes) }) };
+  return { ...instance, ...lists, ...(snaps && { snaps: plainList(snaps) }) };
+}
+
+/** `parseInstance` for our own callers. A map's edges, nodes, points and snaps stay lazy lists. */
+export async function readInstance(input: InputFile, options: ParseOptions): Promise<ParsedInstance> {
   const context = startReading(options, false);
   return finishReading(await readInput(input, context), context);
 }
 
-/** The first of `parseInstance`'s three steps, which `inspect` and the server take one by one. */
+/** The first of `readInstance`'s three steps, which `inspect` and the server take one by one. */
 export function startReading(options: ParseOptions, inspecting: boolean, checkText?: CheckText): Context {
   const settings = readParseOptions(options), warnings: string[] = [];
   const decoder = new Decoder(settings.limits, warnings, settings.encoding, checkText);

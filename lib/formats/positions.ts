@@ -1,21 +1,61 @@
 import { SteinerError } from "../errors.ts";
 import { lineOf } from "../geo/courses.ts";
 import { EDGE_KINDS, type EdgeKind, type MapPoint, type Properties } from "../geo/types.ts";
+import { VertexNumbers } from "../input/vertex_numbers.ts";
 import { show } from "../input/wording.ts";
 import type { Edge, Id, Instance, Node } from "../types.ts";
 import { isCoordinate } from "./numbers.ts";
 import type { KnownInstance, Position } from "./types.ts";
 
-/** Id, as a string → position, for the vertices that have one. */
-export type Positions = Map<string, Position>;
+/** The vertices that have a position. Of a vertex that is listed twice, the last position counts. */
+export class Positions {
+  /** Index in `ids` → its position. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  private readonly numbers: VertexNumbers;
 
-export function positionsOf({ nodes = [] }: Pick<Instance, "nodes">): Positions {
-  const positions: Positions = new Map();
-  for (const node of nodes) {
-    if (typeof node !== "object" || node.x === undefined || node.y === undefined) continue;
-    if (isCoordinate(node.x) && isCoordinate(node.y)) positions.set(String(node.id), [node.x, node.y]);
+  constructor({ nodes = [] }: Pick<Instance, "nodes">) {
+    this.numbers = new VertexNumbers(2 * nodes.length);
+    const x = new Float64Array(nodes.length), y = new Float64Array(nodes.length);
+    for (const node of nodes) {
+      if (!isPlaced(node)) continue;
+      const v = this.numbers.add(node.id);
+      x[v] = node.x;
+      y[v] = node.y;
+    }
+    this.x = x.subarray(0, this.size);
+    this.y = y.subarray(0, this.size);
   }
-  return positions;
+
+  get ids(): readonly Id[] {
+    return this.numbers.ids;
+  }
+
+  get size(): number {
+    return this.numbers.size;
+  }
+
+  has(id: Id): boolean {
+    return this.numbers.has(id);
+  }
+
+  get(id: Id): Position | undefined {
+    const v = this.numbers.find(id);
+    return v < 0 ? undefined : [this.x[v], this.y[v]];
+  }
+
+  *values(): Generator<Position> {
+    for (let v = 0; v < this.size; v++) yield [this.x[v], this.y[v]];
+  }
+}
+
+function isPlaced(node: Node): node is { id: Id; x: number; y: number } {
+  return typeof node === "object" && isCoordinate(node.x ?? NaN) && isCoordinate(node.y ?? NaN);
+}
+
+/** Refuses a map of an instance that has no positions at all, which is best done before a long solve. */
+export function requirePositions({ nodes = [] }: Instance): void {
+  if (!nodes.some(isPlaced)) throw noPositionError();
 }
 
 export function endsOf(edge: Edge): readonly [Id, Id] {
@@ -42,8 +82,8 @@ export function courseOf(
   index: number,
 ): readonly Position[] | undefined {
   const line = lineOf(instance.geometry, index);
-  if (line || index >= instance.edges.length) return line;
-  const [from, to] = endsOf(instance.edges[index]).map((id) => positions.get(String(id)));
+  if (line || !(index >= 0 && index < instance.edges.length)) return line;
+  const [from, to] = endsOf(instance.edges.at(index)!).map((id) => positions.get(id));
   return from && to && [from, to];
 }
 

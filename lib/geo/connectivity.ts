@@ -17,10 +17,13 @@ export interface Access {
 export function checkConnected(network: LineNetwork, terminals: readonly Access[], sources?: readonly Access[]): void {
   const parts = network.parts();
   const partsOf = ({ vertices }: Access) => [...new Set(vertices.map((vertex) => parts.find(vertex)))];
-  const main = new Set(sources?.flatMap(partsOf) ?? groupByPart(terminals.flatMap(partsOf), (part) => part)[0]);
+  function* allParts(accesses: readonly Access[]): Generator<number> {
+    for (const access of accesses) yield* partsOf(access);
+  }
+  const main = new Set(sources ? allParts(sources) : groupByPart(allParts(terminals), (part) => part)[0]);
   const isFed = (access: Access) => partsOf(access).some((part) => main.has(part));
+  if (terminals.every(isFed)) return;
   const cutOff = terminals.filter((access) => !isFed(access));
-  if (cutOff.length === 0) return;
   const groups = [sources ?? terminals.filter(isFed), ...groupByPart(cutOff, (access) => partsOf(access)[0])];
   const cause = sources
     ? "No source reaches some of the points: they lie on networks of lines without one."

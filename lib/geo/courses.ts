@@ -1,4 +1,4 @@
-import { NumberList } from "./number_list.ts";
+import { NumberList } from "../graph/number_list.ts";
 import type { Courses, Geometry, Position } from "./types.ts";
 
 /** Gathers lines in flat lists, with no object for a line or a position. */

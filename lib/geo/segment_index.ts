@@ -5,11 +5,11 @@ import type { Position } from "./types.ts";
 /** Straight pieces of lines. One with both ends the same stands for a vertex. */
 export interface Segments {
   /** Vertex → its position. */
-  readonly x: readonly number[];
-  readonly y: readonly number[];
+  readonly x: ArrayLike<number>;
+  readonly y: ArrayLike<number>;
   /** Segment → its vertices. */
-  readonly from: readonly number[];
-  readonly to: readonly number[];
+  readonly from: ArrayLike<number>;
+  readonly to: ArrayLike<number>;
 }
 
 /** A place on a segment, and how far it is from the point that was looked for. */

@@ -1,8 +1,10 @@
 import { SteinerError } from "../errors.ts";
+import { NumberList } from "../graph/number_list.ts";
+import { VertexNumbers } from "../input/vertex_numbers.ts";
 import { counted, listOf, show } from "../input/wording.ts";
 import type { Metric } from "./metric.ts";
+import type { PointTable } from "./point_table.ts";
 import type { SegmentIndex } from "./segment_index.ts";
-import type { Point } from "./types.ts";
 
 /** How far points may move, and where to report on them. */
 export interface SnapContext {
@@ -18,60 +20,57 @@ export interface Nearest {
   segment: Int32Array;
   along: Float64Array;
   distance: Float64Array;
+  /** The points that are not left out. */
+  kept: Int32Array;
 }
 
 /** Gives each point a name of its own: "point 3" if it has none, and "Mill (2)" for a second "Mill". */
-export function namePoints(points: readonly Point[], isTaken: (name: string) => boolean): string[] {
-  const used = new Set<string>(), copies = new Map<string, number>();
-  return points.map((point, i) => {
-    const base = point.name ?? `point ${i + 1}`;
+export function namePoints(given: readonly (string | undefined)[], isTaken: (name: string) => boolean): string[] {
+  const used = new VertexNumbers(0), copies = new Map<string, number>();
+  given.forEach((own, i) => {
+    const base = own ?? `point ${i + 1}`;
     let name = base, copy = copies.get(base) ?? 1;
-    while (used.has(name) || isTaken(name)) name = `${base} (${++copy})`;
+    while (isTaken(name) || !used.addNew(name)) name = `${base} (${++copy})`;
     if (copy > 1) copies.set(base, copy);
-    used.add(name);
-    return name;
   });
+  return used.ids as string[];
 }
 
 /** Finds the nearest place for each point, holds it against `maxSnap`, and reports how far the points moved. */
 export function snapPoints(
-  points: readonly Point[],
+  points: PointTable,
   names: readonly string[],
   index: SegmentIndex,
   { metric: { describe, metre = 1 }, onto }: { metric: Metric; onto: "line" | "vertex" },
   { settings: { maxSnap = Infinity, skipMissing, serviceLines }, warnings }: SnapContext,
 ): Nearest {
-  const { length } = points;
-  const nearest = {
-    segment: new Int32Array(length),
-    along: new Float64Array(length),
-    distance: new Float64Array(length),
-  };
-  const tooFar: { name: string; distance: number }[] = [];
+  const { count } = points, kept = new NumberList(Int32Array, count), tooFar: number[] = [];
+  const nearest = { segment: new Int32Array(count), along: new Float64Array(count), distance: new Float64Array(count) };
   let movedCount = 0, name = "", distance = 0;
-  points.forEach(({ position }, i) => {
-    const hit = index.nearest(position)!;
+  for (let i = 0; i < count; i++) {
+    const hit = index.nearest(points.positionAt(i))!;
     nearest.segment[i] = hit.distance > maxSnap ? -1 : hit.segment;
     nearest.along[i] = hit.along;
     nearest.distance[i] = hit.distance;
-    if (hit.distance > maxSnap) return tooFar.push({ name: names[i], distance: hit.distance });
+    (hit.distance > maxSnap ? tooFar : kept).push(i);
     // Less than a millimetre is the rounding of the coordinates.
-    if (hit.distance <= 1e-3 * metre) return;
+    if (hit.distance > maxSnap || hit.distance <= 1e-3 * metre) continue;
     movedCount++;
     if (hit.distance > distance) [name, distance] = [names[i], hit.distance];
-  });
-  tooFar.sort((a, b) => b.distance - a.distance);
+  }
+  tooFar.sort((a, b) => nearest.distance[b] - nearest.distance[a]);
   const doubt = (distance: number) =>
     distance > SUSPICIOUS_DISTANCE * metre ? " If a file is in another coordinate system, name that with --crs." : "";
   if (tooFar.length > 0) {
+    const farthest = nearest.distance[tooFar[0]];
     const cause =
       `${counted(tooFar.length, "point is", "points are")} more than ${describe(maxSnap)} from the nearest ` +
-      `${onto}, the farthest ${describe(tooFar[0].distance)}: ${listOf(tooFar.map(({ name }) => name))}.`;
+      `${onto}, the farthest ${describe(farthest)}: ${listOf(tooFar.map((i) => names[i]))}.`;
     if (!skipMissing) {
-      const remedy = `Raise --max-snap, or leave such points out with --skip-missing.${doubt(tooFar[0].distance)}`;
+      const remedy = `Raise --max-snap, or leave such points out with --skip-missing.${doubt(farthest)}`;
       throw new SteinerError("invalid-input", `${cause} ${remedy}`);
     }
-    warnings.push(`${cause} Such points were left out.${doubt(tooFar[0].distance)}`);
+    warnings.push(`${cause} Such points were left out.${doubt(farthest)}`);
   }
   if (serviceLines) {
     if (doubt(distance)) {
@@ -84,5 +83,5 @@ export function snapPoints(
         `${onto === "line" ? " without --service-lines" : ""}.${doubt(distance)}`,
     );
   }
-  return nearest;
+  return { ...nearest, kept: kept.values };
 }

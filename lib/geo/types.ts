@@ -70,18 +70,6 @@ export interface MapPoint extends Point {
   id: Id;
 }
 
-/** The points of one file. */
-export interface PointSet {
-  /** Begins a sentence about the file. */
-  name: string;
-  /** Its points and footprints. */
-  points: readonly Point[];
-  /** Their coordinate system, if the file names one. */
-  crs?: string;
-  /** Set for a format that should name its system, as a shapefile does, so that the lack of one is worth a warning. */
-  expectsCrs?: boolean;
-}
-
 /** A point that was moved onto the graph to become a terminal. */
 export interface Snap {
   /** The vertex that stands for the point. */

@@ -1,5 +1,6 @@
 import { SteinerError } from "../errors.ts";
 import type { Breakdown, Id } from "../types.ts";
+import { lazyList } from "./lazy_list.ts";
 import { A_NUMBER, AN_ID, isId, isRecord, mustBe } from "./values.ts";
 import { show } from "./wording.ts";
 
@@ -12,7 +13,7 @@ export interface ClaimedEdge {
 
 /** What a solution says of itself. Other members, such as the rest of a result, are ignored. */
 export interface Claims {
-  edges: ClaimedEdge[];
+  edges: readonly ClaimedEdge[];
   vertices?: Id[];
   /** Vertices beside those of the edges and the terminals, where `vertices` is not given. */
   loneVertices?: Id[];
@@ -47,8 +48,14 @@ export function readClaims(solution: unknown): Claims {
     cost: optionalNumber(cost, "cost"),
     lowerBound: optionalNumber(lowerBound, "lowerBound"),
     status,
-    edges: Array.from(edges, readEdge),
+    edges: readEdges(edges),
   };
+}
+
+function readEdges(edges: readonly unknown[]): readonly ClaimedEdge[] {
+  const edgeAt = (e: number) => readEdge(edges.at(e), e);
+  for (let e = 0; e < edges.length; e++) edgeAt(e);
+  return lazyList(edges.length, edgeAt);
 }
 
 function readEdge(edge: unknown, e: number): ClaimedEdge {

@@ -51,9 +51,16 @@ export function verticesOf(
   role: Role,
   pathAt: (position: number) => string,
 ): Int32Array {
-  const missing = ids.filter((id) => numbers.find(id) < 0);
-  if (missing.length === 0) return Int32Array.from(new Set(ids.map((id) => numbers.find(id))));
+  const missing = ids.filter((id) => !numbers.has(id));
+  if (missing.length === 0) return distinctNumbers(new Int32Array(ids.length).map((_, i) => numbers.find(ids[i])));
   throw unknownTerminalsError([...new Set(missing)], numbers.ids, { path: pathAt(ids.indexOf(missing[0])) }, role);
+}
+
+/** Each number once, in the order of first sight. */
+export function distinctNumbers(numbers: Int32Array): Int32Array {
+  const seen = new VertexNumbers(4 * numbers.length), distinct = new Int32Array(numbers.length);
+  for (let i = 0; i < numbers.length; i++) distinct[seen.add(numbers[i])] = numbers[i];
+  return distinct.slice(0, seen.size);
 }
 
 /** Validates a list of ids that stands at `place` in an instance. */
@@ -75,13 +82,13 @@ export function numberEdges(
   if (!Array.isArray(nodes)) throw mustBe("a list of ids, or of objects with id, x and y", nodes, "nodes");
   checkLimit(limits, "edges", edges.length);
   const numbers = new VertexNumbers(2 * edges.length + nodes.length, limits);
-  for (let i = 0; i < nodes.length; i++) numbers.add(idOfNode(nodes[i], i));
+  for (let i = 0; i < nodes.length; i++) numbers.add(idOfNode(nodes.at(i), i));
 
   const ends = new Int32Array(2 * edges.length);
   const weight = new Float64Array(edges.length);
   let firstWeighted = -1, firstBare = -1, total = 0;
   for (let e = 0; e < edges.length; e++) {
-    const edge: unknown = edges[e];
+    const edge: unknown = edges.at(e);
     let source: unknown, target: unknown, cost: unknown;
     if (Array.isArray(edge)) {
       if (edge.length <= 3) source = edge[0], target = edge[1], cost = edge[2];

@@ -1,6 +1,7 @@
 import { costOf } from "../graph/graph.ts";
 import { treeFault } from "../graph/steiner_tree.ts";
-import type { Network } from "./network.ts";
+import { tabulate } from "./lazy_list.ts";
+import { distinctNumbers, type Network } from "./network.ts";
 import type { Result, SolveResult } from "../types.ts";
 
 /** The part of a result that tells of the tree. */
@@ -22,18 +23,18 @@ export function describeTree(
   const fault = treeFault(graph, tree);
   if (fault) throw new Error(`The solver built a wrong tree: ${fault}. Please report this with the instance.`);
   const { ends, weight, isTerminal } = graph;
-  const held = new Set<number>();
-  const edges = Array.from(tree, (index) => {
-    const u = ends[2 * index], v = ends[2 * index + 1];
-    held.add(u).add(v);
-    return { source: ids[u], target: ids[v], weight: weight[index], index };
+  const edges = tabulate(tree.length, (i) => {
+    const index = tree[i];
+    return { source: ids[ends[2 * index]], target: ids[ends[2 * index + 1]], weight: weight[index], index };
   });
-  const vertices = [...(tree.length > 0 ? held : graph.terminals)];
+  const touched = new Int32Array(2 * tree.length).map((_, a) => ends[2 * tree[a >> 1] + (a & 1)]);
+  const held = tree.length > 0 ? distinctNumbers(touched) : graph.terminals;
+  const vertices = tabulate(held.length, (i) => ids[held[i]]);
   return {
     cost: costOf(graph, tree),
     edges,
-    vertices: vertices.map((v) => ids[v]),
-    steinerVertices: vertices.filter((v) => !isTerminal[v]).map((v) => ids[v]),
+    vertices,
+    steinerVertices: vertices.filter((_, i) => !isTerminal[held[i]]),
   };
 }
 

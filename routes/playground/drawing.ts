@@ -1,7 +1,8 @@
-import { courseOf, idOf, pointsOf, positionsOf, stretchOf } from "../../lib/formats/positions.ts";
+import { courseOf, idOf, pointsOf, Positions, stretchOf } from "../../lib/formats/positions.ts";
 import type { MapPoint, ParsedInstance, Position } from "../../lib/formats/types.ts";
 import { positionsIn } from "../../lib/geo/metric.ts";
 import { toLonLat } from "../../lib/geo/reproject.ts";
+import { lazyList } from "../../lib/input/lazy_list.ts";
 
 const KINDS = { "new": "new", "existing": "existing", "service line": "service" } as const;
 const NAME = /^(name|street|street_?name|stra(ss|ß)e|ref)$/i;
@@ -27,11 +28,11 @@ export interface Drawing {
   isStreetMap: boolean;
   lengthUnit?: string;
   /** One for each of the instance's nodes, if it is a map. */
-  positions?: (Position | undefined)[];
+  positions?: readonly (Position | undefined)[];
   /** One for each of the instance's edges, if it is a map. */
-  edges?: DrawnEdge[];
+  edges?: readonly DrawnEdge[];
   /** Buildings and other points, where they really are. */
-  sites: Site[];
+  sites: readonly Site[];
 }
 
 /** In longitude and latitude if every position has them, so that a base map fits. */
@@ -44,11 +45,13 @@ export async function drawingOf(instance: ParsedInstance): Promise<Drawing> {
     // Eight decimals of a degree are a millimetre, and half the bytes of a full number.
     return converted ? [Math.round(converted[0] * 1e8) / 1e8, Math.round(converted[1] * 1e8) / 1e8] : position;
   });
+  // The lists are lazy, so only a pass through them shows whether every position can be converted.
+  for (const list of [drawing?.sites, drawing?.positions, drawing?.edges]) list?.some(() => !isWhole);
   return drawing && isWhole ? drawing : draw(instance);
 }
 
 function draw(instance: ParsedInstance, project?: (position: Position) => Position): Drawing {
-  const { geometry, nodes = [], edges } = instance, positions = positionsOf(instance);
+  const { geometry, nodes = [], edges } = instance, positions = new Positions(instance), points = pointsOf(instance);
   const place = project ?? ((position: Position) => position);
   const drawEdge = (index: number): DrawnEdge => {
     const { kind, length, properties = {} } = stretchOf(instance, index), course = courseOf(instance, positions, index);
@@ -66,16 +69,19 @@ function draw(instance: ParsedInstance, project?: (position: Position) => Positi
     lonLat: project !== undefined,
     isStreetMap: geometry?.stretches !== undefined,
     lengthUnit: geometry?.unit,
-    positions: project && nodes.map((node) => {
-      const position = positions.get(String(idOf(node)));
+    positions: project && lazyList(nodes.length, (v) => {
+      const position = positions.get(idOf(nodes.at(v)!));
       return position && place(position);
     }),
-    edges: geometry && edges.map((_, index) => drawEdge(index)),
-    sites: pointsOf(instance).map(({ id, name, position, outline }) => ({
-      id,
-      name,
-      point: place(position),
-      footprint: outline?.map((ring) => Array.from(positionsIn(ring), place)),
-    })),
+    edges: geometry && lazyList(edges.length, drawEdge),
+    sites: lazyList(points.length, (p) => {
+      const { id, name, position, outline } = points.at(p)!;
+      return {
+        id,
+        name,
+        point: place(position),
+        footprint: outline?.map((ring) => Array.from(positionsIn(ring), place)),
+      };
+    }),
   };
 }

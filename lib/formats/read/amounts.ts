@@ -1,9 +1,11 @@
 /** The prizes and vertex costs among the fields of a list of sites. */
 import { SteinerError } from "../../errors.ts";
+import { joinedList } from "../../input/lazy_list.ts";
 import { counted, listOf, show } from "../../input/wording.ts";
 import { type Context, faultAt, type Question } from "../reading.ts";
 import { describeField, type Fields, isBlank, plainName } from "./fields.ts";
-import { inList, type Site, type SiteList } from "./question.ts";
+import { inList, type SiteList } from "./question.ts";
+import { type Amount, amountList, SiteSet, sitesOf } from "./sites.ts";
 
 export const PRIZE_NAME: RegExp =
   /^(node|vertex)?(prize|profit|revenue|reward|penalty|penalties|benefit)s?(eur|usd|gbp|chf)?$/;
@@ -12,14 +14,12 @@ const VERTEX_COST_NAME = /^(node|vertex)?(cost|weight)s?$/;
 const RANK_NAME = /prize|profit|revenue|reward|benefit|score|^(weight|value|amount|log2?(fc|foldchange)|\d+)$/;
 const P_VALUE_NAME = /^(adj|adjusted)?[pq](val|value)?(adj|adjusted)?$|^fdr$/;
 
-type Amount = readonly [Site, number];
-
 export function amountNames({ fields, keys = [] }: SiteList): string[] {
   return fields?.names.filter((name) => !keys.includes(name) && fields.holdsNumbers(name)) ?? [];
 }
 
 /** `--prize` speaks of the files of prizes if they have such a field, or else of the input, or else of the terminals. */
-export function readPrizes(lists: readonly SiteList[], context: Context): Map<SiteList, Amount[]> {
+export function readPrizes(lists: readonly SiteList[], context: Context): Map<SiteList, readonly Amount[]> {
   const { prize } = context.settings;
   const named = (list: SiteList) => prize === undefined ? undefined : list.fields?.find(prize);
   const carrier = ["prize", "network", "terminal"].find((kind) =>
@@ -31,7 +31,7 @@ export function readPrizes(lists: readonly SiteList[], context: Context): Map<Si
       `Only sources or groups have ${show(prize)}. Give prizes with --prizes-file.`,
     );
   }
-  const prizes = new Map<SiteList, Amount[]>();
+  const prizes = new Map<SiteList, readonly Amount[]>();
   for (const list of lists) {
     inList(list, () => {
       const name = (list.purpose === carrier ? named(list) : undefined) ??
@@ -64,9 +64,10 @@ function warnOfOddPrizes(
 ): void {
   const warn = (count: number, one: string, many: string, rest: string) =>
     count > 0 && warnings.push(`${label}: ${counted(count, one, many)} ${rest}`);
-  const negative = prizes.filter(([, amount]) => amount < 0).length;
+  let negative = 0;
+  for (const [, amount] of prizes) if (amount < 0) negative++;
   warn(negative, "prize is", "prizes are", "negative, and a negative prize is a cost for using that vertex.");
-  const repeats = prizes.length - new Set(prizes.map(([site]) => site)).size;
+  const repeats = prizes.length - new SiteSet(sitesOf(prizes)).size;
   warn(repeats, "row repeats", "rows repeat", "an id. The prizes of one vertex were added up.");
   if (purpose === "prize") {
     warn(sites.length - prizes.length, "entry has", "entries have", "no amount, and so no prize.");
@@ -83,21 +84,24 @@ function warnOfOddPrizes(
 export function readVertexCosts(
   lists: readonly SiteList[],
   { settings: { vertexCost } }: Context,
-): Amount[] | undefined {
-  return vertexCost === undefined ? undefined : [
-    ...new Map(lists.flatMap((list) => {
-      const name = list.fields?.find(vertexCost);
-      return name === undefined ? [] : inList(list, () => readAmounts(list, name, "vertex cost"));
-    })),
-  ];
+): readonly Amount[] | undefined {
+  if (vertexCost === undefined) return undefined;
+  const all = joinedList(lists.map((list) => {
+    const name = list.fields?.find(vertexCost);
+    return name === undefined ? [] : inList(list, () => readAmounts(list, name, "vertex cost"));
+  }));
+  const priced = new SiteSet(), last: number[] = [];
+  for (let i = 0; i < all.length; i++) last[priced.add(all.at(i)![0])] = i;
+  return amountList(last.length, (i) => all.at(last[i]));
 }
 
 /** The sites that have a number in the field `name`. A blank is no amount, and any other text is a fault. */
-function readAmounts(list: SiteList, name: string, noun: "prize" | "vertex cost"): Amount[] {
-  const fields = list.fields as Fields, written = fields.values(name);
-  return fields.numbers(name).flatMap((amount, i): Amount[] => {
-    if (Number.isFinite(amount) && (amount >= 0 || noun === "prize")) return [[list.sites[i], amount]];
-    if (isBlank(written[i])) return [];
+function readAmounts(list: SiteList, name: string, noun: "prize" | "vertex cost"): readonly Amount[] {
+  const fields = list.fields as Fields, amounts = fields.numbers(name);
+  let written: readonly unknown[] | undefined;
+  return amountList(amounts.length, (i) => {
+    if (Number.isFinite(amounts[i]) && (amounts[i] >= 0 || noun === "prize")) return [list.sites[i], amounts[i]];
+    if (isBlank((written ??= fields.values(name))[i])) return undefined;
     const expected = noun === "prize" ? "a finite number" : "a finite number from 0 up";
     throw faultAt(
       fields.placeOf(i),

@@ -5,6 +5,7 @@ import { listOf, show } from "../../input/wording.ts";
 import type { Id } from "../../types.ts";
 import type { Context, Question } from "../reading.ts";
 import { plainName } from "./fields.ts";
+import { type Amount, amountList } from "./sites.ts";
 
 type Json = Record<string, unknown>;
 
@@ -97,11 +98,12 @@ export function groupsIn(value: unknown, name: string): Id[][] {
   });
 }
 
-export function amountsIn(value: unknown, name: string): [Id, number][] {
+export function amountsIn(value: unknown, name: string): readonly Amount<Id>[] {
   if (!isRecord(value)) throw mustBe('an object of amounts by id, such as { "a": 9 }', value, name);
   const least = name === "vertexCosts" ? 0 : -Number.MAX_VALUE;
-  return Object.keys(value).map((id) => {
-    const amount = value[id];
+  const ids = Object.keys(value);
+  return amountList(ids.length, (i) => {
+    const id = ids[i], amount = value[id];
     if (typeof amount === "number" && amount >= least && amount < Infinity) return [id, amount];
     throw mustBe(least === 0 ? `${A_NUMBER} that is not negative` : A_NUMBER, amount, name, id);
   });

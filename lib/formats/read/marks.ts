@@ -2,7 +2,8 @@ import { SteinerError } from "../../errors.ts";
 import { counted, show } from "../../input/wording.ts";
 import { type Context, faultAt } from "../reading.ts";
 import { describeField, type Fields, isBlank, plainName, truthOf } from "./fields.ts";
-import type { Site, SiteList } from "./question.ts";
+import type { SiteList } from "./question.ts";
+import type { Site } from "./sites.ts";
 
 type Part = "terminals" | "sources" | "leaves";
 

@@ -1,16 +1,15 @@
 import { SteinerError } from "../../errors.ts";
-import type { Point, PointSet } from "../../geo/types.ts";
+import type { FilePoint, PointSet } from "../../geo/point_table.ts";
 import { checkLimit } from "../../input/limits.ts";
 import { unknownTerminalsError } from "../../input/unknown_terminals.ts";
+import { VertexNumbers } from "../../input/vertex_numbers.ts";
 import { counted, listOf } from "../../input/wording.ts";
 import type { Id } from "../../types.ts";
 import type { Purpose } from "../open_file.ts";
 import { type Context, type Question, type Reading, within } from "../reading.ts";
 import type { Position } from "../types.ts";
 import type { Fields } from "./fields.ts";
-
-/** A vertex by its id, or a place that has yet to meet the graph. */
-export type Site = Id | Point;
+import { type Amount, amountList, isPoint, type Site, SiteSet, sitesOf } from "./sites.ts";
 
 /** The sites of one file, each with its fields. */
 export interface SiteList {
@@ -57,10 +56,6 @@ const NOUNS = {
 type Part = keyof typeof NOUNS;
 const PARTS = Object.keys(NOUNS) as Part[];
 
-export function isPoint(site: Site): site is Point {
-  return typeof site === "object";
-}
-
 /** Runs `read`, and names the list's file in its refusals. */
 export function inList<Value>({ purpose, label }: SiteList, read: () => Value): Value {
   return purpose === "network" ? read() : within(label, read);
@@ -88,7 +83,8 @@ export async function askOfLists(lists: readonly SiteList[], ground: Ground, con
   }
   const pointNamed = pointsByName(lists);
   const resolve = (site: Site) =>
-    isPoint(site) || ground.isVertex(site) && !ground.ownPoints ? site : pointNamed.get(String(site)) ?? site;
+    isPoint(site) || ground.isVertex(site) && !ground.ownPoints ? site : pointNamed(site) ?? site;
+  await context.pause?.();
   const needsFields = lists.length > 0 || (prize ?? vertexCost ?? sourceWhere ?? id ?? coordinates) !== undefined;
   const wanted = mapSites(
     needsFields ? (await import("./roles.ts")).castRoles(lists, own, resolve, context) : {
@@ -99,13 +95,14 @@ export async function askOfLists(lists: readonly SiteList[], ground: Ground, con
     },
     resolve,
   );
-  wanted.directed = settings.directed || own.directed;
+  if (settings.directed || own.directed) wanted.directed = true;
   // An empty list from the caller takes the input's own away.
   if (sources?.length === 0 && wanted.sources?.length === 0) delete wanted.sources;
+  await context.pause?.();
   const question = keepKnown(wanted, ground, context);
   const hasPoints = lists.some(({ pointSet }) => pointSet);
   // Only a map, or a graph with points to place, needs to know.
-  const used = new Set<Site>();
+  const used = new SiteSet();
   for (const part of hasPoints || ground.ownPoints ? PARTS : []) {
     for (const site of sitesIn(question, part)) used.add(site);
   }
@@ -113,52 +110,62 @@ export async function askOfLists(lists: readonly SiteList[], ground: Ground, con
     const points = pointSet?.points.filter((point) => used.has(point)) ?? [];
     return pointSet && points.length > 0 ? { ...pointSet, points } : [];
   });
-  return { question, ids: [...used].filter((site): site is Id => !isPoint(site)), pointSets };
+  return { question, ids: used.ids, pointSets };
 }
 
-/** Of points with one name, the first has it. */
-export function pointsByName(lists: readonly SiteList[]): Map<string, Point> {
-  const named = new Map<string, Point>();
-  for (const { pointSet } of lists) {
-    for (const point of pointSet?.points ?? []) {
-      if (point.name !== undefined && !named.has(point.name)) named.set(point.name, point);
+/** Finds points by their names. Of those with one name, the first has it. */
+export function pointsByName(lists: readonly SiteList[]): (name: Id) => FilePoint | undefined {
+  const sets = lists.flatMap(({ pointSet }) => pointSet ?? []), points: FilePoint[] = [];
+  let names: VertexNumbers | undefined;
+  return (name) => {
+    if (sets.length === 0) return undefined;
+    if (!names) {
+      names = new VertexNumbers(0);
+      for (const set of sets) {
+        for (const point of set.points) if (point.name !== undefined && names.addNew(point.name)) points.push(point);
+      }
     }
-  }
-  return named;
+    return names.has(name) ? points[names.find(name)] : undefined;
+  };
 }
 
 /** Turns each point into its vertex, or leaves it out if it has none. */
-export function locate(question: Question<Site>, vertexOf: (point: Point) => Id | undefined): Question {
+export function locate(question: Question<Site>, vertexOf: (point: FilePoint) => Id | undefined): Question {
   return mapSites(question, (site) => isPoint(site) ? vertexOf(site) : site);
 }
 
 function sitesIn<From>(question: Question<From>, part: Part): readonly From[] {
   if (part === "groups") return question.groups?.flatMap((group) => group) ?? [];
-  return (part === "prizes" || part === "vertexCosts" ? question[part]?.map(([site]) => site) : question[part]) ?? [];
+  return part === "prizes" || part === "vertexCosts" ? sitesOf(question[part]) : question[part] ?? [];
 }
 
 /** Replaces each site, or drops it. To drop all of one kind would leave another question, so that is refused. */
 export function mapSites<From, To>(question: Question<From>, replace: (site: From) => To | undefined): Question<To> {
-  const keep = <Item>(items: readonly (Item | undefined)[], what?: string): readonly Item[] => {
-    if (!items.includes(undefined)) return items as readonly Item[];
-    const kept = items.filter((item) => item !== undefined);
-    if (what === undefined || kept.length > 0) return kept;
+  const requireSome = <Item>(kept: readonly Item[], given: readonly unknown[], what?: string): readonly Item[] => {
+    if (what === undefined || kept.length > 0 || given.length === 0) return kept;
     const remedy = "Check that the graph and the list use the same names and the same coordinates.";
     throw new SteinerError("invalid-input", `--skip-missing would leave out every ${what}. ${remedy}`);
   };
-  const replaceInPair = (pair: readonly [From, number]) => {
-    const other = replace(pair[0]);
-    if (other === undefined) return undefined;
-    return (Object.is(other, pair[0]) ? pair : [other, pair[1]]) as readonly [To, number];
+  const ofSites = (sites: readonly From[], what?: string) => {
+    const others = sites.map((site) => replace(site));
+    const kept = others.includes(undefined) ? others.filter((site) => site !== undefined) : others as To[];
+    return requireSome(kept, sites, what);
+  };
+  const ofAmounts = (amounts: readonly Amount<From>[], what?: string) => {
+    const kept = amountList(amounts.length, (i): Amount<To> | undefined => {
+      const [site, amount] = amounts.at(i)!, other = replace(site);
+      return other === undefined ? undefined : [other, amount];
+    });
+    return requireSome(kept, amounts, what);
   };
   const { terminals, sources, leaves, groups, prizes, vertexCosts, directed } = question;
   return {
-    ...(terminals && { terminals: keep(terminals.map(replace), "terminal") }),
-    ...(sources && { sources: keep(sources.map(replace), "source") }),
-    ...(leaves && { leaves: keep(leaves.map(replace)) }),
-    ...(groups && { groups: groups.map((group, g) => keep(group.map(replace), `member of group ${g + 1}`)) }),
-    ...(prizes && { prizes: keep(prizes.map(replaceInPair), "prize") }),
-    ...(vertexCosts && { vertexCosts: keep(vertexCosts.map(replaceInPair)) }),
+    ...(terminals && { terminals: ofSites(terminals, "terminal") }),
+    ...(sources && { sources: ofSites(sources, "source") }),
+    ...(leaves && { leaves: ofSites(leaves) }),
+    ...(groups && { groups: groups.map((group, g) => ofSites(group, `member of group ${g + 1}`)) }),
+    ...(prizes && { prizes: ofAmounts(prizes, "prize") }),
+    ...(vertexCosts && { vertexCosts: ofAmounts(vertexCosts) }),
     ...(directed && { directed }),
   };
 }
@@ -166,11 +173,13 @@ export function mapSites<From, To>(question: Question<From>, replace: (site: Fro
 /** Refuses ids that are not in the graph, or drops them with a warning if the caller allows that. */
 function keepKnown(question: Question<Site>, ground: Ground, { settings, warnings }: Context): Question<Site> {
   const isKnown = (site: Site) => isPoint(site) || ground.isVertex(site);
+  let isWhole = true;
   for (const part of PARTS) {
     const sites = sitesIn(question, part), [noun, plural] = NOUNS[part];
     if (part !== "groups") checkLimit(settings.limits, "vertices", sites.length);
-    const missing = [...new Set(sites.filter((site): site is Id => !isKnown(site)))];
-    if (missing.length === 0) continue;
+    if (sites.every(isKnown)) continue;
+    isWhole = false;
+    const missing = new SiteSet(sites.filter((site) => !isKnown(site))).ids;
     const ids = ground.ids ?? ground.ownPoints?.points.flatMap(({ name }) => name ?? []) ?? [];
     if (!settings.skipMissing) throw unknownTerminalsError(missing, ids, {}, NOUNS[part]);
     const subject = counted(
@@ -180,5 +189,5 @@ function keepKnown(question: Question<Site>, ground: Ground, { settings, warning
     );
     warnings.push(`${subject} left out: ${listOf(missing, "and", 20)}.`);
   }
-  return mapSites(question, (site) => isKnown(site) ? site : undefined);
+  return isWhole ? question : mapSites(question, (site) => isKnown(site) ? site : undefined);
 }

@@ -1,11 +1,13 @@
 import { SteinerError } from "../../errors.ts";
 import { groupBy } from "../../graph/group_by.ts";
+import { joinedList } from "../../input/lazy_list.ts";
 import { counted, show } from "../../input/wording.ts";
 import type { Context, Question } from "../reading.ts";
 import { amountNames, readPrizes, readVertexCosts, warnOfUnusedAmounts } from "./amounts.ts";
 import { holdsFor, isBlank, noFieldError, plainName, subjectOf } from "./fields.ts";
 import { readMarks } from "./marks.ts";
-import { inList, isPoint, type Site, type SiteList } from "./question.ts";
+import { inList, type SiteList } from "./question.ts";
+import { isPoint, type Site, SiteSet, sitesOf } from "./sites.ts";
 
 export const GROUP_NAME: RegExp = /^(group|set|cluster|pathway|zone)s?(id|name|no|nr)?$/;
 
@@ -45,14 +47,14 @@ export function castRoles(
   }
 
   // To stand in a list makes a terminal only of a site that the list gives no other part.
-  const sourceSites = new Set(sources?.map(resolve));
+  const sourceSites = new SiteSet(sources?.map(resolve));
   const terminalsOf = (list: SiteList): readonly Site[] | undefined => {
     const { terminals } = marksOf.get(list)!;
     if (terminals || (list === input && !list.pointSet)) return terminals;
-    const optional = list === input
-      ? [...prizes?.map(([site]) => site) ?? [], ...groups?.flat() ?? []]
-      : prizesOf.get(list)?.map(([site]) => site) ?? [];
-    const others = new Set(optional.map(resolve));
+    const others = new SiteSet();
+    for (const optional of list === input ? [sitesOf(prizes), ...groups ?? []] : [sitesOf(prizesOf.get(list))]) {
+      for (const site of optional) others.add(resolve(site));
+    }
     const rest = list.sites.filter((site) => !others.has(resolve(site)) && !(isPoint(site) && sourceSites.has(site)));
     if (prizesOf.has(list) && (list !== input || rest.length > 0)) {
       context.warnings.push(
@@ -75,8 +77,8 @@ export function castRoles(
 }
 
 /** The lists that are there, end to end. Undefined if none is. */
-function joined<Item>(lists: readonly (readonly Item[] | undefined)[]): Item[] | undefined {
-  return lists.some(Boolean) ? lists.flatMap((list) => list ?? []) : undefined;
+function joined<Item>(lists: readonly (readonly Item[] | undefined)[]): readonly Item[] | undefined {
+  return lists.some(Boolean) ? joinedList(lists.map((list) => list ?? [])) : undefined;
 }
 
 /** A flag that names a field must find it somewhere. */

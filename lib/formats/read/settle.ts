@@ -1,9 +1,11 @@
 import { SteinerError } from "../../errors.ts";
+import { joinedList } from "../../input/lazy_list.ts";
 import { type NumberedEdges, numberEdges } from "../../input/network.ts";
-import type { VertexNumbers } from "../../input/vertex_numbers.ts";
+import { VertexNumbers } from "../../input/vertex_numbers.ts";
 import type { Amounts, Id, Instance } from "../../types.ts";
+import { Positions } from "../positions.ts";
 import type { Context, Question, Reading } from "../reading.ts";
-import type { ParsedInstance, Position } from "../types.ts";
+import type { ParsedInstance } from "../types.ts";
 import { askOfLists, type Ground, mapSites, readLists } from "./question.ts";
 
 /** A reading that is known to be a valid graph. */
@@ -55,7 +57,7 @@ export async function settle(graph: Numbered, context: Context): Promise<Omit<Pa
       "--service-lines needs points. Give them with --terminals-file or --prizes-file.",
     );
   }
-  const nodes = isolated.length > 0 ? [...reading.nodes ?? [], ...isolated] : reading.nodes;
+  const nodes = isolated.length > 0 ? joinedList([reading.nodes ?? [], isolated]) : reading.nodes;
   return {
     edges,
     ...(nodes && { nodes }),
@@ -83,17 +85,8 @@ function asInGraph(id: Id, numbers: VertexNumbers): Id | undefined {
 }
 
 function groundOf({ reading: { question, vertices, declares, nodes = [] }, numbers }: Numbered): Ground {
-  let positions: Map<string, Position> | undefined;
-  const positionOf = (id: Id) => {
-    positions ??= new Map(
-      nodes.flatMap((node) =>
-        typeof node === "object" && node.x !== undefined && node.y !== undefined
-          ? [[String(node.id), [node.x, node.y]]]
-          : []
-      ),
-    );
-    return positions.get(String(id));
-  };
+  let positions: Positions | undefined;
+  const positionOf = (id: Id) => (positions ??= new Positions({ nodes })).get(id);
   const isVertex = (id: Id) => asInGraph(id, numbers) !== undefined || (declares?.(id) ?? false);
   return { question, vertices, ids: numbers.ids, isVertex, positionOf };
 }
@@ -105,7 +98,6 @@ async function ask(graph: Numbered, context: Context): Promise<Numbered> {
   const lists = await readLists(names ? { ...ground, isVertex: (id) => names.has(id) } : ground, context);
   const renamed = names?.rename(lists);
   if (renamed) ground = groundOf(graph = withNumbers(renamed, context));
-  await context.pause?.();
   const asked = await askOfLists(lists, ground, context);
   if (asked.pointSets.length === 0) {
     return { ...graph, reading: { ...graph.reading, question: asked.question as Question } };
@@ -133,11 +125,12 @@ function checkWhole({ terminals, prizes, groups, sources, directed }: Question):
 function membersOf(
   { terminals = [], sources, leaves, groups, prizes, vertexCosts, directed }: Question,
 ): Omit<Instance, "edges"> {
+  const distinct = (ids: readonly Id[]) => VertexNumbers.of(ids).ids;
   return {
-    terminals: [...new Set(terminals)],
-    ...(sources && { sources: [...new Set(sources)] }),
-    ...(leaves && { leaves: [...new Set(leaves)] }),
-    ...(groups && { groups: groups.map((group) => [...new Set(group)]) }),
+    terminals: distinct(terminals),
+    ...(sources && { sources: distinct(sources) }),
+    ...(leaves && { leaves: distinct(leaves) }),
+    ...(groups && { groups: groups.map(distinct) }),
     ...(prizes && { prizes: summed(prizes) }),
     ...(vertexCosts && { vertexCosts: summed(vertexCosts) }),
     ...(directed && { directed }),

@@ -1,5 +1,5 @@
 import { SteinerError } from "../../errors.ts";
-import type { PointSet } from "../../geo/types.ts";
+import type { PointSet } from "../../geo/point_table.ts";
 import { checkLimit } from "../../input/limits.ts";
 import { isId, isRecord } from "../../input/values.ts";
 import { show } from "../../input/wording.ts";
@@ -28,11 +28,12 @@ export async function readSiteLists(ground: Ground, context: Context): Promise<S
     lists.push({ purpose: "network", label: "The input", ...sitesOfPoints(ownPoints, context) });
     context.found.vertexFields = lists[0].fields;
   }
-  const ownNames = pointsByName(lists), names = new Set(ownNames.keys());
+  const ownNamed = pointsByName(lists);
+  let named = ownNamed;
   const known: Known = {
-    isVertex: (id) => ground.isVertex(id) || ownNames.has(String(id)),
-    isSite: (id) => ground.isVertex(id) || names.has(String(id)),
-    positionOf: (id) => ownNames.get(String(id))?.position ?? ground.positionOf?.(id),
+    isVertex: (id) => ground.isVertex(id) || ownNamed(id) !== undefined,
+    isSite: (id) => ground.isVertex(id) || named(id) !== undefined,
+    positionOf: (id) => ownNamed(id)?.position ?? ground.positionOf?.(id),
   };
   for (const purpose of ["terminal", "source", "prize", "group"] as const) {
     let count = 0;
@@ -49,8 +50,9 @@ export async function readSiteLists(ground: Ground, context: Context): Promise<S
         );
       }
       checkLimit(context.settings.limits, purpose === "group" ? "edges" : "vertices", count += list.sites.length);
-      for (const { name } of list.pointSet?.points ?? []) if (name !== undefined) names.add(name);
       lists.push({ purpose, label, ...list });
+      if (list.pointSet) named = pointsByName(lists);
+      await context.pause?.();
     }
   }
   return lists;

@@ -41,11 +41,12 @@ export async function weighEdges(
       throw faultAt(columns.placeOf(e), "this edge has no line to measure. Give it one, or pick a --weight.");
     }
   });
+  let recordAt: Reading["edgeRecords"];
   const reading = {
     edges,
     weightedBy,
     isBuilt,
-    edgeRecords: (e: number) => columns.recordAt(e, layout.shapes?.columns),
+    edgeRecords: (e: number) => (recordAt ??= columns.records(layout.shapes?.columns))(e),
     ...(map && { nodes: map.nodes, geometry: map.geometry, splits: true }),
   };
   const directed = context.settings.directed ?? false;

@@ -5,7 +5,8 @@ import type { Id } from "../../types.ts";
 import { endsOf, weightOf } from "../positions.ts";
 import type { Context, Reading, Vertices } from "../reading.ts";
 import { describeField, plainName } from "./fields.ts";
-import { isPoint, mapSites, type SiteList } from "./question.ts";
+import { mapSites, type SiteList } from "./question.ts";
+import { isPoint } from "./sites.ts";
 
 /** Where igraph, NetworkX, Cytoscape, Gephi and yEd keep a vertex's name, the likeliest first. */
 const NAME_FIELDS = ["name", "label", "sharedname", "displayname", "symbol", "genesymbol", "id"];

@@ -4,13 +4,14 @@ import { toNumber } from "../numbers.ts";
 import { type Attributes, type Fields, findName } from "../read/fields.ts";
 import { type Context, faultAt } from "../reading.ts";
 import { looksNumeric, readNumberColumn } from "./number_column.ts";
-import { MOST_COLUMNS, type Row, widthOf } from "./rows.ts";
+import { MOST_COLUMNS, Row, widthOf } from "./rows.ts";
 
 /** The columns of a table. */
 export interface Columns extends Fields {
   readonly rows: readonly Row[];
   columnOf(name: string): number;
-  recordAt(index: number, without?: readonly number[]): Attributes;
+  /** Row → its record, which lacks some columns. The function keeps the text, but none of the rows. */
+  records(without?: readonly number[]): (index: number) => Attributes;
 }
 
 /** A number as a program writes it. `007` is an id. */
@@ -46,7 +47,17 @@ export function columnsOf(
     const remedy = `Give ${flag}${column + 1} or ${flag}${twin + 1}.`;
     throw new SteinerError("invalid-input", `Two columns are called ${show(name)}. ${remedy}`);
   };
-  let numeric: Set<number> | undefined, amounts: Map<number, readonly number[]> | undefined;
+  const records = (without: readonly number[] = []) => {
+    // Only the columns that count are held to one decimal mark.
+    const amounts = new Map(
+      [weight, prize, vertexCost, /^\d+$/.test(costPerMetre ?? "") ? undefined : costPerMetre].flatMap((word) => {
+        const name = word === undefined ? undefined : find(word);
+        return name === undefined ? [] : [[columnOf(name), numbers(name)]];
+      }),
+    );
+    return recordReader(Row.pack(rows), { names, without, amounts, delimiter });
+  };
+  let numeric: Set<number> | undefined, recordAt: Fields["recordAt"] | undefined;
   return {
     noun: "column",
     count: rows.length,
@@ -60,22 +71,30 @@ export function columnsOf(
       const column = columnOf(name);
       return rows.map((row) => row.cell(column));
     },
-    recordAt(index, without = []) {
-      // Only the columns that count are held to one decimal mark.
-      amounts ??= new Map(
-        [weight, prize, vertexCost, /^\d+$/.test(costPerMetre ?? "") ? undefined : costPerMetre].flatMap((word) => {
-          const name = word === undefined ? undefined : find(word);
-          return name === undefined ? [] : [[columnOf(name), numbers(name)]];
-        }),
-      );
-      return Object.fromEntries(rows[index].cells.flatMap((cell, c) => {
-        const plain = delimiter === ";" ? cell.replace(",", ".") : cell;
-        const number = amounts!.get(c)?.[index] ?? (PLAIN_NUMBER.test(plain) ? toNumber(plain) : NaN);
-        return cell === "" || without.includes(c) ? [] : [[names[c], Number.isNaN(number) ? cell : number]];
-      }));
-    },
+    records,
+    recordAt: (index) => (recordAt ??= records())(index),
     placeOf: (index) => rows[index].line,
   };
+}
+
+function recordReader(
+  cellsAt: (index: number) => string[],
+  { names, without, amounts, delimiter }: {
+    names: readonly string[];
+    without: readonly number[];
+    amounts: ReadonlyMap<number, readonly number[]>;
+    delimiter: string;
+  },
+): (index: number) => Attributes {
+  return (index) =>
+    Object.fromEntries(
+      cellsAt(index).flatMap((cell, c) => {
+        if (cell === "" || without.includes(c)) return [];
+        const plain = delimiter === ";" ? cell.replace(",", ".") : cell;
+        const number = amounts.get(c)?.[index] ?? (PLAIN_NUMBER.test(plain) ? toNumber(plain) : NaN);
+        return [[names[c], Number.isNaN(number) ? cell : number]];
+      }),
+    );
 }
 
 function numericColumns(rows: readonly Row[]): Set<number> {

@@ -1,3 +1,4 @@
+import { lazyList } from "../../input/lazy_list.ts";
 import { isCoordinate, toNumber } from "../numbers.ts";
 import type { MapSource } from "../read/map/read_map.ts";
 import { faultAt, type OpenFile } from "../reading.ts";
@@ -58,10 +59,10 @@ export function findSegments(columns: Columns, required: boolean): Shapes | unde
 
 /** Hands a table to the reader of maps, with its other columns as properties. */
 export function asMap(file: OpenFile, columns: Columns, shapes: Shapes): MapSource {
-  const rows = shapes.texts.map((geometry, i) => ({
-    geometry,
-    properties: columns.recordAt(i, shapes.columns),
-    line: columns.rows[i].line,
-  }));
+  const recordAt = columns.records(shapes.columns);
+  const rows = lazyList(
+    shapes.texts.length,
+    (i) => ({ geometry: shapes.texts[i], properties: recordAt(i), line: columns.rows[i].line }),
+  );
   return { format: "wkt", file, rows };
 }

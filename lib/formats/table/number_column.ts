@@ -1,3 +1,4 @@
+import { tabulate } from "../../input/lazy_list.ts";
 import { show } from "../../input/wording.ts";
 import { toNumber } from "../numbers.ts";
 import { type Context, faultAt } from "../reading.ts";
@@ -28,7 +29,7 @@ export function looksNumeric(cell: string | undefined): boolean {
 export function readNumberColumn(rows: readonly Row[], column: number, delimiter: string, context: Context): number[] {
   // Most columns have only digits, or a point that cannot be a mark of thousands.
   if (context.settings.decimal !== "comma" && rows.every((row) => UNMISTAKABLE.test(row.cell(column)))) {
-    return rows.map((row) => Number(row.cell(column)));
+    return tabulate(rows.length, (i) => Number(rows[i].cell(column)));
   }
   const values = { point: [] as number[], comma: [] as number[] };
   const first: { point?: Row; comma?: Row; either?: Row } = {};

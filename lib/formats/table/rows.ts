@@ -1,8 +1,8 @@
 import type { OpenFile } from "../reading.ts";
 import { FORMULA } from "../write/csv.ts";
-import { BLANKS, type Row, splitRows } from "./split_rows.ts";
+import { BLANKS, Row, splitRows } from "./split_rows.ts";
 
-export { BLANKS, type Row };
+export { BLANKS, Row };
 
 /** In the order of preference: the rarer a character is inside a cell, the more its presence means. */
 export const DELIMITERS = ["\t", ";", "|", ",", BLANKS];

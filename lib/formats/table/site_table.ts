@@ -1,4 +1,5 @@
 import { SteinerError } from "../../errors.ts";
+import { FilePoint, PointTable } from "../../geo/point_table.ts";
 import { checkLimit } from "../../input/limits.ts";
 import { counted, listOf, show } from "../../input/wording.ts";
 import type { Id } from "../../types.ts";
@@ -48,7 +49,7 @@ export function readSiteTable(
   // R writes no name above its row names.
   if (
     header.length > 0 && !header.some(isIdName) && findAxisPairs(header).length === 0 &&
-    rows.every(({ cells }) => cells.length === header.length + 1)
+    rows.every(({ width }) => width === header.length + 1)
   ) {
     header.unshift("");
   }
@@ -136,13 +137,13 @@ function readPoints(columns: Columns, axes: Axes, label: string, { settings: { i
     names.find((name) => /^(name|address)$/.test(plainName(name))) ??
     names.find((name) => isIdName(name) && !isMarkName(name));
   const nameColumn = naming === undefined ? -1 : columns.columnOf(naming);
+  const table = new PointTable(columns.records(axes.columns));
   const points = rows.map((row, i) => {
     if (!isCoordinate(xs[i]) || !isCoordinate(ys[i])) {
       const found = axes.columns.map((column) => show(row.cell(column))).join(" and ");
       throw faultAt(row.line, `expected two coordinates, but found ${found}. Complete or remove the row.`);
     }
-    const name = idIn(row.cell(nameColumn)) || undefined;
-    return { name, position: [xs[i], ys[i]] as const, properties: columns.recordAt(i, axes.columns) };
+    return new FilePoint(table, table.add(idIn(row.cell(nameColumn)) || undefined, [xs[i], ys[i]]));
   });
   const inDegrees = axes.inDegrees && points.every(({ position: [x, y] }) => Math.abs(x) <= 360 && Math.abs(y) <= 90);
   const pointSet = { name: label, points, ...(inDegrees && { crs: "EPSG:4326" }) };

@@ -44,6 +44,13 @@ class CellBounds {
 export class Row {
   constructor(private readonly table: CellBounds, private first: number, public width: number, readonly line: number) {}
 
+  /** Row → its cells, for rows of one table, which can then be let go. */
+  static pack(rows: readonly Row[]): (index: number) => string[] {
+    const table = rows[0]?.table, firsts = new Int32Array(rows.length), widths = new Int32Array(rows.length);
+    for (let i = 0; i < rows.length; i++) firsts[i] = rows[i].first, widths[i] = rows[i].width;
+    return (index) => new Row(table, firsts[index], widths[index], 0).cells;
+  }
+
   /** Empty past the row's end. */
   cell(column: number): string {
     return column >= 0 && column < this.width ? this.table.at(this.first + column) : "";

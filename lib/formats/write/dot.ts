@@ -1,3 +1,4 @@
+import { VertexNumbers } from "../../input/vertex_numbers.ts";
 import { printable, rounded } from "../../input/wording.ts";
 import type { Id, Instance, Result } from "../../types.ts";
 import { type Role, Roles } from "./roles.ts";
@@ -21,16 +22,15 @@ export function* writeDot(result: Result, instance?: Instance): Generator<string
   const leftOut = roles.leftOut.slice(0, MOST_LEFT_OUT);
   yield `${isDirected ? "digraph" : "graph"} steiner {\n  label="${caption(result, roles)}";\n`;
   // Vertices go by number and carry their id as a label, since DOT cannot spell every string as a name.
-  const numbers = new Map<string, number>();
-  for (const id of [...roles.vertices, ...leftOut]) {
+  const numbers = new VertexNumbers(2 * roles.vertices.length);
+  for (const id of roles.vertices.concat(leftOut)) {
     const role = roles.of(id), prize = roles.prizeOf(id), cost = roles.costOf(id);
     const lines = [escape(id), prize !== 0 && `prize ${rounded(prize, 4)}`, cost !== 0 && `cost ${rounded(cost, 4)}`];
     const style = roles.isInTree(id) ? STYLES[role] : `${role === "source" ? ", shape=house" : ""}${LEFT_OUT}`;
-    yield `  n${numbers.size} [label="${lines.filter(Boolean).join("\\n")}"${style}];\n`;
-    numbers.set(String(id), numbers.size);
+    yield `  n${numbers.add(id)} [label="${lines.filter(Boolean).join("\\n")}"${style}];\n`;
   }
   for (const { source, target, weight } of result.edges) {
-    yield `  n${numbers.get(String(source))} ${isDirected ? "->" : "--"} n${numbers.get(String(target))} [label="${
+    yield `  n${numbers.find(source)} ${isDirected ? "->" : "--"} n${numbers.find(target)} [label="${
       rounded(weight)
     }"];\n`;
   }

@@ -1,6 +1,6 @@
 import { epsgCode, fitsDegrees, LOCAL_SYSTEM, WGS84 } from "../../geo/crs.ts";
 import type { Result } from "../../types.ts";
-import { noPositionError, positionsOf } from "../positions.ts";
+import { noPositionError, Positions } from "../positions.ts";
 import type { KnownInstance } from "../types.ts";
 import { jsonPieces } from "./json.ts";
 import { AnswerMap, type Feature } from "./map/features.ts";
@@ -35,7 +35,8 @@ function describeSystem(instance: KnownInstance): { crs?: string; remark?: strin
   if (lonLat && (crs === undefined || code === WGS84)) return {};
   if (crs !== undefined && code !== WGS84) return { crs: code === undefined ? crs : `urn:ogc:def:crs:EPSG::${code}` };
   const remedy = "Name their coordinate system with --crs.";
-  return [...positionsOf(instance).values()].every(fitsDegrees)
+  const { x, y } = new Positions(instance);
+  return x.every((east, v) => fitsDegrees([east, y[v]]))
     ? {
       remark: `The coordinates are not known to be longitude and latitude, though a GIS will take them so. ${remedy}`,
     }

@@ -1,5 +1,5 @@
 import type { Id, Result } from "../../types.ts";
-import { positionsOf } from "../positions.ts";
+import { Positions } from "../positions.ts";
 import type { KnownInstance } from "../types.ts";
 import { Roles } from "./roles.ts";
 import { escapeXml } from "./xml.ts";
@@ -20,10 +20,10 @@ type Values<D extends Domain> = Record<keyof typeof KEYS[D], string | number | u
  */
 export function* writeGraphml(result: Result, instance?: KnownInstance): Generator<string> {
   const { status, cost, lowerBound, gap, profit } = result;
-  const roles = new Roles(result, instance), positions = positionsOf(instance ?? {});
+  const roles = new Roles(result, instance), positions = new Positions(instance ?? {});
   const about = { status, cost, lowerBound, gap, profit, crs: instance?.geometry?.crs };
   const valuesOf = (id: Id): Values<"node"> => {
-    const [x, y] = positions.get(String(id)) ?? [];
+    const [x, y] = positions.get(id) ?? [];
     const prize = instance?.prizes && roles.prizeOf(id), vertexCost = instance?.vertexCosts && roles.costOf(id);
     return { name: id, role: roles.of(id), prize, vertexCost, x, y };
   };

@@ -8,21 +8,22 @@ export type Role = "source" | "terminal" | "prize" | "group" | "steiner";
 export class Roles {
   /** The tree's vertices. */
   readonly vertices: readonly Id[];
-  private readonly held: IdSet;
-  private readonly sources: IdSet;
-  private readonly terminals: IdSet;
-  private readonly grouped: IdSet;
+  private readonly held: VertexNumbers;
+  private readonly sources: VertexNumbers;
+  private readonly terminals: VertexNumbers;
+  private readonly grouped: VertexNumbers;
   private knownPrizes: { collected: string[]; missed: string[] } | undefined;
 
   constructor(result: Result, private readonly instance?: Instance) {
     // A saved result may be older than its member `vertices`.
-    this.vertices = result.vertices ?? [...new Set(result.edges.flatMap(({ source, target }) => [source, target]))];
+    this.vertices = result.vertices ?? endsOfEdges(result).ids;
     if (!result.vertices && result.edges.length === 0) this.vertices = instance?.terminals.slice(0, 1) ?? [];
-    this.held = new IdSet(this.vertices);
-    const steiner = new IdSet(instance ? [] : result.steinerVertices);
-    this.terminals = new IdSet(instance?.terminals ?? this.vertices.filter((id) => !steiner.has(id)));
-    this.sources = new IdSet(instance?.sources ?? []);
-    this.grouped = new IdSet(instance?.groups?.flat() ?? []);
+    this.held = VertexNumbers.of(this.vertices);
+    const steiner = VertexNumbers.of(instance ? [] : result.steinerVertices);
+    this.terminals = VertexNumbers.of(instance?.terminals ?? this.vertices.filter((id) => !steiner.has(id)));
+    this.sources = VertexNumbers.of(instance?.sources ?? []);
+    this.grouped = new VertexNumbers(0);
+    for (const group of instance?.groups ?? []) for (const id of group) this.grouped.add(id);
   }
 
   of(id: Id): Role {
@@ -30,6 +31,11 @@ export class Roles {
     if (this.terminals.has(id)) return "terminal";
     if (this.prizeOf(id) > 0) return "prize";
     return this.grouped.has(id) ? "group" : "steiner";
+  }
+
+  /** True also for a terminal that is a source. */
+  isTerminal(id: Id): boolean {
+    return this.terminals.has(id);
   }
 
   isInTree(id: Id): boolean {
@@ -45,7 +51,7 @@ export class Roles {
   }
 
   get terminalCount(): number {
-    return this.terminals.ids.length;
+    return this.terminals.size;
   }
 
   /** The vertices with a prize above 0. The missed ones are in order, the largest first. */
@@ -68,22 +74,17 @@ export class Roles {
 }
 
 /** The vertices that no edge names and that the question does not demand, which a list of edges would lose. */
-export function loneVertices({ edges, steinerVertices, vertices = [] }: Result): Id[] {
+export function loneVertices(result: Result): Id[] {
+  const { edges, steinerVertices, vertices = [] } = result;
   if (edges.length > 0 && vertices.length <= edges.length + 1) return [];
-  const touched = new IdSet(edges.flatMap(({ source, target }) => [source, target]));
+  const touched = endsOfEdges(result);
   return steinerVertices.filter((id) => !touched.has(id));
 }
 
-/** A set in which `1` and `"1"` are one. */
-class IdSet extends VertexNumbers {
-  constructor(ids: readonly Id[]) {
-    super(2 * ids.length);
-    for (const id of ids) this.add(id);
-  }
-
-  has(id: Id): boolean {
-    return this.find(id) >= 0;
-  }
+function endsOfEdges({ edges }: Result): VertexNumbers {
+  const ends = new VertexNumbers(2 * edges.length);
+  for (const { source, target } of edges) ends.add(source), ends.add(target);
+  return ends;
 }
 
 function amountOf(amounts: Amounts | undefined, id: Id): number {

@@ -1,4 +1,5 @@
-import { groupBy } from "../../graph/group_by.ts";
+import { NumberList } from "../../graph/number_list.ts";
+import { lazyList } from "../../input/lazy_list.ts";
 import { rounded } from "../../input/wording.ts";
 import type { Result } from "../../types.ts";
 import type { KnownInstance } from "../types.ts";
@@ -19,7 +20,7 @@ const MOST_POSITIONS_IN_A_PATH = 50_000;
 /** The tree over the faint graph, with a mark for each role. A graph without coordinates is laid out in rings. */
 export function* writeSvg(result: Result, instance?: KnownInstance): Generator<string> {
   const roles = new Roles(result, instance), scene = sceneOf(result, roles, instance), title = caption(result, roles);
-  const { marks } = scene, marksByKind = groupBy(marks, ({ kind }) => kind);
+  const { marks } = scene, marksByKind = byKind(marks);
   const markKinds = (Object.keys(MARK_STYLES) as MarkKind[]).filter((kind) => marksByKind.has(kind));
   const lineKinds = (Object.keys(LINE_STYLES) as LineKind[]).filter((kind) => !isEmpty(scene.lines(kind)));
   const legend = new Legend(markKinds, lineKinds), geometry = scene.isMap ? instance?.geometry : undefined;
@@ -52,6 +53,16 @@ export function* writeSvg(result: Result, instance?: KnownInstance): Generator<s
   yield `<text x="${TEXT_MARGIN}" y="${height - 16}" font-size="14">${escapeXml(title)}</text>\n</g></svg>\n`;
 }
 
+function byKind(marks: readonly Mark[]): Map<MarkKind, readonly Mark[]> {
+  const places = new Map<MarkKind, NumberList<Int32Array>>();
+  for (let i = 0; i < marks.length; i++) {
+    const { kind } = marks.at(i)!;
+    if (!places.has(kind)) places.set(kind, new NumberList(Int32Array));
+    places.get(kind)!.push(i);
+  }
+  return new Map(Array.from(places, ([kind, own]) => [kind, lazyList(own.length, (i) => marks.at(own.at(i))!)]));
+}
+
 function* paths(courses: Iterable<Course>, { place }: Frame, style: string): Generator<string> {
   let count = 0;
   yield `<path ${style} d="`;
@@ -67,9 +78,9 @@ function* paths(courses: Iterable<Course>, { place }: Frame, style: string): Gen
 }
 
 /** Labels whole kinds of marks, the most important first, for as long as they are few. */
-function labelsOf(kinds: Mark[][], { width, place }: Frame): string[] {
+function labelsOf(kinds: (readonly Mark[])[], { width, place }: Frame): string[] {
   let count = 0;
-  const labelled = kinds.filter((marks) => (count += marks.length) <= MOST_LABELS).flat();
+  const labelled = kinds.filter((marks) => (count += marks.length) <= MOST_LABELS).flatMap((marks) => [...marks]);
   const labels = new Labels(width, labelled.map(({ position }) => place(position)));
   return labelled.map(({ name, position }) => labels.place(name, place(position)));
 }

@@ -3,6 +3,7 @@ import { isNamed } from "../../../lib/formats/open_file.ts";
 import { finishReading, readInput, startReading } from "../../../lib/formats/parse_instance.ts";
 import { parseJson } from "../../../lib/formats/parse_json.ts";
 import { readSolution } from "../../../lib/formats/read/solution.ts";
+import type { Context } from "../../../lib/formats/reading.ts";
 import type { InputFile, ParsedInstance, ParseOptions } from "../../../lib/formats/types.ts";
 import { checkLimit, type InputLimits } from "../../../lib/input/limits.ts";
 import { isRecord } from "../../../lib/input/values.ts";
@@ -42,24 +43,29 @@ export async function openBody(job: Job): Promise<Body> {
   };
 }
 
+/** A reading within the server's limits, which collects garbage between its stages. */
+export function startGuarded(options: ParseOptions, inspecting: boolean, { limits }: Job): Context {
+  return { ...startReading(options, inspecting, guardText(limits)), pause: collectIfGrown };
+}
+
 /** A request's instance, and its tree if the route takes one, which is not yet validated. */
 export async function readBody(job: Job): Promise<{ instance: ParsedInstance; tree: unknown }> {
   const { graph, options, question, tree } = await openBody(job);
   // What is drawn, or gets a question of its own, need not have one.
   const mayLackQuestion = question !== undefined || job.route === "parse" && job.drawing;
-  const context = startReading(options, mayLackQuestion, guardText(job.limits)), { limits } = context.settings;
-  context.pause = collectIfGrown;
+  const context = startGuarded(options, mayLackQuestion, job), { limits } = context.settings;
   const textOf = (file: InputFile, label: string) => context.decoder.decode(isNamed(file) ? file.content : file, label);
   const solution = tree && ("file" in tree ? solutionOf(await textOf(tree.file, "The tree"), limits) : tree.json);
   if (isRecord(solution) && Array.isArray(solution.edges)) checkLimit(limits, "edges", solution.edges.length);
   const asked = question === undefined ? {} : parseJson(await textOf(question, "The question"), limits);
   const instance = await finishReading(await readInput(graph, context), context);
+  await collectIfGrown();
   return { instance: question === undefined ? instance : withQuestion(instance, asked), tree: solution };
 }
 
 /** Text within JSON can hide its brackets behind escapes, so it counts anew, as a file of its own. */
 async function openJson(body: Bytes, treePart: string, options: ParseOptions, job: Job): Promise<Body> {
-  const { decoder, settings } = startReading(options, false, guardText(job.limits));
+  const { decoder, settings } = startGuarded(options, false, job);
   const text = await decoder.decode(body, "The body");
   const json = /^\s*\{/.test(text) ? parseJson(text, settings.limits) : undefined;
   if (!isRecord(json) || json.instance === undefined || json[treePart] === undefined) {

@@ -1,6 +1,6 @@
 import { concatenate } from "../../../lib/formats/decode.ts";
 import { OUTPUT_FORMATS } from "../../../lib/formats/output_formats.ts";
-import { noPositionError, positionsOf } from "../../../lib/formats/positions.ts";
+import { requirePositions } from "../../../lib/formats/positions.ts";
 import { withReadingWarnings } from "../../../lib/formats/reading_warnings.ts";
 import { checkOptions } from "../../../lib/input/option_table.ts";
 import { solve } from "../../../lib/solve.ts";
@@ -29,8 +29,7 @@ export async function runSolve(
 ): Promise<Answer<Chunks>> {
   const { instance } = await readBody(job);
   const options = checkOptions(solveOptionsWithin(job.limits), { ...instance.options, ...job.options });
-  if (OUTPUT_FORMATS[job.to].needsPositions && positionsOf(instance).size === 0) throw noPositionError();
-  await collectIfGrown();
+  if (OUTPUT_FORMATS[job.to].needsPositions) requirePositions(instance);
   // The first tree may overrun the time limit, and there is nothing to answer with before it.
   post({ type: "allow", seconds: Math.max(options.timeLimit, SECONDS_FOR_A_FIRST_STEP) });
   const startedAt = performance.now();

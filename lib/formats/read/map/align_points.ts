@@ -1,9 +1,11 @@
 import { SteinerError } from "../../../errors.ts";
 import { fitsDegrees, titleOf } from "../../../geo/crs.ts";
 import { type Bounds, metricOf, positionsIn } from "../../../geo/metric.ts";
+import type { PointSet } from "../../../geo/point_table.ts";
 import { AS_THEY_ARE, type Reprojection, reprojection } from "../../../geo/reproject.ts";
 import { LON_LAT, lookUpSystem, type System } from "../../../geo/system.ts";
-import type { Geometry, Point, PointSet, Position } from "../../../geo/types.ts";
+import type { Geometry, Point, Position } from "../../../geo/types.ts";
+import { lazyList } from "../../../input/lazy_list.ts";
 import { rounded, show } from "../../../input/wording.ts";
 import type { Context } from "../../reading.ts";
 import { givenSystem, looksLikeDegrees } from "./coordinates.ts";
@@ -25,9 +27,9 @@ export interface Target {
   bounds: Bounds;
 }
 
-/** Brings one file's points into the network's coordinate system. Refuses them if they then lie nowhere near it. */
-export async function alignPoints(set: PointSet, target: Target, context: Context): Promise<Point[]> {
-  const { geometry } = target, positions = set.points.map(({ position }) => position);
+/** The way to bring one file's points into the network's coordinate system. Refuses them if they then lie far off. */
+export async function alignPoints(set: PointSet, target: Target, context: Context): Promise<(point: Point) => Point> {
+  const { geometry } = target, positions = positionsOfSet(set);
   const isNear = nearness(target, context);
   const onMap = await systemOfMap(geometry), stated = await systemOfPoints(set, positions, context);
   checkDegrees(set, (stated ?? onMap)?.kind === "geographic");
@@ -61,15 +63,19 @@ export async function alignPoints(set: PointSet, target: Target, context: Contex
         "Export both in the same one.",
     );
   }
-  return set.points.map((point) => convertPoint(point, way, set));
+  return (point) => convertPoint(point, way, set);
 }
 
 /** A map's own points share its system, and can only be mistyped. */
 export function checkOwnPoints(set: PointSet, target: Target, context: Context): void {
-  const isNear = nearness(target, context), positions = set.points.map(({ position }) => position);
+  const isNear = nearness(target, context), positions = positionsOfSet(set);
   checkDegrees(set, target.geometry.lonLat);
   if (!positions.some(isNear) && positions.every(([x, y]) => isNear([y, x]))) throw swappedError(set);
   if (target.geometry.lonLat && !positions.some(fitsDegrees)) throw farError(set, target, context);
+}
+
+function positionsOfSet({ points }: PointSet): readonly Position[] {
+  return lazyList(points.length, (i) => points[i].position);
 }
 
 async function systemOfMap({ lonLat, crs, definition = crs }: Geometry): Promise<System | undefined> {
@@ -78,7 +84,11 @@ async function systemOfMap({ lonLat, crs, definition = crs }: Geometry): Promise
   return system?.kind === "geographic" || system?.kind === "local" ? undefined : system;
 }
 
-async function systemOfPoints({ crs }: PointSet, positions: Position[], context: Context): Promise<System | undefined> {
+async function systemOfPoints(
+  { crs }: PointSet,
+  positions: readonly Position[],
+  context: Context,
+): Promise<System | undefined> {
   const named = crs === undefined ? undefined : await lookUpSystem(crs), given = await givenSystem(context);
   // Columns called "lon" and "lat" often hold projected coordinates.
   const canBe = (system: System) =>
@@ -112,10 +122,9 @@ function convertPoint(point: Point, { convert }: Reprojection, set: PointSet): P
     if (converted) return converted;
     throw pointError(set, point, "lies outside the network's coordinate system");
   };
-  const position = moved(point.position);
-  if (position === point.position) return point;
-  const outline = point.outline?.map((ring) => [...positionsIn(ring)].flatMap(moved));
-  return { ...point, position, ...(outline && { outline }) };
+  const given = point.position, position = moved(given);
+  if (position === given) return point;
+  return { position, outline: point.outline?.map((ring) => [...positionsIn(ring)].flatMap(moved)) };
 }
 
 function pointError(set: PointSet, { name, position }: Point, fault: string): SteinerError {

@@ -1,14 +1,17 @@
 import { CourseList, extendGeometry, reversed } from "../../../geo/courses.ts";
 import { lengthOf } from "../../../geo/metric.ts";
-import { NumberList } from "../../../geo/number_list.ts";
+import { NumberList } from "../../../graph/number_list.ts";
 import { EDGE_KINDS, type EdgeKind, type MapPoint, type Position } from "../../../geo/types.ts";
+import { lazyList } from "../../../input/lazy_list.ts";
+import { checkLimit, type InputLimits } from "../../../input/limits.ts";
+import { VertexNumbers } from "../../../input/vertex_numbers.ts";
 import type { Id } from "../../../types.ts";
 import type { Reading } from "../../reading.ts";
 import { type LineMap, NO_FEATURE } from "./line_map.ts";
 
-/** An edge from `ends[0]` to `ends[1]`. */
+/** An edge from the node `ends[0]` to `ends[1]`. */
 interface Piece {
-  ends: [Id, Id];
+  ends: [number, number];
   xy: number[];
   length: number;
   weight: number;
@@ -18,21 +21,33 @@ interface Piece {
 
 /** Turns the lines of a map into edges, with their courses and what they stand for. */
 export class GraphBuilder {
-  private readonly edges: [Id, Id, number][] = [];
-  private readonly nodes: { id: Id; x: number; y: number }[] = [];
+  /** The ids of the nodes. */
+  private readonly nodes: Id[] = [];
+  private readonly nodeXy: NumberList<Float64Array>;
+  /** The two nodes of each edge in turn. */
+  private readonly ends: NumberList<Int32Array>;
+  private readonly weights: NumberList<Float64Array>;
   private readonly courses: CourseList;
   private readonly lengths: NumberList<Float64Array>;
   private readonly kinds: NumberList<Uint8Array>;
   private readonly features: NumberList<Int32Array>;
   /** The names by position that cuts have taken. */
-  private readonly cutNames = new Set<string>();
-  /** Vertex → its id, once it is among the nodes. */
-  private readonly ids: (Id | undefined)[];
+  private readonly cutNames = new VertexNumbers(0);
+  /** Vertex → its node, or −1. */
+  private readonly nodeOfVertex: Int32Array;
 
   /** `accessCount` is about how many places the points have on the lines. Each adds a cut and an edge. */
-  constructor(private readonly map: LineMap, private readonly directed: boolean, accessCount: number) {
+  constructor(
+    private readonly map: LineMap,
+    private readonly directed: boolean,
+    accessCount: number,
+    private readonly limits: InputLimits,
+  ) {
     const { vertices, from } = map.network, edgeCount = from.length + 2 * accessCount;
-    this.ids = new Array(vertices.count);
+    this.nodeOfVertex = new Int32Array(vertices.count).fill(-1);
+    this.nodeXy = new NumberList(Float64Array, 2 * (vertices.count + accessCount));
+    this.ends = new NumberList(Int32Array, 2 * edgeCount);
+    this.weights = new NumberList(Float64Array, edgeCount);
     this.courses = new CourseList(edgeCount, 2 * edgeCount);
     this.lengths = new NumberList(Float64Array, edgeCount);
     this.kinds = new NumberList(Uint8Array, edgeCount);
@@ -42,7 +57,7 @@ export class GraphBuilder {
   /** Makes edges end at a vertex, and gives it this id unless it has one. */
   name(vertex: number, id: Id): void {
     this.map.network.pin(vertex);
-    this.idOf(vertex, id);
+    this.nodeOf(vertex, id);
   }
 
   addStretches(): void {
@@ -50,7 +65,7 @@ export class GraphBuilder {
     for (const { line, vertices } of network.stretches(isJunction)) {
       const feature = featureOfLine[line] ?? NO_FEATURE, isDrawn = feature !== NO_FEATURE;
       const xy = network.courseThrough(vertices), length = lengthOf(xy, network.metric);
-      const ends: [Id, Id] = [this.idOf(vertices[0]), this.idOf(vertices[vertices.length - 1])];
+      const ends: Piece["ends"] = [this.nodeOf(vertices[0]), this.nodeOf(vertices[vertices.length - 1])];
       const kind = isDrawn && isBuilt(feature) ? "existing" : "new";
       this.add({ ends, xy, length, weight: weigh(feature, length), kind, feature }, isDrawn ? directionOf(feature) : 0);
     }
@@ -58,11 +73,10 @@ export class GraphBuilder {
 
   /** Gives a vertex a second id, at the other end of an edge without length. */
   tie(vertex: number, id: Id): void {
-    const position = this.map.network.positionOf(vertex), own = this.idOf(vertex);
-    if (String(own) === String(id)) return;
-    this.place(id, position);
+    const position = this.map.network.positionOf(vertex), own = this.nodeOf(vertex);
+    if (String(this.nodes[own]) === String(id)) return;
     this.add({
-      ends: [own, id],
+      ends: [own, this.addNode(id, position)],
       xy: [...position, ...position],
       length: 0,
       weight: 0,
@@ -72,12 +86,11 @@ export class GraphBuilder {
   }
 
   /** A straight line from each of the vertices to a point, which `feeds` the network or else is fed by it. */
-  addServiceLines(vertices: readonly number[], id: Id, position: Position, feeds: boolean): void {
-    const { network, weighServiceLine } = this.map;
-    this.place(id, position);
+  addServiceLines(vertices: Iterable<number>, id: Id, position: Position, feeds: boolean): void {
+    const { network, weighServiceLine } = this.map, point = this.addNode(id, position);
     for (const vertex of vertices) {
       const xy = [...network.positionOf(vertex), ...position], length = lengthOf(xy, network.metric);
-      const ends: [Id, Id] = [this.idOf(vertex), id], weight = length > 0 ? weighServiceLine(length) : 0;
+      const ends: Piece["ends"] = [this.nodeOf(vertex), point], weight = length > 0 ? weighServiceLine(length) : 0;
       this.add({ ends, xy, length, weight, kind: "service line", feature: NO_FEATURE }, feeds ? -1 : 1);
     }
   }
@@ -90,7 +103,7 @@ export class GraphBuilder {
       properties: this.map.records,
     };
     const geometry = extendGeometry(this.map.geometry, { courses: this.courses.pack(), stretches, points });
-    return { edges: this.edges, nodes: this.nodes, geometry };
+    return { ...graphLists(this.nodes, this.nodeXy.values, this.ends.values, this.weights.values), geometry };
   }
 
   /** `direction` counts only in a directed graph, where 0 makes two edges. */
@@ -101,7 +114,10 @@ export class GraphBuilder {
   }
 
   private addEdge({ ends, xy, length, weight, kind, feature }: Piece): void {
-    this.edges.push([ends[0], ends[1], weight]);
+    checkLimit(this.limits, "edges", this.weights.length + 1);
+    this.ends.push(ends[0]);
+    this.ends.push(ends[1]);
+    this.weights.push(weight);
     this.courses.add(xy);
     this.lengths.push(length);
     this.kinds.push(EDGE_KINDS.indexOf(kind));
@@ -109,12 +125,10 @@ export class GraphBuilder {
   }
 
   /** A vertex has the input's id, or else the one that is `wanted`, or else is named by its position. */
-  private idOf(vertex: number, wanted?: Id): Id {
-    const { ids, network } = this.map;
-    return this.ids[vertex] ??= this.place(
-      ids[vertex] ?? wanted ?? this.positionName(vertex),
-      network.positionOf(vertex),
-    );
+  private nodeOf(vertex: number, wanted?: Id): number {
+    if (this.nodeOfVertex[vertex] >= 0) return this.nodeOfVertex[vertex];
+    const { ids, network } = this.map, id = ids[vertex] ?? wanted ?? this.positionName(vertex);
+    return this.nodeOfVertex[vertex] = this.addNode(id, network.positionOf(vertex));
   }
 
   /** A bridge and the street below it may each be cut at one position. */
@@ -130,8 +144,21 @@ export class GraphBuilder {
     return name;
   }
 
-  private place(id: Id, [x, y]: Position): Id {
-    this.nodes.push({ id, x, y });
-    return id;
+  private addNode(id: Id, [x, y]: Position): number {
+    this.nodeXy.push(x);
+    this.nodeXy.push(y);
+    return this.nodes.push(id) - 1;
   }
+}
+
+function graphLists(
+  ids: readonly Id[],
+  xy: Float64Array,
+  ends: Int32Array,
+  weights: Float64Array,
+): Pick<Reading, "edges" | "nodes"> {
+  return {
+    edges: lazyList(weights.length, (e) => [ids[ends[2 * e]], ids[ends[2 * e + 1]], weights[e]] as const),
+    nodes: lazyList(ids.length, (v) => ({ id: ids[v], x: xy[2 * v], y: xy[2 * v + 1] })),
+  };
 }

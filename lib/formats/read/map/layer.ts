@@ -1,4 +1,5 @@
 import { CourseList } from "../../../geo/courses.ts";
+import { FilePoint, PointTable } from "../../../geo/point_table.ts";
 import type { Point, Position, Properties } from "../../../geo/types.ts";
 import { checkLimit } from "../../../input/limits.ts";
 import { isCoordinate } from "../../numbers.ts";
@@ -22,9 +23,12 @@ export class Layer {
   /** Feature with lines → its properties, and its place in the file. */
   readonly records: Properties[] = [];
   readonly places: Place[] = [];
-  readonly points: Point[] = [];
+  readonly points: FilePoint[] = [];
   /** One for each feature with polygons, such as a building's footprint. */
-  readonly areas: Point[] = [];
+  readonly areas: FilePoint[] = [];
+  private readonly pointRecords: Properties[] = [];
+  /** Holds both `points` and `areas`. It outlives the layer, which an arrow function would keep. */
+  readonly pointTable: PointTable = new PointTable(Array.prototype.at.bind(this.pointRecords));
   /** How many features have no geometry, or an empty one. */
   empty = 0;
   crs?: string;
@@ -48,7 +52,7 @@ export class Layer {
       if (!lines[0]?.length) return;
       if (shape.type === "polygon") polygons.push(shape.rings);
       else if (shape.type === "line") this.addLine(shape.xy);
-      else this.points.push({ name: nameOf(properties, id), position: [shape.xy[0], shape.xy[1]], properties });
+      else this.points.push(this.addPoint([shape.xy[0], shape.xy[1]], properties, id));
     };
     try {
       const shape = read();
@@ -64,13 +68,18 @@ export class Layer {
     if (polygons.length > 0) {
       const outline = polygons.flat();
       for (const ring of outline) this.size += BYTES_OF_A_VALUE * ring.length / 2;
-      this.areas.push({ name: nameOf(properties, id), position: middleOf(polygons), properties, outline });
+      this.areas.push(this.addPoint(middleOf(polygons), properties, id, outline));
     } else if (this.lines.count + this.points.length === before) this.empty++;
     for (const value of Object.values(properties)) {
       this.size += Math.max(BYTES_OF_A_VALUE, typeof value === "string" ? value.length : 0);
     }
     checkLimit(limits, "bytes", this.size);
     checkLimit(limits, "vertices", this.points.length + this.areas.length);
+  }
+
+  private addPoint(position: Position, properties: Properties, id: unknown, outline?: Point["outline"]): FilePoint {
+    this.pointRecords.push(properties);
+    return new FilePoint(this.pointTable, this.pointTable.add(nameOf(properties, id), position, outline));
   }
 
   private addLine(xy: readonly number[]): void {

@@ -16,7 +16,7 @@ export function linesOfGraph(reading: MappedGraph, positions: Positions, { setti
   const network = new LineNetwork(vertices, metric, settings.limits), instance = { ...reading, terminals: [] };
   const ids: Id[] = [], vertexById = new Map<string, number>();
   const vertexFor = (id: Id): number => {
-    const position = positions.get(String(id));
+    const position = positions.get(id);
     if (!position) {
       const message = `Points cannot be put on the edges, as ${show(id)} has no position. Give every vertex one.`;
       throw new SteinerError("invalid-input", message);

@@ -2,7 +2,7 @@ import { SteinerError } from "../../../errors.ts";
 import { extendGeometry } from "../../../geo/courses.ts";
 import { lengthOf, metricOf } from "../../../geo/metric.ts";
 import { EDGE_KINDS, type Geometry } from "../../../geo/types.ts";
-import { courseOf, endsOf, type Positions, positionsOf } from "../../positions.ts";
+import { courseOf, endsOf, Positions } from "../../positions.ts";
 import type { Context, Reading } from "../../reading.ts";
 import { fieldsOfRecords } from "../fields.ts";
 import { geometryOf } from "./coordinates.ts";
@@ -18,7 +18,7 @@ export interface MappedGraph extends Reading {
  * A reader sets `geometry.lonLat` where the names of the coordinates say so. The system decides the rest.
  */
 export async function mapGraph(reading: Reading, weights: ArrayLike<number>, context: Context): Promise<MappedGraph> {
-  const { edges, edgeRecords, isBuilt = () => false } = reading, positions = positionsOf(reading);
+  const { edges, edgeRecords, isBuilt = () => false } = reading, positions = new Positions(reading);
   const geometry = await settleSystem(reading, positions, context);
   const metric = metricOf(geometry?.lonLat ?? false, geometry?.unit);
   const properties = edgeRecords ? edges.map((_, edge) => edgeRecords(edge)) : [];

@@ -3,11 +3,13 @@ import { extendGeometry } from "../../../geo/courses.ts";
 import { boundsOf, metricOf } from "../../../geo/metric.ts";
 import { SegmentIndex } from "../../../geo/segment_index.ts";
 import { snapPoints } from "../../../geo/snap_points.ts";
-import type { MapPoint, Snap } from "../../../geo/types.ts";
-import { idOf, positionsOf } from "../../positions.ts";
+import { range } from "../../../graph/graph.ts";
+import { joinedList, tabulate } from "../../../input/lazy_list.ts";
+import { idOf, Positions } from "../../positions.ts";
 import type { Context, Reading } from "../../reading.ts";
 import { type Asked, locate } from "../question.ts";
-import { gatherPoints } from "./gather_points.ts";
+import { SiteSet } from "../sites.ts";
+import { gatherPoints, placedPoints } from "./gather_points.ts";
 import type { MappedGraph } from "./map_graph.ts";
 
 /**
@@ -15,7 +17,7 @@ import type { MappedGraph } from "./map_graph.ts";
  * lines to be split, as on a map.
  */
 export async function placeOnGraph(asked: Asked, reading: MappedGraph, context: Context): Promise<Reading> {
-  const positions = positionsOf(reading);
+  const positions = new Positions(reading);
   if (positions.size === 0) {
     const cause = `${asked.pointSets[0].name} holds points, but the graph's vertices have no positions.`;
     throw new SteinerError("invalid-input", `${cause} List their ids instead.`);
@@ -23,33 +25,19 @@ export async function placeOnGraph(asked: Asked, reading: MappedGraph, context: 
   if (reading.edges.length > 0 && (reading.splits || context.settings.serviceLines)) {
     const map = (await import("./lines_of_graph.ts")).linesOfGraph(reading, positions, context);
     const placed = await (await import("./place_on_lines.ts")).placeOnLines(map, asked, context);
-    const present = new Set(placed.nodes!.map((node) => String(idOf(node))));
-    const nodes = [...placed.nodes!, ...reading.nodes!.filter((node) => !present.has(String(idOf(node))))];
+    const present = new SiteSet(placed.nodes!.map(idOf));
+    const nodes = joinedList([placed.nodes!, reading.nodes!.filter((node) => !present.has(idOf(node)))]);
     return { ...reading, ...placed, nodes };
   }
   const geometry = reading.geometry ?? { lonLat: false }, metric = metricOf(geometry.lonLat, geometry.unit);
   const target = { geometry, bounds: boundsOf(positions.values()) };
-  const { points, names, placeOf } = await gatherPoints(
-    asked,
-    target,
-    { isOwn: () => false, isTaken: () => false },
-    context,
-  );
-  const spelled = new Map(reading.nodes!.map((node) => [String(idOf(node)), idOf(node)]));
-  const ids = [...positions.keys()], all = [...positions.values()], vertices = [...ids.keys()];
-  const index = new SegmentIndex(
-    { x: all.map(([x]) => x), y: all.map(([, y]) => y), from: vertices, to: vertices },
-    metric,
-  );
-  const { segment, distance } = snapPoints(points, names, index, { metric, onto: "vertex" }, context);
-  const vertexOf = (place: number) => segment[place] < 0 ? undefined : spelled.get(ids[segment[place]]);
-  const placed: MapPoint[] = [], snaps: Snap[] = [];
-  points.forEach((point, place) => {
-    const id = vertexOf(place);
-    if (id === undefined) return;
-    placed.push({ ...point, name: names[place], id });
-    snaps.push({ terminal: id, point: point.position, distance: distance[place] });
-  });
-  const question = locate(asked.question, (point) => vertexOf(placeOf(point)));
+  const gathered = await gatherPoints(asked, target, { isTaken: () => false }, context);
+  await context.pause?.();
+  const { ids, x, y } = positions, vertices = range(ids.length), { points, names, places } = gathered;
+  const index = new SegmentIndex({ x, y, from: vertices, to: vertices }, metric);
+  const { segment, distance, kept } = snapPoints(points, names, index, { metric, onto: "vertex" }, context);
+  const vertexOf = tabulate(points.count, (i) => segment[i] < 0 ? undefined : ids[segment[i]]);
+  const { points: placed, snaps } = placedPoints(gathered, kept, vertexOf, distance);
+  const question = locate(asked.question, (point) => vertexOf[places.get(point)]);
   return { ...reading, geometry: extendGeometry(geometry, { points: placed }), snaps, question };
 }

@@ -1,131 +1,120 @@
 import { type Access, checkConnected } from "../../../geo/connectivity.ts";
 import { boundsOf } from "../../../geo/metric.ts";
+import type { PointTable } from "../../../geo/point_table.ts";
 import { closestApproaches, defaultReach, MOST_SERVICE_LINES } from "../../../geo/service_lines.ts";
 import { type Nearest, snapPoints } from "../../../geo/snap_points.ts";
-import type { MapPoint, Point } from "../../../geo/types.ts";
+import { NumberList } from "../../../graph/number_list.ts";
+import { lazyList } from "../../../input/lazy_list.ts";
 import { checkLimit } from "../../../input/limits.ts";
+import { VertexNumbers } from "../../../input/vertex_numbers.ts";
 import { counted } from "../../../input/wording.ts";
 import type { Id } from "../../../types.ts";
 import type { Context, Question, Reading } from "../../reading.ts";
 import { type Asked, locate } from "../question.ts";
-import { type Gathered, gatherPoints } from "./gather_points.ts";
+import { SiteSet } from "../sites.ts";
+import { gatherPoints, placedPoints } from "./gather_points.ts";
 import { GraphBuilder } from "./graph_builder.ts";
 import { isPositionName, type LineMap } from "./line_map.ts";
 
-/** The points that are not left out, and where they meet the lines. */
-interface Sites {
-  points: MapPoint[];
-  /** Point → its distance from the nearest line. */
-  distances: number[];
-  /** Point → the vertices at which it may meet the lines. */
-  vertices: number[][];
+/** Where the points may meet the lines: point `i` at the `vertices` from `start[i]` up to `start[i + 1]`. */
+interface Accesses {
+  start: Int32Array;
+  vertices: Int32Array;
 }
 
 /**
  * Makes a graph of lines and points. An edge is the stretch of a line between junctions, ends and points. A point
  * becomes the vertex at its nearest place on a line or, under `--service-lines`, a leaf with an edge to each line near it.
- * `isOwn` tells the points of the input itself.
+ * `own` holds the points of the input itself.
  */
 export async function placeOnLines(
   map: LineMap,
   asked: Asked,
   context: Context,
-  isOwn: (point: Point) => boolean = () => false,
+  own?: PointTable,
 ): Promise<Omit<Reading, "weightedBy">> {
-  const { network, geometry } = map, { serviceLines } = context.settings;
+  const { network, geometry } = map, { serviceLines, limits } = context.settings;
   const bounds = boundsOf(network.vertices.positions());
   const isTaken = (name: string) => isPositionName(name) || map.vertexOf(name) !== undefined;
-  const gathered = await gatherPoints(asked, { geometry, bounds }, { isOwn, isTaken }, context);
-  const { names, placeOf } = gathered, { metric, index } = network;
+  const gathered = await gatherPoints(asked, { geometry, bounds }, { own, isTaken }, context);
+  const { points, names, places } = gathered, { metric, index } = network;
   await context.pause?.();
-  const nearest = snapPoints(gathered.points, names, index, { metric, onto: "line" }, context);
-  const sites = meetLines(gathered, nearest, map, context), { points, distances, vertices } = sites;
-  const question = locate(
-    asked.question,
-    (point) => nearest.segment[placeOf(point)] < 0 ? undefined : names[placeOf(point)],
-  );
-  const junctions = new Map(
-    asked.ids.flatMap((id) => map.vertexOf(id) === undefined ? [] : [[String(id), map.vertexOf(id)!]]),
-  );
-  if (!context.inspecting) checkReach(question, sites, junctions, map);
+  const nearest = snapPoints(points, names, index, { metric, onto: "line" }, context), { kept, distance } = nearest;
+  const { start, vertices } = meetLines(points, nearest, map, context);
+  const verticesAt = (i: number) => vertices.subarray(start[i], start[i + 1]);
+  const question = locate(asked.question, (point) => {
+    const i = places.get(point);
+    return nearest.segment[i] < 0 ? undefined : names[i];
+  });
+  const junctions = asked.ids.filter((id) => map.vertexOf(id) !== undefined).map(String);
+  if (!context.inspecting) checkReach(question, names, verticesAt, map);
   await context.pause?.();
 
-  const graph = new GraphBuilder(
-    map,
-    question.directed ?? false,
-    vertices.reduce((sum, { length }) => sum + length, 0),
-  );
-  for (const [id, vertex] of junctions) graph.name(vertex, id);
+  const graph = new GraphBuilder(map, question.directed ?? false, vertices.length, limits);
+  for (const id of junctions) graph.name(map.vertexOf(id)!, id);
   const standsApart = serviceLines ? () => true : apartFromLines(question);
-  points.forEach(({ id }, i) => standsApart(id, distances[i]) || graph.name(vertices[i][0], id));
+  for (const i of kept) if (!standsApart(names[i], distance[i])) graph.name(vertices[start[i]], names[i]);
   graph.addStretches();
   // A point that did not become the vertex at its place is tied to that for free, so that it appears in the tree.
   const sources = new Set(question.sources);
-  for (const [id, vertex] of junctions) graph.tie(vertex, id);
-  points.forEach(({ id, position }, i) =>
-    serviceLines ? graph.addServiceLines(vertices[i], id, position, sources.has(id)) : graph.tie(vertices[i][0], id)
-  );
-  if (serviceLines) question.leaves = [...question.leaves ?? [], ...points.map(({ id }) => id)];
-  const snaps = serviceLines
-    ? []
-    : points.map(({ id, position }, i) => ({ terminal: id, point: position, distance: distances[i] }));
-  return { ...graph.finish(points), question, questionIsFinal: true, snaps };
+  for (const id of junctions) graph.tie(map.vertexOf(id)!, id);
+  for (const i of kept) {
+    if (serviceLines) graph.addServiceLines(verticesAt(i), names[i], points.positionAt(i), sources.has(names[i]));
+    else graph.tie(vertices[start[i]], names[i]);
+  }
+  if (serviceLines) question.leaves = [...question.leaves ?? [], ...Array.from(kept, (i) => names[i])];
+  const placed = placedPoints(gathered, kept, names, distance);
+  return { ...graph.finish(placed.points), question, questionIsFinal: true, snaps: serviceLines ? [] : placed.snaps };
 }
 
 /** Cuts the lines at each point's nearest place, or at the far ends of all its possible service lines. */
-function meetLines(
-  { points, names }: Gathered,
-  nearest: Nearest,
-  { network }: LineMap,
-  context: Context,
-): Sites {
-  const { serviceLines, maxSnap, limits } = context.settings,
-    sites: Sites = { points: [], distances: [], vertices: [] };
+function meetLines(points: PointTable, nearest: Nearest, { network }: LineMap, context: Context): Accesses {
+  const { serviceLines, maxSnap, limits } = context.settings;
+  const start = new Int32Array(points.count + 1), vertices = new NumberList(Int32Array, points.count);
   let lineCount = 0, crowded = 0;
-  nearest.segment.forEach((segment, i) => {
-    if (segment < 0) return;
-    const { position, properties, outline } = points[i], distance = nearest.distance[i];
-    const all = serviceLines ? closestApproaches(network, position, maxSnap ?? defaultReach(network, distance)) : [];
+  for (let i = 0; i < points.count; start[++i] = vertices.length) {
+    if (nearest.segment[i] < 0) continue;
+    const reach = maxSnap ?? defaultReach(network, nearest.distance[i]);
+    const all = serviceLines ? closestApproaches(network, points.positionAt(i), reach) : [];
     if (all.length > MOST_SERVICE_LINES) crowded++;
     const chosen = all.length > 0
       ? all.slice(0, MOST_SERVICE_LINES)
-      : [network.index.placeOn(segment, nearest.along[i])];
+      : [network.index.placeOn(nearest.segment[i], nearest.along[i])];
     checkLimit(limits, "edges", lineCount += all.length > 0 ? chosen.length : 0);
-    sites.points.push({ id: names[i], name: names[i], position, properties, outline });
-    sites.distances.push(distance);
-    sites.vertices.push(chosen.map((hit) => network.cutAt(hit)));
-  });
+    for (const hit of chosen) vertices.push(network.cutAt(hit));
+  }
   if (crowded > 0) {
     context.warnings.push(
       `${counted(crowded, "point has", "points have")} more than ${MOST_SERVICE_LINES} possible service lines. ` +
         `The tree is chosen from the nearest ${MOST_SERVICE_LINES} of each.`,
     );
   }
-  return sites;
+  return { start, vertices: vertices.values };
 }
 
 /** Whether a point must not be a vertex of the street: it would block it, or charge every tree that only passes by. */
 function apartFromLines({ leaves, vertexCosts = [], prizes = [] }: Question): (id: Id, distance: number) => boolean {
-  const blocking = new Set(leaves);
-  const charging = new Set(
-    [...vertexCosts.filter(([, cost]) => cost > 0), ...prizes.filter(([, prize]) => prize < 0)].map(([id]) => id),
-  );
+  const blocking = new SiteSet(leaves), charging = new SiteSet();
+  for (const [id, cost] of vertexCosts) if (cost > 0) charging.add(id);
+  for (const [id, prize] of prizes) if (prize < 0) charging.add(id);
   // A point on the line itself, such as a valve or a bridge, is passed only through it.
   return (id, distance) => blocking.has(id) || (charging.has(id) && distance > 1e-3);
 }
 
 function checkReach(
-  question: Question,
-  sites: Sites,
-  junctions: ReadonlyMap<string, number>,
-  { network }: LineMap,
+  { terminals = [], sources }: Question,
+  names: readonly string[],
+  verticesAt: (point: number) => Int32Array,
+  { network, vertexOf }: LineMap,
 ): void {
   if (network.isConnected()) return;
-  const byName = new Map(sites.points.map(({ id }, i) => [id, sites.vertices[i]]));
-  const accessOf = (id: Id): Access[] => {
-    const junction = junctions.get(String(id)), vertices = junction === undefined ? byName.get(String(id)) : [junction];
-    return vertices ? [{ id, vertices }] : [];
+  const points = VertexNumbers.of(names);
+  const accessesOf = (sites: readonly Id[]) => {
+    const ids = VertexNumbers.of(sites).ids.filter((id) => points.has(id) || vertexOf(id) !== undefined);
+    return lazyList(ids.length, (i): Access => {
+      const id = ids[i], junction = vertexOf(id);
+      return { id, vertices: junction === undefined ? [...verticesAt(points.find(id))] : [junction] };
+    });
   };
-  const { terminals = [], sources } = question;
-  checkConnected(network, [...new Set(terminals)].flatMap(accessOf), sources?.flatMap(accessOf));
+  checkConnected(network, accessesOf(terminals), sources && accessesOf(sources));
 }

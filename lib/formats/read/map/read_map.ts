@@ -1,6 +1,7 @@
 import { SteinerError } from "../../../errors.ts";
+import type { PointSet } from "../../../geo/point_table.ts";
 import { namePoints } from "../../../geo/snap_points.ts";
-import type { Point, PointSet, Properties } from "../../../geo/types.ts";
+import type { Point, Properties } from "../../../geo/types.ts";
 import { counted, show } from "../../../input/wording.ts";
 import { type Context, faultAt, type OpenFile, type Reading } from "../../reading.ts";
 import { fieldsOfRecords } from "../fields.ts";
@@ -30,25 +31,27 @@ export async function readMap(source: MapSource, context: Context): Promise<Read
   const layer = await readLayer(source, "network", context), { warnings } = context;
   if (layer.empty > 0) warnings.push(`Skipped ${counted(layer.empty, "feature")} without geometry.`);
   if (context.inspecting && layer.points.length + layer.areas.length > 0) {
-    const records = [...layer.points, ...layer.areas].map(({ properties = {} }) => properties);
+    const records = layer.points.concat(layer.areas).map(({ properties = {} }) => properties);
     context.found.vertexFields = fieldsOfRecords(records, "property", (i) => `Point ${i + 1}`);
   }
+  await context.pause?.();
   const { weightedBy, ...map } = await linesOfLayer(layer, context);
   const areas = takesAreas(layer, context) ? layer.areas : [];
-  const points = [...layer.points, ...areas], own = new Set(points);
-  namePoints(points, isPositionName).forEach((name, i) => points[i].name = name);
+  const points = layer.points.concat(areas), own = layer.pointTable;
+  namePoints(points.map(({ name }) => name), isPositionName).forEach((name, i) => points[i].name = name);
+  await context.pause?.();
   const asked = await askQuestion(context, {
     isVertex: (id) => map.vertexOf(id) !== undefined,
     ids: map.ids.length > 0 ? map.ids.filter((id) => id !== undefined) : undefined,
     ownPoints: { name: "The input's layer of points", points },
   });
-  const usesAreas = asked.pointSets.some(({ points }) => points.some((point) => point.outline && own.has(point)));
+  const usesAreas = asked.pointSets.some(({ points }) => points.some((point) => point.table === own && point.outline));
   if (usesAreas) warnOfAreas("The input", areas, context);
   else if (layer.areas.length > 0) {
     const remedy = "To connect buildings, give the file as --terminals-file too.";
     warnings.push(`Skipped ${counted(layer.areas.length, "polygon")}: only lines make the network. ${remedy}`);
   }
-  return { weightedBy, ...await placeOnLines(map, asked, context, (point) => own.has(point)) };
+  return { weightedBy, ...await placeOnLines(map, asked, context, own) };
 }
 
 /** The points and footprints of a file beside the network. */
@@ -59,7 +62,7 @@ export async function readMapPoints(source: MapSource, context: Context): Promis
   if (skipped > 0) {
     context.warnings.push(`${label} has ${counted(skipped, "feature")} without a point, which were skipped.`);
   }
-  return { name: label, points: [...points, ...areas], crs, expectsCrs };
+  return { name: label, points: points.concat(areas), crs, expectsCrs };
 }
 
 /** Beside points, polygons are mostly a backdrop, unless the question is one about buildings. */

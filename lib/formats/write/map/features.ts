@@ -1,16 +1,12 @@
 import { lengthOf, metricOf } from "../../../geo/metric.ts";
 import type { MapPoint, Position, Properties } from "../../../geo/types.ts";
-import { groupBy } from "../../../graph/group_by.ts";
+import { VertexTable } from "../../../geo/vertex_table.ts";
+import { buildAdjacency } from "../../../graph/graph.ts";
+import { joinedList, lazyList } from "../../../input/lazy_list.ts";
+import { DEFAULT_LIMITS } from "../../../input/limits.ts";
+import { VertexNumbers } from "../../../input/vertex_numbers.ts";
 import type { Id, Result } from "../../../types.ts";
-import {
-  courseOf,
-  endsOf,
-  noPositionError,
-  pointsOf,
-  type Positions,
-  positionsOf,
-  stretchOf,
-} from "../../positions.ts";
+import { courseOf, endsOf, noPositionError, pointsOf, Positions, stretchOf } from "../../positions.ts";
 import type { KnownInstance } from "../../types.ts";
 import { Roles } from "../roles.ts";
 
@@ -28,11 +24,11 @@ export class AnswerMap {
 
   /** @throws {SteinerError} If the tree has no positions. */
   constructor(private readonly result: Result, private readonly instance: KnownInstance) {
-    this.positions = positionsOf(instance);
+    this.positions = new Positions(instance);
     this.roles = new Roles(result, instance);
     for (const { source, target, index } of result.edges) {
       if (!courseOf(instance, this.positions, index)) {
-        throw noPositionError(this.positions.has(String(source)) ? target : source);
+        throw noPositionError(this.positions.has(source) ? target : source);
       }
     }
     this.sites = this.listSites();
@@ -47,68 +43,78 @@ export class AnswerMap {
       const { kind, length = lengthOf(drawn.flat(), metric), properties } = stretchOf(instance, edge.index);
       // A GIS calls a line without length invalid. It is left out where that changes no sum.
       if (length === 0 && edge.weight === 0) continue;
-      const isBackwards = fed && String(endsOf(instance.edges[edge.index])[0]) !== String(edge.source);
-      const own = { ...edge, kind, length, cost: edge.weight, buildingsFed: fed?.get(String(edge.target)) };
+      const isBackwards = fed && String(endsOf(instance.edges.at(edge.index)!)[0]) !== String(edge.source);
+      const own = { ...edge, kind, length, cost: edge.weight, buildingsFed: fed?.(edge.target) };
       yield { course: isBackwards ? drawn.toReversed() : drawn, properties: merged(own, properties) };
     }
   }
 
   /** Each point and vertex that has a part in the question, where it really is. */
   *points(): Generator<Feature> {
-    const { roles, instance } = this, terminals = new Set(instance.terminals.map(String)), seen = new Set<string>();
-    const snaps = new Map(instance.snaps?.map(({ point, distance }) => [`${point}`, distance]));
+    const { roles, instance } = this, seen = new VertexNumbers(0), snapDistanceAt = snapDistances(instance);
     for (const { id, position, properties } of this.sites) {
       // Points that share a vertex share its prize, which must count once in a sum.
-      const prize = seen.has(String(id)) ? 0 : roles.prizeOf(id), role = roles.of(id);
-      seen.add(String(id));
+      const prize = seen.addNew(id) ? roles.prizeOf(id) : 0, role = roles.of(id);
       const own = {
         name: id,
-        terminal: terminals.has(String(id)),
+        terminal: roles.isTerminal(id),
         role: role === "steiner" ? "optional" : role,
         connected: roles.isInTree(id),
         prize: instance.prizes && prize,
-        snapDistance: snaps.get(`${position}`),
+        snapDistance: snapDistanceAt(position),
       };
       yield { course: [position], properties: merged(own, properties) };
     }
   }
 
-  private listSites(): MapPoint[] {
-    const { terminals, sources = [], groups = [], prizes = {} } = this.instance;
-    const sites = [...pointsOf(this.instance)];
-    const listed = new Set(sites.map(({ id }) => String(id)));
+  private listSites(): readonly MapPoint[] {
+    const { instance, positions } = this, { terminals, sources = [], groups = [], prizes = {} } = instance;
+    const points = pointsOf(instance), listed = new VertexNumbers(0), vertices: Id[] = [];
+    for (const { id } of points) listed.add(id);
     const add = (id: Id, isNeeded: boolean) => {
-      const position = this.positions.get(String(id));
-      if (listed.has(String(id))) return;
-      listed.add(String(id));
-      if (position) sites.push({ id, position });
+      if (!listed.addNew(id)) return;
+      if (positions.has(id)) vertices.push(id);
       else if (isNeeded) throw noPositionError(id);
     };
     for (const id of terminals) add(id, true);
-    for (const id of [...sources, ...groups.flat(), ...Object.keys(prizes).filter((id) => prizes[id] > 0)]) {
-      add(id, false);
-    }
-    return sites;
+    for (const ids of [sources, ...groups]) for (const id of ids) add(id, false);
+    for (const id of Object.keys(prizes)) if (prizes[id] > 0) add(id, false);
+    return joinedList([points, sitesAt(vertices, positions)]);
   }
 
   /** Vertex → how many connected points lie at it or beyond it, seen from its source. */
-  private countFed(): Map<string, number> {
-    const onward = groupBy(this.result.edges, ({ source }) => String(source)), fed = new Map<string, number>();
+  private countFed(): (id: Id) => number | undefined {
+    const { edges } = this.result, numbers = VertexNumbers.of(this.instance.sources!), sourceCount = numbers.size;
+    const ends = new Int32Array(2 * edges.length).map((_, a) =>
+      numbers.add(edges[a >> 1][a & 1 ? "target" : "source"])
+    );
+    const fed = new Int32Array(numbers.size), { first, arc, neighbor } = buildAdjacency(numbers.size, ends);
     for (const { id } of this.sites) {
-      if (!/source|steiner/.test(this.roles.of(id))) fed.set(String(id), (fed.get(String(id)) ?? 0) + 1);
+      if (numbers.has(id) && !/source|steiner/.test(this.roles.of(id))) fed[numbers.find(id)]++;
     }
-    const order = [...new Set(this.instance.sources!.map(String))], reached = new Set(order);
-    for (const vertex of order) {
-      for (const { target } of onward.get(vertex) ?? []) {
-        if (!reached.has(String(target))) reached.add(order[order.push(String(target)) - 1]);
+    const order = new Int32Array(numbers.size), parent = new Int32Array(numbers.size).fill(-1);
+    let count = 0;
+    for (; count < sourceCount; count++) order[count] = parent[count] = count;
+    for (let place = 0; place < count; place++) {
+      const v = order[place];
+      for (let slot = first[v]; slot < first[v + 1]; slot++) {
+        if (arc[slot] % 2 === 0 && parent[neighbor[slot]] < 0) parent[order[count++] = neighbor[slot]] = v;
       }
     }
-    for (const vertex of order.reverse()) {
-      const beyond = (onward.get(vertex) ?? []).reduce((sum, { target }) => sum + (fed.get(String(target)) ?? 0), 0);
-      fed.set(vertex, (fed.get(vertex) ?? 0) + beyond);
-    }
-    return fed;
+    while (count-- > sourceCount) fed[parent[order[count]]] += fed[order[count]];
+    return (id) => parent[numbers.find(id)] >= 0 ? fed[numbers.find(id)] : undefined;
   }
+}
+
+function sitesAt(ids: readonly Id[], positions: Positions): readonly MapPoint[] {
+  return lazyList(ids.length, (i) => ({ id: ids[i], position: positions.get(ids[i])! }));
+}
+
+/** Position → how far the point that stands there was moved. */
+function snapDistances({ snaps = [] }: KnownInstance): (position: Position) => number | undefined {
+  const spots = new VertexTable(DEFAULT_LIMITS, false), distances = new Float64Array(snaps.length);
+  for (const { point, distance } of snaps) distances[spots.at(...point)] = distance;
+  return ([x, y]) => distances[spots.find(x, y) ?? -1];
 }
 
 /** The answer's own values, then the input's. One of those whose name is taken, in any case, gets `input_` in front. */

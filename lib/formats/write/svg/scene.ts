@@ -1,8 +1,10 @@
 import { positionsIn } from "../../../geo/metric.ts";
-import { groupBy } from "../../../graph/group_by.ts";
+import { NumberList } from "../../../graph/number_list.ts";
+import { lazyList } from "../../../input/lazy_list.ts";
+import { VertexNumbers } from "../../../input/vertex_numbers.ts";
 import type { Id, Result } from "../../../types.ts";
-import { courseOf, endsOf, pointsOf, positionsOf, stretchOf } from "../../positions.ts";
-import type { KnownInstance, Position } from "../../types.ts";
+import { courseOf, endsOf, pointsOf, Positions, stretchOf } from "../../positions.ts";
+import type { KnownInstance, MapPoint, Position } from "../../types.ts";
 import type { Roles } from "../roles.ts";
 import { MOST_LABELS } from "./labels.ts";
 import { radialLayout } from "./radial_layout.ts";
@@ -22,9 +24,9 @@ export interface Mark {
   position: Position;
 }
 
-/** What there is to draw, in the input's coordinates. Lines are made anew for each pass, and never held together. */
+/** What there is to draw, in the input's coordinates. Marks and lines are made anew for each pass. */
 export interface Scene {
-  marks: Mark[];
+  marks: readonly Mark[];
   lines(kind: LineKind): Iterable<Course>;
   /** Whether positions are places on the ground. */
   isMap: boolean;
@@ -36,19 +38,14 @@ export function sceneOf(result: Result, roles: Roles, instance?: KnownInstance):
 
 /** The scene at the input's own positions, if the whole tree has them. */
 function placedScene(result: Result, roles: Roles, instance: KnownInstance): Scene | undefined {
-  const positions = positionsOf(instance), isMap = instance.geometry !== undefined;
-  if (positions.size === 0 || !roles.vertices.every((id) => positions.has(String(id)))) return undefined;
-  const points = pointsOf(instance), pointsAt = groupBy(points, ({ id }) => String(id));
-  const marks = [...markedVertices(roles, isMap), ...roles.leftOut].filter((id) => positions.has(String(id))).flatMap((
-    id,
-  ) =>
-    pointsAt.get(String(id))?.map(({ position, name }) => markFor(id, roles, position, name)) ??
-      markFor(id, roles, positions.get(String(id))!)
-  );
+  const positions = new Positions(instance), isMap = instance.geometry !== undefined;
+  if (positions.size === 0 || !roles.vertices.every((id) => positions.has(id))) return undefined;
+  const points = pointsOf(instance), marked = markedVertices(roles, isMap).concat(roles.leftOut);
+  const marks = placedMarks(marked.filter((id) => positions.has(id)), points, positions, roles);
 
   function* leads(): Generator<Course> {
     for (const { id, position } of marks) {
-      const vertex = positions.get(String(id))!;
+      const vertex = positions.get(id)!;
       if (roles.isInTree(id) && (vertex[0] !== position[0] || vertex[1] !== position[1])) yield [position, vertex];
     }
   }
@@ -59,14 +56,39 @@ function placedScene(result: Result, roles: Roles, instance: KnownInstance): Sce
   }
   /** The service lines that the solver did not choose are no streets. */
   function* edges(kind: LineKind): Generator<Course> {
-    for (const e of kind === "graph" ? instance.edges.keys() : result.edges.map(({ index }) => index)) {
-      const own = stretchOf(instance, e).kind;
+    for (let i = 0; i < (kind === "graph" ? instance : result).edges.length; i++) {
+      const e = kind === "graph" ? i : result.edges[i].index, own = stretchOf(instance, e).kind;
       const course = (kind === "graph" ? own !== "service line" : own === kind) && courseOf(instance, positions, e);
       if (course) yield course;
     }
   }
   const lines = (kind: LineKind) => kind === "lead" ? leads() : kind === "footprint" ? footprints() : edges(kind);
   return { marks, lines, isMap };
+}
+
+/** A mark for each point at each of the vertices, or for the vertex itself if it has none. */
+function placedMarks(
+  ids: readonly Id[],
+  points: readonly MapPoint[],
+  positions: Positions,
+  roles: Roles,
+): readonly Mark[] {
+  const numbers = VertexNumbers.of(ids),
+    firstAt = new Int32Array(numbers.size).fill(-1),
+    next = new Int32Array(points.length);
+  for (let p = points.length - 1; p >= 0; p--) {
+    const v = numbers.find(points.at(p)!.id);
+    if (v >= 0) next[p] = firstAt[v], firstAt[v] = p;
+  }
+  // Each mark's vertex, and then its point or −1.
+  const pairs = new NumberList(Int32Array, 2 * ids.length);
+  firstAt.forEach((p, v) => {
+    do pairs.push(v), pairs.push(p); while (p >= 0 && (p = next[p]) >= 0);
+  });
+  return lazyList(pairs.length / 2, (i) => {
+    const id = numbers.ids[pairs.at(2 * i)], p = pairs.at(2 * i + 1), point = p < 0 ? undefined : points.at(p);
+    return markFor(id, roles, point?.position ?? positions.get(id)!, point?.name);
+  });
 }
 
 function ringScene(result: Result, roles: Roles, instance?: KnownInstance): Scene {
@@ -80,7 +102,8 @@ function ringScene(result: Result, roles: Roles, instance?: KnownInstance): Scen
       if (from && to) yield [from, to];
     }
   }
-  const marks = [...markedVertices(roles, false), ...outsiders].map((id) => markFor(id, roles, at(id)!));
+  const marked = markedVertices(roles, false).concat(outsiders);
+  const marks = lazyList(marked.length, (i) => markFor(marked[i], roles, at(marked[i])!));
   return { marks, lines, isMap: false };
 }
 

@@ -12,6 +12,10 @@ export class NumberList<Values extends Float64Array | Int32Array | Uint8Array> {
     return this.buffer.subarray(0, this.length) as Values;
   }
 
+  at(index: number): number {
+    return this.buffer[index];
+  }
+
   push(value: number): void {
     if (this.length === this.buffer.length) {
       const larger = new this.type(4 * this.length + 16);
