@@ -30,6 +30,7 @@ export type Crossing = readonly [PlaceOnLine, PlaceOnLine];
 
 /** Where the segments that `isChosen` cross or touch any other without a shared vertex, each pair once. */
 export function* crossingsOf(network: LineNetwork, isChosen: (segment: number) => boolean): Generator<Crossing> {
+  // The caller may add vertices as it goes, but none of those is the end of a segment.
   const { x, y, from, to, index, metric } = network;
   for (let s = 0; s < from.length; s++) {
     if (!isChosen(s)) continue;

@@ -1,3 +1,5 @@
+import { range } from "../graph/graph.ts";
+import { NumberList } from "../graph/number_list.ts";
 import { UnionFind } from "../graph/union_find.ts";
 import { checkLimit, type InputLimits } from "../input/limits.ts";
 import type { Metric } from "./metric.ts";
@@ -19,24 +21,31 @@ const SAME_PLACE = 1e-7;
 
 /** Lines that meet wherever they share a vertex, and that can be cut to meet more. */
 export class LineNetwork implements Segments {
-  readonly x: readonly number[];
-  readonly y: readonly number[];
   /** Segment → its vertices, and its line. Each line's segments follow one another. */
   readonly from: number[] = [];
   readonly to: number[] = [];
   readonly line: number[] = [];
   /** Cut → its segment, how far along that it lies, and its vertex. */
-  private readonly cuts = { segment: [] as number[], along: [] as number[], vertex: [] as number[] };
+  private readonly cuts = {
+    segment: new NumberList(Int32Array),
+    along: new NumberList(Float64Array),
+    vertex: new NumberList(Int32Array),
+  };
   /** The vertices at which edges must end, beside those of the cuts. */
-  private readonly pinned = new Set<number>();
+  private readonly pinned = new NumberList(Int32Array);
   /** Segment → the vertices of other lines that it has been led through. */
   private readonly junctionsOn = new Map<number, number[]>();
   private lineCount = 0;
   private indexed?: SegmentIndex;
 
-  constructor(readonly vertices: VertexTable, readonly metric: Metric, private readonly limits: InputLimits) {
-    this.x = vertices.x;
-    this.y = vertices.y;
+  constructor(readonly vertices: VertexTable, readonly metric: Metric, private readonly limits: InputLimits) {}
+
+  get x(): Float64Array {
+    return this.vertices.x;
+  }
+
+  get y(): Float64Array {
+    return this.vertices.y;
   }
 
   /** The segments that there were when this was first asked for. */
@@ -80,7 +89,7 @@ export class LineNetwork implements Segments {
 
   /** Makes sure that edges end at this vertex, rather than pass through it. */
   pin(vertex: number): void {
-    this.pinned.add(vertex);
+    this.pinned.push(vertex);
   }
 
   /** The end of its segment at which a place lies, if it does. */
@@ -118,7 +127,7 @@ export class LineNetwork implements Segments {
   degrees(): Int32Array {
     const degree = new Int32Array(this.vertices.count);
     for (let s = 0; s < this.from.length; s++) degree[this.from[s]]++, degree[this.to[s]]++;
-    for (const vertex of this.cuts.vertex) degree[vertex] += 2;
+    for (const vertex of this.cuts.vertex.values) degree[vertex] += 2;
     return degree;
   }
 
@@ -126,24 +135,22 @@ export class LineNetwork implements Segments {
   parts(): UnionFind {
     const parts = new UnionFind(this.vertices.count);
     for (let s = 0; s < this.from.length; s++) parts.union(this.from[s], this.to[s]);
-    this.cuts.segment.forEach((s, cut) => parts.union(this.from[s], this.cuts.vertex[cut]));
+    this.cuts.segment.values.forEach((s, cut) => parts.union(this.from[s], this.cuts.vertex.at(cut)));
     return parts;
   }
 
   /** Whether every vertex can be reached from every other. */
   isConnected(): boolean {
     const parts = this.parts();
-    return this.x.every((_, vertex) => parts.find(vertex) === parts.find(0));
+    return range(this.vertices.count).every((vertex) => parts.find(vertex) === parts.find(0));
   }
 
   /** Splits the lines at the cuts, the pinned vertices, and those that `isJunction`. O(segments), beside sorting the cuts. */
   *stretches(isJunction: (vertex: number) => boolean): Generator<Stretch> {
-    const { segment, along, vertex } = this.cuts;
-    const order = Int32Array.from(segment.keys()).sort((a, b) =>
-      segment[a] - segment[b] || along[a] - along[b] || a - b
-    );
+    const segment = this.cuts.segment.values, along = this.cuts.along.values, vertex = this.cuts.vertex.values;
+    const order = range(segment.length).sort((a, b) => segment[a] - segment[b] || along[a] - along[b] || a - b);
     const isEnd = new Uint8Array(this.vertices.count);
-    for (const ends of [this.pinned, vertex]) for (const end of ends) isEnd[end] = 1;
+    for (const ends of [this.pinned.values, vertex]) for (const end of ends) isEnd[end] = 1;
     let current: Stretch | undefined;
     for (let s = 0, next = 0; s < this.from.length; s++) {
       for (let last = this.from[s], isCut = true; isCut;) {
@@ -161,7 +168,8 @@ export class LineNetwork implements Segments {
   }
 
   private addCut(segment: number, along: number, vertex: number): void {
-    checkLimit(this.limits, "edges", this.cuts.segment.push(segment));
+    checkLimit(this.limits, "edges", this.cuts.segment.length + 1);
+    this.cuts.segment.push(segment);
     this.cuts.along.push(along);
     this.cuts.vertex.push(vertex);
   }

@@ -8,19 +8,16 @@ const floats = new Float64Array(3), words = new Int32Array(floats.buffer);
 
 /** Numbers the vertices of a map. Within a group, a position has one vertex, found by hashing with open addresses. */
 export class VertexTable {
-  /** Vertex → its position. */
-  readonly x: number[] = [];
-  readonly y: number[] = [];
-  private readonly group: number[] = [];
+  count = 0;
+  /** Vertex → its position and group. They are longer than `count`, and are replaced as the table grows. */
+  x: Float64Array = new Float64Array(32);
+  y: Float64Array = new Float64Array(32);
+  private group: Float64Array = new Float64Array(32);
   /** Slot → a vertex plus 1, or 0. */
   private slots = new Int32Array(64);
 
   /** On a `round` map, the longitudes 180 and −180 are the same. */
   constructor(private readonly limits: InputLimits, private readonly round: boolean) {}
-
-  get count(): number {
-    return this.x.length;
-  }
 
   *positions(): Generator<Position> {
     for (let vertex = 0; vertex < this.count; vertex++) yield [this.x[vertex], this.y[vertex]];
@@ -35,14 +32,23 @@ export class VertexTable {
   at(x: number, y: number, group: number = SHARED): number {
     const slot = this.slotOf(x, y, group);
     if (this.slots[slot] > 0) return this.slots[slot] - 1;
-    checkLimit(this.limits, "vertices", this.slots[slot] = this.x.push(x));
-    this.y.push(y);
-    this.group.push(group);
-    if (2 * this.count > this.slots.length) {
-      this.slots = new Int32Array(4 * this.slots.length);
-      for (let v = 0; v < this.count; v++) this.slots[this.slotOf(this.x[v], this.y[v], this.group[v])] = v + 1;
+    const vertex = this.count;
+    checkLimit(this.limits, "vertices", this.slots[slot] = ++this.count);
+    this.x[vertex] = x;
+    this.y[vertex] = y;
+    this.group[vertex] = group;
+    if (this.count === this.x.length) this.grow();
+    return vertex;
+  }
+
+  private grow(): void {
+    for (const name of ["x", "y", "group"] as const) {
+      const larger = new Float64Array(2 * this.count);
+      larger.set(this[name]);
+      this[name] = larger;
     }
-    return this.count - 1;
+    this.slots = new Int32Array(4 * this.count);
+    for (let v = 0; v < this.count; v++) this.slots[this.slotOf(this.x[v], this.y[v], this.group[v])] = v + 1;
   }
 
   private slotOf(x: number, y: number, group: number): number {

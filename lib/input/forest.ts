@@ -2,6 +2,7 @@ import { buildAdjacency } from "../graph/graph.ts";
 import { UnionFind } from "../graph/union_find.ts";
 import type { Breakdown } from "../types.ts";
 import type { Forest, Model } from "../variants/model.ts";
+import { tabulate } from "./lazy_list.ts";
 import type { Network } from "./network.ts";
 import type { Description } from "./result.ts";
 import { listOf, show } from "./wording.ts";
@@ -92,8 +93,8 @@ export function describeForest(network: Network, model: Model, forest: Forest, i
   };
   forestFaults(network, model, forest, () => wrong("Its edges hold a cycle.")).forEach(wrong);
   const reversed = edgesTowardSources(model, forest.edges);
-  const edges = Array.from(forest.edges, (index, i) => {
-    const a = 2 * index + reversed[i];
+  const edges = tabulate(forest.edges.length, (i) => {
+    const index = forest.edges[i], a = 2 * index + reversed[i];
     return { source: ids[ends[a]], target: ids[ends[a ^ 1]], weight: weight[index], index };
   });
   const { prizes, ...breakdown } = breakdownOf(model, forest);

@@ -52,15 +52,11 @@ export function verticesOf(
   pathAt: (position: number) => string,
 ): Int32Array {
   const missing = ids.filter((id) => !numbers.has(id));
-  if (missing.length === 0) return distinctNumbers(new Int32Array(ids.length).map((_, i) => numbers.find(ids[i])));
+  if (missing.length === 0) {
+    const distinct = VertexNumbers.of(ids).ids;
+    return new Int32Array(distinct.length).map((_, i) => numbers.find(distinct[i]));
+  }
   throw unknownTerminalsError([...new Set(missing)], numbers.ids, { path: pathAt(ids.indexOf(missing[0])) }, role);
-}
-
-/** Each number once, in the order of first sight. */
-export function distinctNumbers(numbers: Int32Array): Int32Array {
-  const seen = new VertexNumbers(4 * numbers.length), distinct = new Int32Array(numbers.length);
-  for (let i = 0; i < numbers.length; i++) distinct[seen.add(numbers[i])] = numbers[i];
-  return distinct.slice(0, seen.size);
 }
 
 /** Validates a list of ids that stands at `place` in an instance. */

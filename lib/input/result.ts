@@ -1,7 +1,7 @@
-import { costOf } from "../graph/graph.ts";
+import { costOf, type Graph } from "../graph/graph.ts";
 import { treeFault } from "../graph/steiner_tree.ts";
 import { tabulate } from "./lazy_list.ts";
-import { distinctNumbers, type Network } from "./network.ts";
+import type { Network } from "./network.ts";
 import type { Result, SolveResult } from "../types.ts";
 
 /** The part of a result that tells of the tree. */
@@ -27,8 +27,7 @@ export function describeTree(
     const index = tree[i];
     return { source: ids[ends[2 * index]], target: ids[ends[2 * index + 1]], weight: weight[index], index };
   });
-  const touched = new Int32Array(2 * tree.length).map((_, a) => ends[2 * tree[a >> 1] + (a & 1)]);
-  const held = tree.length > 0 ? distinctNumbers(touched) : graph.terminals;
+  const held = tree.length > 0 ? verticesIn(graph, tree) : graph.terminals;
   const vertices = tabulate(held.length, (i) => ids[held[i]]);
   return {
     cost: costOf(graph, tree),
@@ -36,6 +35,16 @@ export function describeTree(
     vertices,
     steinerVertices: vertices.filter((_, i) => !isTerminal[held[i]]),
   };
+}
+
+/** In the order in which the edges touch them. */
+function verticesIn({ vertexCount, ends }: Graph, tree: Int32Array): Int32Array {
+  const isSeen = new Uint8Array(vertexCount), vertices = new Int32Array(tree.length + 1);
+  for (let a = 0, count = 0; a < 2 * tree.length; a++) {
+    const v = ends[2 * tree[a >> 1] + (a & 1)];
+    if (!isSeen[v]) isSeen[vertices[count++] = v] = 1;
+  }
+  return vertices;
 }
 
 export function buildResult({ cost, ...tree }: Description, outcome: Outcome): SolveResult {

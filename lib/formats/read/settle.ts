@@ -33,6 +33,7 @@ export async function checkGraph(reading: Reading, context: Context): Promise<Nu
     );
   }
   if (reading.questionIsFinal || !(reading.geometry || crs || costPerMetre || serviceLines)) return graph;
+  await context.pause?.();
   return withReading(
     graph,
     await (await import("./map/map_graph.ts")).mapGraph(graph.reading, graph.weight, context),

@@ -73,6 +73,7 @@ async function readSites(file: OpenFile, purpose: Purpose, known: Known, context
 }
 
 async function readMapSites(source: MapSource, context: Context): Promise<Sites> {
+  await context.pause?.();
   return sitesOfPoints(await (await import("./map/read_map.ts")).readMapPoints(source, context), context);
 }
 

@@ -49,14 +49,22 @@ export async function withTidyHeap<T>(work: () => Promise<T>): Promise<T> {
 
 /** Frees what a large job held. Reading the next input has no pause, and would come on top of it. */
 export async function collectAfterJob(): Promise<void> {
+  if (await collectAfterStage()) bytesWhenIdle = bytesWhenCollected;
+}
+
+/** When reading or solving ends, much that was alive at the last collection dies, which no growth shows. */
+export async function collectAfterStage(): Promise<boolean> {
   await collecting;
-  if (heldBytes() < bytesWhenIdle + MOST_GROWTH_BYTES) return;
-  await collectIfGrown(bytesWhenIdle);
-  bytesWhenIdle = bytesWhenCollected;
+  const isLarge = heldBytes() >= bytesWhenIdle + MOST_GROWTH_BYTES;
+  if (isLarge) await collectIfGrown(0);
+  return isLarge;
 }
 
 export async function collectIfGrown(sinceBytes = bytesWhenCollected): Promise<void> {
-  if (!collecting && heldBytes() >= sinceBytes + MOST_GROWTH_BYTES) {
+  const bytes = heldBytes();
+  // V8 collects by itself too, and growth counts from there.
+  bytesWhenCollected = Math.min(bytesWhenCollected, bytes);
+  if (!collecting && bytes >= sinceBytes + MOST_GROWTH_BYTES) {
     collecting = new Promise<void>((done) => (collect ??= collector())(done)).then(() => {
       bytesWhenCollected = heldBytes();
       collecting = undefined;

@@ -12,7 +12,7 @@ import type { Bytes } from "../pool/messages.ts";
 import { filesOf, isForm, onlyFile, readForm } from "./form.ts";
 import { checkSolutionLines, guardText, inputLimits } from "./guard_text.ts";
 import type { Job } from "./job.ts";
-import { collectIfGrown } from "./memory.ts";
+import { collectAfterStage, collectIfGrown } from "./memory.ts";
 import { withQuestion } from "./question.ts";
 
 /** What a body holds, none of it parsed yet. */
@@ -50,6 +50,12 @@ export function startGuarded(options: ParseOptions, inspecting: boolean, { limit
 
 /** A request's instance, and its tree if the route takes one, which is not yet validated. */
 export async function readBody(job: Job): Promise<{ instance: ParsedInstance; tree: unknown }> {
+  const read = await parseBody(job);
+  await collectAfterStage();
+  return read;
+}
+
+async function parseBody(job: Job): ReturnType<typeof readBody> {
   const { graph, options, question, tree } = await openBody(job);
   // What is drawn, or gets a question of its own, need not have one.
   const mayLackQuestion = question !== undefined || job.route === "parse" && job.drawing;
@@ -59,7 +65,6 @@ export async function readBody(job: Job): Promise<{ instance: ParsedInstance; tr
   if (isRecord(solution) && Array.isArray(solution.edges)) checkLimit(limits, "edges", solution.edges.length);
   const asked = question === undefined ? {} : parseJson(await textOf(question, "The question"), limits);
   const instance = await finishReading(await readInput(graph, context), context);
-  await collectIfGrown();
   return { instance: question === undefined ? instance : withQuestion(instance, asked), tree: solution };
 }
 

@@ -9,7 +9,7 @@ import { solveOptionsWithin } from "../../parameters.ts";
 import type { Answer, Bytes, FromWorker } from "../pool/messages.ts";
 import { type Chunks, jsonResultAnswer, resultAnswer } from "./answers.ts";
 import type { Job } from "./job.ts";
-import { collectIfGrown } from "./memory.ts";
+import { collectAfterStage, collectIfGrown } from "./memory.ts";
 import { readBody } from "./read_body.ts";
 import { Throttle } from "./throttle.ts";
 
@@ -68,7 +68,7 @@ export async function runSolve(
     post({ type: "allow", seconds: SECONDS_FOR_A_FIRST_STEP });
     events.stop();
     fallbacks.stop();
-    await collectIfGrown();
+    await collectAfterStage();
     return resultAnswer(withReadingWarnings(result, instance), instance, job);
   } finally {
     hasEnded = true;

@@ -1,15 +1,20 @@
-import { CourseList, extendGeometry, reversed } from "../../../geo/courses.ts";
+import { extendGeometry, reversed } from "../../../geo/courses.ts";
 import { lengthOf, metricOf, positionsIn } from "../../../geo/metric.ts";
-import type { Geometry, Position } from "../../../geo/types.ts";
-import type { Edge, Id, Node } from "../../../types.ts";
-import { endsOf } from "../../positions.ts";
+import type { Courses, Geometry } from "../../../geo/types.ts";
+import { VertexTable } from "../../../geo/vertex_table.ts";
+import { NumberList } from "../../../graph/number_list.ts";
+import { lazyList } from "../../../input/lazy_list.ts";
+import { DEFAULT_LIMITS } from "../../../input/limits.ts";
+import { VertexNumbers } from "../../../input/vertex_numbers.ts";
+import type { Edge, Node } from "../../../types.ts";
+import { endsOf, nodeList, Positions } from "../../positions.ts";
 import { type Context, faultAt, type Place } from "../../reading.ts";
 import { geometryOf } from "./coordinates.ts";
 import { readWktRows } from "./read_map.ts";
 
 /** What the well-known text of a table's edges says. */
 export interface EdgeGeometry {
-  nodes: Node[];
+  nodes: readonly Node[];
   geometry: Geometry;
   /** Edge → the length of its course, or NaN if it has none and an end has no position. */
   lengths: Float64Array;
@@ -22,46 +27,61 @@ export async function geometryOfEdges(
   context: Context,
   lineOf: (edge: number) => number = (edge) => edge + 2,
 ): Promise<EdgeGeometry> {
-  const rows = edges.map((_, edge) => ({ geometry: texts[edge] ?? "", properties: { edge }, line: lineOf(edge) }));
+  const rows = lazyList(
+    edges.length,
+    (edge) => ({ geometry: texts[edge] ?? "", properties: { edge }, line: lineOf(edge) }),
+  );
   const layer = await readWktRows(rows, context), lines = layer.lines.pack();
   const { featureOfLine, records, crs, points, areas } = layer;
   const stray = points[0] ?? areas[0];
   if (stray) throw noLineError(lineOf(stray.properties!.edge as number));
   // The parts of a MultiLineString are taken end to end.
-  const drawn = edges.map((): number[] => []);
-  featureOfLine.forEach((feature, line) => {
-    const xy = drawn[records[feature].edge as number];
-    for (let at = 2 * lines.start[line]; at < 2 * lines.start[line + 1]; at++) xy.push(lines.xy[at]);
-  });
+  const drawn = { start: new Int32Array(edges.length + 1), xy: lines.xy };
+  featureOfLine.forEach((feature, line) => drawn.start[records[feature].edge as number + 1] = lines.start[line + 1]);
+  for (let edge = 0; edge < edges.length; edge++) drawn.start[edge + 1] ||= drawn.start[edge];
   const geometry = await geometryOf(crs, () => positionsIn(lines.xy), context, true);
-  const metric = metricOf(geometry.lonLat, geometry.unit), placed = orient(edges, drawn), courses = new CourseList();
-  const lengths = Float64Array.from(drawn, (xy, edge) => {
-    const ends = endsOf(edges[edge]).map((id) => placed.get(String(id))?.position);
-    courses.add(xy);
-    return xy.length > 0 ? lengthOf(xy, metric) : ends[0] && ends[1] ? metric.distance(...ends[0], ...ends[1]) : NaN;
+  await context.pause?.();
+  const nodes = orient(edges, drawn),
+    positions = new Positions({ nodes }),
+    metric = metricOf(geometry.lonLat, geometry.unit);
+  const lengths = new Float64Array(edges.length).map((_, edge) => {
+    const first = drawn.start[edge], end = drawn.start[edge + 1];
+    if (first < end) return lengthOf(drawn.xy, metric, first, end);
+    const [from, to] = endsOf(edges[edge]).map((id) => positions.get(id));
+    return from && to ? metric.distance(...from, ...to) : NaN;
   });
-  const nodes = Array.from(placed.values(), ({ id, position: [x, y] }) => ({ id, x, y }));
-  return { nodes, geometry: extendGeometry(geometry, { courses: courses.pack() }), lengths };
+  return { nodes, geometry: extendGeometry(geometry, { courses: drawn }), lengths };
 }
 
-/** Turns round each course that is drawn from its target to its source, as the other edges at its ends show. */
-function orient(edges: readonly Edge[], drawn: number[][]): Map<string, { id: Id; position: Position }> {
-  const tips = (xy: readonly number[]): Position[] => xy.length === 0 ? [] : [[xy[0], xy[1]], [xy.at(-2)!, xy.at(-1)!]];
-  const votes = new Map<string, number>(), votesFor = (id: Id, tip: Position) => votes.get(`${tip} ${id}`) ?? 0;
-  drawn.forEach((xy, edge) => {
-    for (const tip of tips(xy)) for (const id of endsOf(edges[edge])) votes.set(`${tip} ${id}`, votesFor(id, tip) + 1);
-  });
-  const placed = new Map<string, { id: Id; position: Position }>();
-  drawn.forEach((xy, edge) => {
-    const ends = endsOf(edges[edge]), [a, b] = tips(xy);
-    if (!a) return;
-    const isBackwards = votesFor(ends[0], b) + votesFor(ends[1], a) > votesFor(ends[0], a) + votesFor(ends[1], b);
-    if (isBackwards) drawn[edge] = reversed(xy);
-    (isBackwards ? [b, a] : [a, b]).forEach((position, end) => {
-      if (!placed.has(String(ends[end]))) placed.set(String(ends[end]), { id: ends[end], position });
-    });
-  });
-  return placed;
+/**
+ * Turns round each course that is drawn from its target to its source, as the other edges at its ends show. Gives the
+ * vertices that the courses place.
+ */
+function orient(edges: readonly Edge[], { start, xy }: Courses): readonly Node[] {
+  const vertices = new VertexNumbers(2 * edges.length), placed = new NumberList(Float64Array);
+  // Each end of an edge gets a vote for lying at each tip of its course.
+  const spots = new VertexTable({ ...DEFAULT_LIMITS, vertices: Infinity }, false),
+    votes = new Int32Array(4 * edges.length);
+  const spotOf = (v: number, tip: number) => spots.at(xy[2 * tip], xy[2 * tip + 1], v);
+  function* drawnEdges(): Generator<[u: number, v: number, first: number, last: number]> {
+    for (let edge = 0; edge < edges.length; edge++) {
+      if (start[edge] === start[edge + 1]) continue;
+      const [source, target] = endsOf(edges[edge]);
+      yield [vertices.add(source), vertices.add(target), start[edge], start[edge + 1] - 1];
+    }
+  }
+  for (const [u, v, first, last] of drawnEdges()) {
+    for (const tip of [first, last]) votes[spotOf(u, tip)]++, votes[spotOf(v, tip)]++;
+  }
+  for (const [u, v, first, last] of drawnEdges()) {
+    if (votes[spotOf(u, last)] + votes[spotOf(v, first)] > votes[spotOf(u, first)] + votes[spotOf(v, last)]) {
+      xy.set(reversed([...xy.subarray(2 * first, 2 * last + 2)]), 2 * first);
+    }
+    for (const [end, tip] of [[u, first], [v, last]]) {
+      if (2 * end === placed.length) placed.push(xy[2 * tip]), placed.push(xy[2 * tip + 1]);
+    }
+  }
+  return nodeList(vertices.ids, placed.values);
 }
 
 function noLineError(place: Place) {

@@ -5,7 +5,8 @@ import { EDGE_KINDS, type EdgeKind, type MapPoint, type Position } from "../../.
 import { lazyList } from "../../../input/lazy_list.ts";
 import { checkLimit, type InputLimits } from "../../../input/limits.ts";
 import { VertexNumbers } from "../../../input/vertex_numbers.ts";
-import type { Id } from "../../../types.ts";
+import type { Edge, Id } from "../../../types.ts";
+import { nodeList } from "../../positions.ts";
 import type { Reading } from "../../reading.ts";
 import { type LineMap, NO_FEATURE } from "./line_map.ts";
 
@@ -103,7 +104,8 @@ export class GraphBuilder {
       properties: this.map.records,
     };
     const geometry = extendGeometry(this.map.geometry, { courses: this.courses.pack(), stretches, points });
-    return { ...graphLists(this.nodes, this.nodeXy.values, this.ends.values, this.weights.values), geometry };
+    const edges = edgeList(this.nodes, this.ends.values, this.weights.values);
+    return { edges, nodes: nodeList(this.nodes, this.nodeXy.values), geometry };
   }
 
   /** `direction` counts only in a directed graph, where 0 makes two edges. */
@@ -151,14 +153,6 @@ export class GraphBuilder {
   }
 }
 
-function graphLists(
-  ids: readonly Id[],
-  xy: Float64Array,
-  ends: Int32Array,
-  weights: Float64Array,
-): Pick<Reading, "edges" | "nodes"> {
-  return {
-    edges: lazyList(weights.length, (e) => [ids[ends[2 * e]], ids[ends[2 * e + 1]], weights[e]] as const),
-    nodes: lazyList(ids.length, (v) => ({ id: ids[v], x: xy[2 * v], y: xy[2 * v + 1] })),
-  };
+function edgeList(ids: readonly Id[], ends: Int32Array, weights: Float64Array): readonly Edge[] {
+  return lazyList(weights.length, (e) => [ids[ends[2 * e]], ids[ends[2 * e + 1]], weights[e]]);
 }

@@ -2,6 +2,7 @@ import { SteinerError } from "../../../errors.ts";
 import { LineNetwork } from "../../../geo/line_network.ts";
 import { lengthOf, metricOf } from "../../../geo/metric.ts";
 import { VertexTable } from "../../../geo/vertex_table.ts";
+import { VertexNumbers } from "../../../input/vertex_numbers.ts";
 import { show } from "../../../input/wording.ts";
 import type { Id } from "../../../types.ts";
 import { courseOf, endsOf, type Positions, weightOf } from "../../positions.ts";
@@ -14,19 +15,19 @@ export function linesOfGraph(reading: MappedGraph, positions: Positions, { setti
   const { edges, geometry = { lonLat: false }, isBuilt = () => false, pricing } = reading;
   const metric = metricOf(geometry.lonLat, geometry.unit), vertices = new VertexTable(settings.limits, geometry.lonLat);
   const network = new LineNetwork(vertices, metric, settings.limits), instance = { ...reading, terminals: [] };
-  const ids: Id[] = [], vertexById = new Map<string, number>();
+  const ids: Id[] = [], named = new VertexNumbers(2 * edges.length), vertexOfNamed: number[] = [];
   const vertexFor = (id: Id): number => {
     const position = positions.get(id);
     if (!position) {
       const message = `Points cannot be put on the edges, as ${show(id)} has no position. Give every vertex one.`;
       throw new SteinerError("invalid-input", message);
     }
-    const vertex = vertexById.get(String(id)) ?? vertices.at(...position, 2 * vertices.count);
-    vertexById.set(String(ids[vertex] ??= id), vertex);
+    const vertex = vertexOfNamed[named.add(id)] ??= vertices.at(...position, 2 * vertices.count);
+    ids[vertex] ??= id;
     return vertex;
   };
-  const wholes = Float64Array.from(edges, (edge, e) => {
-    const [from, to] = endsOf(edge).map(vertexFor), course = courseOf(instance, positions, e)!;
+  const wholes = new Float64Array(edges.length).map((_, e) => {
+    const [from, to] = endsOf(edges[e]).map(vertexFor), course = courseOf(instance, positions, e)!;
     const away = (vertex: number) => metric.distance(...course[0], ...network.positionOf(vertex));
     const inner = course.slice(1, -1);
     if (away(to) < away(from)) inner.reverse();
@@ -47,7 +48,7 @@ export function linesOfGraph(reading: MappedGraph, positions: Positions, { setti
     featureOfLine: [...edges.keys()],
     records: geometry.stretches?.properties ?? [],
     ids,
-    vertexOf: (id) => vertexById.get(String(id)),
+    vertexOf: (id) => named.has(id) ? vertexOfNamed[named.find(id)] : undefined,
     isJunction: (vertex) => ids[vertex] !== undefined,
     isBuilt,
     directionOf: () => 1,

@@ -26,7 +26,7 @@ export async function mapGraph(reading: Reading, weights: ArrayLike<number>, con
   const records = context.settings.costPerMetre === undefined ? [] : edges.map((_, edge) => properties[edge] ?? {});
   const fields = fieldsOfRecords(records, context.found.edgeFields?.noun ?? "attribute", (edge) => `Edge ${edge + 1}`);
   const instance = { ...reading, terminals: [], geometry };
-  const length = Float64Array.from(edges, (_, edge) => {
+  const length = new Float64Array(edges.length).map((_, edge) => {
     const course = courseOf(instance, positions, edge);
     return course ? lengthOf(course.flat(), metric) : NaN;
   });
@@ -45,8 +45,8 @@ export async function mapGraph(reading: Reading, weights: ArrayLike<number>, con
     mapped.weightedBy = pricing.describe(hasWeights ? reading.weightedBy : "length");
   }
   if (!geometry) return mapped;
-  const kind = Uint8Array.from(edges, (_, edge) => EDGE_KINDS.indexOf(isBuilt(edge) ? "existing" : "new"));
-  const feature = Int32Array.from(edges, (_, edge) => edgeRecords ? edge : -1);
+  const kind = new Uint8Array(edges.length).map((_, edge) => EDGE_KINDS.indexOf(isBuilt(edge) ? "existing" : "new"));
+  const feature = new Int32Array(edges.length).map((_, edge) => edgeRecords ? edge : -1);
   return { ...mapped, geometry: extendGeometry(geometry, { stretches: { length, kind, feature, properties } }) };
 }
 

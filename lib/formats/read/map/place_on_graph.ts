@@ -24,6 +24,7 @@ export async function placeOnGraph(asked: Asked, reading: MappedGraph, context: 
   }
   if (reading.edges.length > 0 && (reading.splits || context.settings.serviceLines)) {
     const map = (await import("./lines_of_graph.ts")).linesOfGraph(reading, positions, context);
+    await context.pause?.();
     const placed = await (await import("./place_on_lines.ts")).placeOnLines(map, asked, context);
     const present = new SiteSet(placed.nodes!.map(idOf));
     const nodes = joinedList([placed.nodes!, reading.nodes!.filter((node) => !present.has(idOf(node)))]);
