@@ -1,4 +1,4 @@
-import type { Problem } from "../graph/graph.ts";
+import { filtered, type Problem } from "../graph/graph.ts";
 import type { Budget } from "../run/budget.ts";
 import { Ascent, type AscentStyle, type EnteringArcs } from "./ascent.ts";
 
@@ -35,7 +35,7 @@ export async function dualAscent(
 /** The arcs that are present, and for each slot the reverse of its arc. */
 export function enteringArcs(problem: Problem): { arcs: EnteringArcs; leaving: Int32Array } {
   const { vertexCount, ends, arc, weight, arcWeight } = problem;
-  const leaving = arcWeight ? arc.filter((a) => arcWeight[a ^ 1] < Infinity) : arc;
+  const leaving = arcWeight ? filtered(arc, (a) => arcWeight[a ^ 1] < Infinity) : arc;
   const cost = new Float64Array(leaving.length);
   if (!arcWeight) {
     for (let slot = 0; slot < cost.length; slot++) cost[slot] = weight[arc[slot] >> 1];

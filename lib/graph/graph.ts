@@ -162,6 +162,14 @@ export function range(count: number): Int32Array {
   return values;
 }
 
+/** `values.filter`, which gathers its result in a growing list, and so leaves six times its size behind. */
+export function filtered(values: Int32Array, keeps: (value: number) => boolean): Int32Array {
+  const kept = new Int32Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (keeps(values[i])) kept[count++] = values[i];
+  return kept.subarray(0, count);
+}
+
 /** The positions at which `flags` is not zero. */
 export function indicesOf(flags: Uint8Array): Int32Array {
   const indices = new Int32Array(flags.length);

@@ -23,28 +23,18 @@ const LEAST_INEXACT_SAVING = 1e-10;
  * cannot matter, and is capped.
  */
 export function integerWeights(problem: Problem, known: Tree): IntegerProblem {
-  const cost = costOf(problem, known);
-  const { arcWeight } = problem, weights = arcWeight ?? problem.weight;
-  const useful = weights.map((weight) => weight > cost ? 0 : weight);
-  const scaledBy = (toInteger: (weight: number) => number) => {
-    const weight = useful.map(toInteger);
-    const cap = 1 + (arcWeight ? arcsFromRoot(problem, known) : known).reduce((sum, e) => sum + weight[e] + 1, 0);
-    for (let e = 0; e < weight.length; e++) if (weights[e] > cost) weight[e] = weights[e] < Infinity ? cap : Infinity;
-    return arcWeight ? withArcWeights(problem, weight) : withWeights(problem, weight);
-  };
-
+  const cost = costOf(problem, known), weights = problem.arcWeight ?? problem.weight;
   for (
     let decimals = 0, factor = 1;
     decimals <= MOST_DECIMALS && cost * factor <= LARGEST_EXACT_COST;
     decimals++, factor *= 10
   ) {
-    if (!useful.every((weight) => Math.round(weight * factor) / factor === weight)) continue;
-    const divisor = useful.reduce((common, weight) => common === 1 ? 1 : gcd(common, Math.round(weight * factor)), 0) ||
-      1;
+    const divisor = commonDivisor(weights, cost, factor);
+    if (divisor === undefined) continue;
     // A double is within half an epsilon of the decimal that it stands for.
     const unit = divisor / factor, margin = decimals === 0 ? 1 : 1 - 4 * Number.EPSILON;
     return {
-      problem: scaledBy((weight) => Math.round(weight * factor) / divisor),
+      problem: scaled(problem, known, (weight) => Math.round(weight * factor) / divisor),
       resolution: 1,
       unit,
       trueBound: (bound) => bound * unit * margin,
@@ -55,11 +45,33 @@ export function integerWeights(problem: Problem, known: Tree): IntegerProblem {
   const exponent = Math.floor(Math.log2(LARGEST_EXACT_COST) - Math.log2(cost));
   const [a, b] = [2 ** (exponent >> 1), 2 ** (exponent - (exponent >> 1))];
   return {
-    problem: scaledBy((weight) => Math.floor(weight * a * b)),
+    problem: scaled(problem, known, (weight) => Math.floor(weight * a * b)),
     resolution: Math.floor(LEAST_INEXACT_SAVING * LARGEST_EXACT_COST),
     unit: 1 / a / b,
     trueBound: (bound) => bound / a / b,
   };
+}
+
+/** Of the weights up to `most`, each times `factor`. Nothing unless those are all integers. */
+function commonDivisor(weights: Float64Array, most: number, factor: number): number | undefined {
+  let common = 0;
+  for (let i = 0; i < weights.length; i++) {
+    if (weights[i] > most) continue;
+    const integer = Math.round(weights[i] * factor);
+    if (integer / factor !== weights[i]) return undefined;
+    if (common !== 1) common = gcd(common, integer);
+  }
+  return common || 1;
+}
+
+/** Weights that stay as they are, as most do, take no new memory. */
+function scaled(problem: Problem, known: Tree, toInteger: (weight: number) => number): Problem {
+  const { arcWeight } = problem, weights = arcWeight ?? problem.weight, cost = costOf(problem, known);
+  const paid = arcWeight ? arcsFromRoot(problem, known) : known;
+  const cap = 1 + paid.reduce((sum, e) => sum + toInteger(weights[e]) + 1, 0);
+  const convert = (weight: number) => weight <= cost ? toInteger(weight) : weight < Infinity ? cap : Infinity;
+  if (weights.every((weight) => convert(weight) === weight)) return withWeights(problem, problem.weight, arcWeight);
+  return arcWeight ? withArcWeights(problem, weights.map(convert)) : withWeights(problem, weights.map(convert));
 }
 
 function gcd(a: number, b: number): number {

@@ -3,7 +3,7 @@ import type { Goal } from "./exact/goal.ts";
 import { arcWeights, costOf, possibleRoots, type Problem } from "../graph/graph.ts";
 import type { Tree } from "../graph/steiner_tree.ts";
 import { shortestPathHeuristic } from "./heuristics/shortest_path_heuristic.ts";
-import { Kernel } from "./reductions/kernel.ts";
+import { type Imprint, Kernel } from "./reductions/kernel.ts";
 import type { Budget } from "../run/budget.ts";
 import type { Random } from "../run/random.ts";
 import { ElitePool } from "./elite_pool.ts";
@@ -31,7 +31,7 @@ export class State {
   readonly pool: ElitePool;
   /** Where the cut LP stands, as a hint for the search. */
   lpPoint: { readonly kernel: Kernel; readonly arcValues: Float64Array } | undefined;
-  private strongest: { kernel: Kernel; dual: Dual; bound: number } | undefined;
+  private strongest: { imprint: Imprint; dual: Dual; bound: number } | undefined;
   /** Called when the tree or the bound improves. */
   onChange: () => void = () => {};
 
@@ -122,12 +122,12 @@ export class State {
   offerDual(kernel: Kernel, dual: Dual): void {
     this.offerBound(kernel, dual.lowerBound);
     const bound = kernel.fixedCost + dual.lowerBound;
-    if (bound > (this.strongest?.bound ?? -1)) this.strongest = { kernel, dual, bound };
+    if (bound > (this.strongest?.bound ?? -1)) this.strongest = { imprint: kernel.imprint, dual, bound };
   }
 
   /** The strongest dual so far, carried to the present kernel. */
   strongestDual(): Dual | undefined {
-    return this.strongest && this.kernel.dualFrom(this.strongest.kernel, this.strongest.dual);
+    return this.strongest && this.kernel.dualFrom(this.strongest.imprint, this.strongest.dual);
   }
 
   goalIn(kernel: Kernel): Goal {

@@ -17,7 +17,7 @@ export class Piece {
   constructor(readonly shape: Shape, readonly core: SplittingSet, private readonly names: readonly number[]) {
     ({ weights: this.weights, potential: this.potential } = weigh(shape, core));
     this.cost = shape.reduce((sum, link) => sum + link.cost, 0);
-    this.terminals = shape.map((link) => link.terminal).filter((t) => t >= 0);
+    this.terminals = shape.map((link) => link.terminal).filter((t) => t >= 0).slice();
     this.key = names.join();
   }
 

@@ -1,7 +1,7 @@
 import type { Problem } from "../../graph/graph.ts";
 import { type Tree, treeWithin } from "../../graph/steiner_tree.ts";
 import type { Budget } from "../../run/budget.ts";
-import { requireWorkableScale } from "../../run/failures.ts";
+import { OutOfMemory, requireWorkableScale } from "../../run/failures.ts";
 import { inTurns } from "../../run/in_turns.ts";
 import { type ExactShare, valueOf } from "../relaxations/repair.ts";
 import { algorithm1 } from "./algorithm_1.ts";
@@ -9,6 +9,9 @@ import { BlowupGraph } from "./blowup_graph.ts";
 import { Piece } from "./piece.ts";
 import { type Shape, shapeOf } from "./shape.ts";
 import type { SplittingSet } from "./witness_sets.ts";
+
+/** Measured on stars: a link with its share of a piece, a stack and the flow network. */
+const BYTES_PER_LINK = 350;
 
 export type SplittingRule = (shape: Shape) => SplittingSet;
 
@@ -32,6 +35,7 @@ export async function blowUp(
     for (const { component, multiplicity } of solution) {
       const shape = shapeOf(problem, component);
       blowup.add(new Piece(shape, split(shape), shape.map(() => named++)), multiplicity);
+      if (BYTES_PER_LINK * named > budget.memoryBytes) throw new OutOfMemory("the blow-up graph");
       yield 500 + 50 * component.edges.length;
     }
   }

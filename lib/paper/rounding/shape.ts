@@ -36,9 +36,10 @@ export function shapeOf(problem: Problem, { edges, terminals }: Component): Shap
     }
     for (const next of onward) open.push({ above: links.length, arc: next });
     const cost = path.reduce((sum, e) => sum + weight[e], 0);
-    links.push({ above, terminal: position.get(vertex) ?? -1, cost, edges: path });
+    // A list that was pushed to keeps room for 16 more, and a blow-up graph has very many short ones.
+    links.push({ above, terminal: position.get(vertex) ?? -1, cost, edges: path.slice() });
   }
-  return links;
+  return links.slice();
 }
 
 /** Node → the links below it. The root's come first, so node `i` is at `i + 1`. */

@@ -109,7 +109,7 @@ export class BranchAndCutActivity implements Activity {
   private carriedOn(run: Run, budget: Budget): Promise<CutBound> {
     const { kernel } = this.state;
     run.search.returnToRoot();
-    const arcValues = kernel.arcValuesFrom(run.kernel, run.relaxation.lp.primal, Math.min);
-    return run.relaxation.carriedTo(kernel.problem, kernel.verticesFrom(run.kernel), arcValues, budget);
+    const arcValues = kernel.arcValuesFrom(run.kernel.imprint, run.relaxation.lp.primal, Math.min);
+    return run.relaxation.carriedTo(kernel.problem, kernel.verticesFrom(run.kernel.imprint), arcValues, budget);
   }
 }

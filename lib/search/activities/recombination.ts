@@ -73,7 +73,7 @@ export class RecombinationActivity implements Activity {
 
   private favouredEdges(): Uint8Array {
     const { kernel, lpPoint } = this.state;
-    const x = kernel.arcValuesFrom(lpPoint!.kernel, lpPoint!.arcValues, Math.min);
+    const x = kernel.arcValuesFrom(lpPoint!.kernel.imprint, lpPoint!.arcValues, Math.min);
     return new Uint8Array(kernel.problem.edgeCount).map((_, e) => x[2 * e] + x[2 * e + 1] > this.threshold ? 1 : 0);
   }
 }

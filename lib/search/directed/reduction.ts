@@ -26,19 +26,26 @@ export class DirectedReductionActivity implements Activity {
     const { state } = this;
     if (this.rounds === 0) await this.simplify(budget);
     if (state.solved || !await budget.breathe()) return;
-    const before = this.arcCount(), earlier = state.strongestDual();
-    const fresh = await ascend(state, state.kernel.problem.terminals[0], this.rounds++, budget);
-    const { problem } = state.kernel, removed = new Uint8Array(problem.ends.length);
-    for (const dual of earlier ? [earlier, fresh] : [fresh]) {
-      if (state.solved || !await budget.breathe()) return;
-      const limit = state.limitIn(state.kernel);
-      if (dual.lowerBound > limit) return state.offerBound(state.kernel, Infinity);
-      flagDearArcs(problem, penaltiesOf(problem, dual, limit), removed, 1);
-      budget.spend(14 * problem.edgeCount);
-    }
+    const before = this.arcCount(), removed = await this.dearArcs(budget);
+    if (!removed) return;
     await this.simplify(budget, removed);
     this.gapAtLastRound = state.gap;
     state.shrinking = this.rounds < GUIDE_WEIGHTS.length || this.arcCount() < BITE * before;
+  }
+
+  /** Arc → whether a new dual or the strongest one rules it out. Nothing if the search is over. */
+  private async dearArcs(budget: Budget): Promise<Uint8Array | undefined> {
+    const { state } = this, earlier = state.strongestDual();
+    const fresh = await ascend(state, state.kernel.problem.terminals[0], this.rounds++, budget);
+    const { problem } = state.kernel, removed = new Uint8Array(problem.ends.length);
+    for (const dual of earlier ? [earlier, fresh] : [fresh]) {
+      if (state.solved || !await budget.breathe()) return undefined;
+      const limit = state.limitIn(state.kernel);
+      if (dual.lowerBound > limit) return void state.offerBound(state.kernel, Infinity);
+      flagDearArcs(problem, penaltiesOf(problem, dual, limit), removed, 1);
+      budget.spend(14 * problem.edgeCount);
+    }
+    return removed;
   }
 
   private async simplify(budget: Budget, removed?: Uint8Array): Promise<void> {

@@ -1,4 +1,4 @@
-import { buildDirectedProblem, type Problem } from "../../graph/graph.ts";
+import { buildDirectedProblem, type Problem, range } from "../../graph/graph.ts";
 import { UnionFind } from "../../graph/union_find.ts";
 import type { Budget } from "../../run/budget.ts";
 import type { Traced } from "../reductions/graph_editor.ts";
@@ -34,12 +34,15 @@ function rebuild({ problem, entry, names }: Traced, trail: Trail, tests: ArcTest
     fixed.push(entry[a >> 1]);
   }
 
-  const numbers = new Int32Array(vertexCount).fill(-1), newNames: number[] = [];
-  const numberOf = (v: number) =>
-    numbers[v = merged.find(v)] >= 0 ? numbers[v] : numbers[v] = newNames.push(names[v]) - 1;
+  const numbers = new Int32Array(vertexCount).fill(-1), newNames = new Int32Array(vertexCount);
+  let nameCount = 0;
+  const numberOf = (v: number) => {
+    if (numbers[v = merged.find(v)] < 0) newNames[numbers[v] = nameCount++] = names[v];
+    return numbers[v];
+  };
   numberOf(terminals[0]);
   for (let v = 0; v < vertexCount; v++) if (isTerminal[v]) numberOf(v);
-  const newTerminals = Int32Array.from(newNames.keys());
+  const newTerminals = range(nameCount);
 
   const newEnds = new Int32Array(ends.length), newWeight = new Float64Array(ends.length);
   const newEntry = new Int32Array(entry.length), walked = new Uint8Array(entry.length);
@@ -62,12 +65,12 @@ function rebuild({ problem, entry, names }: Traced, trail: Trail, tests: ArcTest
     newWeight[count++] = backward;
   }
   const rebuilt = buildDirectedProblem(
-    newNames.length,
+    nameCount,
     newEnds.slice(0, count),
     newWeight.slice(0, count),
     newTerminals,
   );
-  const traced = { problem: rebuilt, entry: newEntry.slice(0, count >> 1), names: Int32Array.from(newNames) };
+  const traced = { problem: rebuilt, entry: newEntry.slice(0, count >> 1), names: newNames.slice(0, nameCount) };
   return { traced, fixedCost: tests.fixedCost, fixed };
 }
 

@@ -24,6 +24,12 @@ export interface Rewrite {
   readonly fixed: readonly number[];
 }
 
+/** What it takes to carry vertices and values on from a kernel, whose graph can then be let go. */
+export interface Imprint extends Omit<Traced, "problem"> {
+  readonly fixedCost: number;
+  readonly trailSize: number;
+}
+
 /**
  * What the reductions have left of a problem, with the way back. If the original has a tree that beats the best one
  * known, then its optimum is `fixedCost` plus that of `problem`. Unless it is directed, no edge of `problem` has weight 0,
@@ -34,7 +40,7 @@ export class Kernel {
   readonly problem: Problem;
   /** The blocks of `problem`. If it is not connected, that proves that no better tree exists. */
   readonly blocks: Blocks;
-  private readonly trailSize: number;
+  readonly imprint: Imprint;
 
   private constructor(
     private readonly traced: Traced,
@@ -44,7 +50,7 @@ export class Kernel {
   ) {
     this.problem = traced.problem;
     this.blocks = findBlocks(traced.problem);
-    this.trailSize = trail.size;
+    this.imprint = { entry: traced.entry, names: traced.names, fixedCost, trailSize: trail.size };
   }
 
   static of(problem: Problem, budget: Budget): Kernel {
@@ -120,17 +126,17 @@ export class Kernel {
   }
 
   /** Vertex of an earlier kernel → its vertex here, or −1. This must be the latest kernel. */
-  verticesFrom(earlier: Kernel): Int32Array {
+  verticesFrom(earlier: Imprint): Int32Array {
     const { merged, original } = this.trail;
     const here = new Int32Array(original.vertexCount).fill(-1);
     this.traced.names.forEach((name, v) => here[merged.find(name)] = v);
-    return earlier.traced.names.map((name) => here[merged.find(name)]);
+    return earlier.names.map((name) => here[merged.find(name)]);
   }
 
   /** Carries values from the arcs of an earlier kernel to these. An arc that replaced a path combines the path's. */
-  arcValuesFrom(earlier: Kernel, values: Float64Array, combine: (a: number, b: number) => number): Float64Array {
+  arcValuesFrom(earlier: Imprint, values: Float64Array, combine: (a: number, b: number) => number): Float64Array {
     const ofEntry = new Float64Array(this.trail.size), carried = new Float64Array(2 * this.problem.edgeCount);
-    const before = earlier.traced.entry, now = this.traced.entry;
+    const before = earlier.entry, now = this.traced.entry;
     for (let a = 0; a < 2 * before.length; a++) ofEntry[before[a >> 1] ^ (a & 1)] = values[a];
     this.trail.extend(ofEntry, earlier.trailSize, combine);
     for (let a = 0; a < carried.length; a++) carried[a] = ofEntry[now[a >> 1] ^ (a & 1)];
@@ -138,8 +144,8 @@ export class Kernel {
   }
 
   /** A dual of an earlier kernel, which holds for the optimal trees here, since they expand to optimal trees there. */
-  dualFrom(earlier: Kernel, dual: Dual): Dual {
-    if (earlier === this) return dual;
+  dualFrom(earlier: Imprint, dual: Dual): Dual {
+    if (earlier === this.imprint) return dual;
     return {
       root: this.verticesFrom(earlier)[dual.root],
       lowerBound: dual.lowerBound - (this.fixedCost - earlier.fixedCost),

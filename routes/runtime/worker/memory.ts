@@ -4,7 +4,12 @@ import { runInNewContext } from "node:vm";
 
 /** Garbage is collected whenever the worker has grown by this much. */
 const MOST_GROWTH_BYTES = 32 * 2 ** 20;
-const MILLISECONDS_BETWEEN_CHECKS = 100;
+/**
+ * A process of this size may be close to Deploy's 512 MB, so every worker collects after less growth, but rests for so
+ * many times as long as that took. A process that is larger still has some other host.
+ */
+const CROWDED = { fromBytes: 340 * 2 ** 20, toBytes: 512 * 2 ** 20, growthBytes: 12 * 2 ** 20, rest: 3 };
+const MILLISECONDS_BETWEEN_CHECKS = 50;
 const MOST_PROCESS_GROWTH_BYTES = 128 * 2 ** 20;
 
 /** Collects garbage, now or at the next pause, and then calls `done`. */
@@ -12,7 +17,7 @@ type Collector = (done: () => void) => void;
 
 let collect: Collector | undefined;
 let collecting: Promise<void> | undefined;
-let bytesWhenCollected = 0, bytesWhenIdle = 0;
+let bytesWhenCollected = 0, bytesWhenIdle = 0, restUntil = 0;
 let leastProcessBytes = Deno.memoryUsage().rss;
 
 /**
@@ -56,21 +61,27 @@ export async function collectAfterJob(): Promise<void> {
 export async function collectAfterStage(): Promise<boolean> {
   await collecting;
   const isLarge = heldBytes() >= bytesWhenIdle + MOST_GROWTH_BYTES;
-  if (isLarge) await collectIfGrown(0);
+  if (isLarge) await collectNow();
   return isLarge;
 }
 
-export async function collectIfGrown(sinceBytes = bytesWhenCollected): Promise<void> {
-  const bytes = heldBytes();
+export async function collectIfGrown(): Promise<void> {
+  const bytes = heldBytes(), { rss } = Deno.memoryUsage();
   // V8 collects by itself too, and growth counts from there.
   bytesWhenCollected = Math.min(bytesWhenCollected, bytes);
-  if (!collecting && bytes >= sinceBytes + MOST_GROWTH_BYTES) {
-    collecting = new Promise<void>((done) => (collect ??= collector())(done)).then(() => {
-      bytesWhenCollected = heldBytes();
-      collecting = undefined;
-    });
-  }
+  const isCrowded = rss > CROWDED.fromBytes && rss < CROWDED.toBytes && performance.now() > restUntil;
+  if (bytes >= bytesWhenCollected + (isCrowded ? CROWDED.growthBytes : MOST_GROWTH_BYTES)) collectNow();
   await collecting;
+}
+
+function collectNow(): Promise<void> {
+  const start = performance.now();
+  return collecting ??= new Promise<void>((done) => (collect ??= collector())(done)).then(() => {
+    const end = performance.now();
+    restUntil = end + CROWDED.rest * (end - start);
+    bytesWhenCollected = heldBytes();
+    collecting = undefined;
+  });
 }
 
 /** Node's two ways to reach the collector without a command-line flag. Deno 2.5 has only the second. */

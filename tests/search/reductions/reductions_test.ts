@@ -118,7 +118,9 @@ testReduction(
       await (await CutBound.create(first.problem, root, budget, random)).iterate(budget),
     ];
     // Thinning the first round out leaves later ones something to work on.
-    return kernel === first ? [] : duals.map((dual) => penaltiesOf(problem, kernel.dualFrom(first, dual), limit));
+    return kernel === first
+      ? []
+      : duals.map((dual) => penaltiesOf(problem, kernel.dualFrom(first.imprint, dual), limit));
   }),
 );
 
