@@ -119,6 +119,11 @@ function graphFormats({ maxEdges, maxBodyBytes }: Limits): Record<string, WorstI
       parts: () => [["graph", "ab c\n"], ["terminalFile", filled("ab\n")]],
       refusal: "too-large",
     },
+    "group-cells": {
+      address: "solve?to=json",
+      parts: () => [["graph", "ab c\n"], ["groupFile", filled(`${"ab,".repeat(20)}ab\n`)]],
+      refusal: "too-large",
+    },
     "xlsx": graph("solve?terminals=1,50000", () =>
       zipSync({
         "[Content_Types].xml": utf8("<Types/>"),

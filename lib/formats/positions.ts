@@ -1,7 +1,6 @@
 import { SteinerError } from "../errors.ts";
 import { lineOf } from "../geo/courses.ts";
 import { EDGE_KINDS, type EdgeKind, type MapPoint, type Properties } from "../geo/types.ts";
-import { lazyList } from "../input/lazy_list.ts";
 import { VertexNumbers } from "../input/vertex_numbers.ts";
 import { show } from "../input/wording.ts";
 import type { Edge, Id, Instance, Node } from "../types.ts";
@@ -48,11 +47,6 @@ export class Positions {
   *values(): Generator<Position> {
     for (let v = 0; v < this.size; v++) yield [this.x[v], this.y[v]];
   }
-}
-
-/** Nodes whose x and y stand in turn in one array. */
-export function nodeList(ids: readonly Id[], xy: Float64Array): readonly Node[] {
-  return lazyList(ids.length, (v) => ({ id: ids[v], x: xy[2 * v], y: xy[2 * v + 1] }));
 }
 
 function isPlaced(node: Node): node is { id: Id; x: number; y: number } {

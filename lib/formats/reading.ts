@@ -49,6 +49,8 @@ export interface Context {
   readonly found: Findings;
   /** Awaited between the stages of a reading, so that a host with little memory can collect what the last one left. */
   pause?: () => Promise<void>;
+  /** Whether the edges and nodes may keep only what a solve and its output need of them, in lazy lists. */
+  packs?: boolean;
 }
 
 /** What is asked of a graph. A site is a vertex's id or, until it is placed, a point. Amounts for one site add up. */

@@ -16,7 +16,7 @@ import { detectDelimiter, type EdgeHeader, findHeader, shiftHeader } from "../ta
 import { asMap, findSegments, findShapes } from "../table/geometry_column.ts";
 import { refuseBarePoints, refuseIds, refuseMatrix, refusePoints, refuseTotal } from "../table/other_tables.ts";
 import { otherNames } from "../table/other_names.ts";
-import { dropEmptyMargin, idIn, readTable, type Row } from "../table/rows.ts";
+import { idIn, readTable, type Row, type Rows } from "../table/rows.ts";
 import type { WeightedEdge } from "./directions.ts";
 import type { MapSource } from "./map/read_map.ts";
 import { endsInWeights, isNamedSif, looksLikeSif, readSif, sifDelimiter } from "./sif.ts";
@@ -34,7 +34,7 @@ export async function readEdgeList(file: OpenFile, context: Context): Promise<Re
   const detect = (text: string) => (isSif ? sifDelimiter(text) : undefined) ?? detectDelimiter(text, wanted);
   const { rows: all, delimiter } = readTable(file, detect, limits.edges + SPARE_ROWS + 1);
   checkLimit(limits, "edges", all.length - SPARE_ROWS);
-  const margin = dropEmptyMargin(all);
+  const margin = all.dropEmptyMargin();
   let header = findHeader(all, wanted);
   // Some tools put a header on SIF, with the usual names and nothing above it.
   if (isSif && (header?.guessed || header?.index)) header = undefined;
@@ -57,14 +57,14 @@ export async function readEdgeList(file: OpenFile, context: Context): Promise<Re
     shapes ??= header && findSegments(columns, true);
     if (shapes) ends = header && endsBesideLines(columns, header, shapes);
     else {
-      refuseMatrix(header ? [all[header.index], ...rows] : rows);
+      refuseMatrix(header ? all.at(header.index) : rows.at(0), rows.slice(header ? 0 : 1));
       ends = guessEnds(columns, header, delimiter, context);
     }
     if (!ends) return asMap(file, columns, shapes!);
-    warnOfGuess(ends, columns, header && all[header.index], context);
+    warnOfGuess(ends, columns, header && all.at(header.index), context);
   }
   context.found.ends = [columns.names[ends[0]], columns.names[ends[1]]];
-  refuseTotal(rows[rows.length - 1], ends);
+  refuseTotal(rows.at(rows.length - 1), ends);
   const edges = readEnds(rows, ends, delimiter);
   if (!header) warnOfCounts(edges, context);
   if (!header && rows.every((row) => /^\{.*\}$/.test(row.cell(2)))) return readDictionaries(rows, edges, context);
@@ -88,7 +88,7 @@ function guessEnds(columns: Columns, header: EdgeHeader | undefined, delimiter: 
 }
 
 /** R writes no name above its row numbers. */
-function lacksRowNames({ names }: EdgeHeader, rows: readonly Row[], delimiter: string): boolean {
+function lacksRowNames({ names }: EdgeHeader, rows: Rows, delimiter: string): boolean {
   return delimiter !== "," && rows.length > 1 &&
     rows.every((row, i) => row.width === names.length + 1 && row.cell(0) === String(i + 1)) &&
     rows.some((row) => !/^\d+$/.test(row.cell(1)));
@@ -112,7 +112,7 @@ function warnOfCounts(edges: readonly WeightedEdge[], { warnings }: Context): vo
   warnings.push("The first row was read as an edge. If it counts the vertices and edges, remove it.");
 }
 
-function readEnds(rows: readonly Row[], [source, target]: Ends, delimiter: string): WeightedEdge[] {
+function readEnds(rows: Rows, [source, target]: Ends, delimiter: string): WeightedEdge[] {
   return rows.map((row) => {
     const from = row.cell(source), to = row.cell(target);
     if (from && to) return [idIn(from), idIn(to), 1];
@@ -126,14 +126,14 @@ function readEnds(rows: readonly Row[], [source, target]: Ends, delimiter: strin
 
 /** NetworkX's `write_edgelist` puts each edge's attributes after its ends: `a b {'weight': 3}`. */
 async function readDictionaries(
-  rows: readonly Row[],
+  rows: Rows,
   ends: readonly WeightedEdge[],
   context: Context,
 ): Promise<Reading> {
   const edges = ends.map(([source, target], e) => {
-    const pairs = rows[e].cell(2).matchAll(/['"]([^'"]{1,80})['"]: *(?:np\.\w+\()?['"]?([^,})'"]*)/g);
+    const pairs = rows.at(e).cell(2).matchAll(/['"]([^'"]{1,80})['"]: *(?:np\.\w+\()?['"]?([^,})'"]*)/g);
     return { source, target, attributes: Object.fromEntries(Array.from(pairs, ([, name, value]) => [name, value])) };
   });
   const { readAttributedGraph } = await import("./attributed_graph.ts");
-  return readAttributedGraph({ nodes: [], edges, placeOfEdge: (e) => rows[e].line }, context);
+  return readAttributedGraph({ nodes: [], edges, placeOfEdge: (e) => rows.at(e).line }, context);
 }

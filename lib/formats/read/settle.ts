@@ -4,6 +4,7 @@ import { type NumberedEdges, numberEdges } from "../../input/network.ts";
 import { VertexNumbers } from "../../input/vertex_numbers.ts";
 import type { Amounts, Id, Instance } from "../../types.ts";
 import { Positions } from "../positions.ts";
+import { edgeList, packedNodes } from "./packed_graph.ts";
 import type { Context, Question, Reading } from "../reading.ts";
 import type { ParsedInstance } from "../types.ts";
 import { askOfLists, type Ground, mapSites, readLists } from "./question.ts";
@@ -43,9 +44,11 @@ export async function checkGraph(reading: Reading, context: Context): Promise<Nu
 
 /** Gives a graph the question that counts: the caller's, or else its own. */
 export async function settle(graph: Numbered, context: Context): Promise<Omit<ParsedInstance, "format" | "warnings">> {
-  const { reading, numbers } = graph.reading.questionIsFinal ? graph : await ask(graph, context);
+  const { reading, numbers, ends, weight } = graph.reading.questionIsFinal ? graph : await ask(graph, context);
   await context.pause?.();
-  const { edges, weightedBy, options, geometry, snaps } = reading;
+  const { weightedBy, options, geometry, snaps } = reading;
+  const edges = context.packs ? edgeList(numbers.ids, ends, weight) : reading.edges;
+  const listed = context.packs && reading.nodes ? packedNodes(reading.nodes) : reading.nodes;
   const isolated: Id[] = [];
   const question = mapSites(reading.question ?? {}, (id) => {
     if (asInGraph(id, numbers) === undefined) numbers.add(isolated[isolated.push(Number(id)) - 1]);
@@ -58,7 +61,7 @@ export async function settle(graph: Numbered, context: Context): Promise<Omit<Pa
       "--service-lines needs points. Give them with --terminals-file or --prizes-file.",
     );
   }
-  const nodes = isolated.length > 0 ? joinedList([reading.nodes ?? [], isolated]) : reading.nodes;
+  const nodes = isolated.length > 0 ? joinedList([listed ?? [], isolated]) : listed;
   return {
     edges,
     ...(nodes && { nodes }),

@@ -4,7 +4,7 @@ import type { Id } from "../../types.ts";
 import { type Context, faultAt, type OpenFile, type Reading } from "../reading.ts";
 import { unclearEnds } from "../table/choose_ends.ts";
 import { looksNumeric } from "../table/number_column.ts";
-import { BLANKS, idIn, isComment, type Row } from "../table/rows.ts";
+import { BLANKS, idIn, isComment, type Row, type Rows } from "../table/rows.ts";
 import { refuseWeightName, UNIT_WEIGHTS } from "./own_weights.ts";
 
 /** Cytoscape's codes for kinds of interaction, and the words that relations usually have. */
@@ -24,21 +24,23 @@ export function sifDelimiter(text: string): string | undefined {
 }
 
 /** Whether each row has a number after its names, of which there are at least `width` − 1. */
-export function endsInWeights(all: readonly Row[], width = 4): boolean {
+export function endsInWeights(all: Rows, width = 4): boolean {
   const links = all.slice(0, ROWS_SAMPLED).filter((row) => !isComment(row) && row.width > 1);
   return links.some((row) => !looksNumeric(row.cell(0))) &&
     links.every((row) => row.width >= width && looksNumeric(row.cell(row.width - 1)));
 }
 
 /** Whether rows without a header have a relation in the second column: one whose words name no vertex. */
-export function looksLikeSif(all: readonly Row[]): boolean {
+export function looksLikeSif(all: Rows): boolean {
   const rows = all.slice(0, ROWS_SAMPLED).filter((row) => !isComment(row)),
     links = rows.filter(({ width }) => width > 1);
   const isOther = (row: Row) => row.width === 2 || looksNumeric(row.cell(1)) || row.cell(2)[0] === "{";
   if (links.length === 0 || links.some(isOther)) return false;
   const relations = new Set(links.map((row) => row.cell(1)));
   const sources = new Set(rows.map((row) => row.cell(0))),
-    targets = [...new Set(links.flatMap((row) => TARGETS_SAMPLED.map((column) => row.cell(column)).filter(Boolean)))];
+    targets = [
+      ...new Set([...links].flatMap((row) => TARGETS_SAMPLED.map((column) => row.cell(column)).filter(Boolean))),
+    ];
   const ids = new Set([...sources, ...targets]), linked = targets.filter((id) => sources.has(id)).length;
   // A knowledge graph may say something of a relation, too.
   const named = [...relations].filter((word) => ids.has(word)).length;
@@ -55,7 +57,7 @@ export function looksLikeSif(all: readonly Row[]): boolean {
 }
 
 /** Reads Cytoscape's SIF, and triples: a source, a relation and any number of targets a row, or a lone vertex. */
-export function readSif(rows: readonly Row[], context: Context): Reading {
+export function readSif(rows: Rows, context: Context): Reading {
   context.found.format = "sif";
   refuseWeightName(context, "The edges of a SIF file");
   const edges: [Id, Id, number][] = [], nodes: Id[] = [];

@@ -64,7 +64,7 @@ async function readCourses(
 ): Promise<EdgeGeometry | undefined> {
   const { geometryOfEdges } = await import("./map/edge_geometry.ts");
   try {
-    return await geometryOfEdges(edges, texts, context, (e) => rows[e].line);
+    return await geometryOfEdges(edges, texts, context, (e) => rows.at(e).line);
   } catch (error) {
     if (needed || !(error instanceof SteinerError) || error.code !== "invalid-input") throw error;
     context.warnings.push(`The geometry was not used. ${error.message}`);

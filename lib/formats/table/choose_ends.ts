@@ -47,7 +47,7 @@ export function namedEnds(
 /** `start` and `end` may be times or positions, beside two other columns that share their names. */
 function isPeriod({ first, second, markers, stem }: EndPair, { rows, names }: Columns): boolean {
   if (stem.length > 0 || !/^(start|begin) /.test(markers) || names.length < 4) return false;
-  if (!/^\d/.test(rows[0].cell(first))) return false;
+  if (!/^\d/.test(rows.at(0).cell(first))) return false;
   const profiles = names.slice(0, MOST_CANDIDATES).map((_, column) => profileOf(rows, column));
   const others = profiles.filter(({ column, kind }) => kind === "text" && column !== first && column !== second);
   return !share(profileOf(rows, first), profileOf(rows, second)) && sharingPairs(others).length > 0;
@@ -155,7 +155,7 @@ function tipsOf(text: string): string[] {
 /** Without a header the ends come first, unless the values show an id or a relation in their place. */
 export function endsByPosition(columns: Columns, { settings: { weight } }: Context): Ends {
   const { rows, names } = columns, weighed = weight === undefined ? -1 : Number(weight) - 1;
-  const startsWithWords = rows[0].width > 2 && !/^[\d.+-]/.test(rows[0].cell(2));
+  const startsWithWords = rows.at(0).width > 2 && !/^[\d.+-]/.test(rows.at(0).cell(2));
   if (names.length < 3 || weighed === 2 || (names.length === 3 && !startsWithWords && weighed < 0)) return [0, 1];
   const profiles = [0, 1, 2, 3].filter((c) => c < names.length && c !== weighed).slice(0, 3).map((c) =>
     profileOf(rows, c)

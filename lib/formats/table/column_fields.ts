@@ -4,13 +4,13 @@ import { toNumber } from "../numbers.ts";
 import { type Attributes, type Fields, findName } from "../read/fields.ts";
 import { type Context, faultAt } from "../reading.ts";
 import { looksNumeric, readNumberColumn } from "./number_column.ts";
-import { MOST_COLUMNS, Row, widthOf } from "./rows.ts";
+import { MOST_COLUMNS, type Rows } from "./rows.ts";
 
 /** The columns of a table. */
 export interface Columns extends Fields {
-  readonly rows: readonly Row[];
+  readonly rows: Rows;
   columnOf(name: string): number;
-  /** Row → its record, which lacks some columns. The function keeps the text, but none of the rows. */
+  /** Row → its record, which lacks some columns. */
   records(without?: readonly number[]): (index: number) => Attributes;
 }
 
@@ -19,7 +19,7 @@ const PLAIN_NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d+)?$/;
 
 /** The columns of the rows under a header. Each can also be called by its number, from 1. */
 export function columnsOf(
-  rows: readonly Row[],
+  rows: Rows,
   header: readonly string[],
   delimiter: string,
   context: Context,
@@ -31,7 +31,7 @@ export function columnsOf(
       `this row has ${tooWide.width} cells, too many for a table. Put each entry on a line of its own.`,
     );
   }
-  const names = Array.from({ length: Math.max(header.length, widthOf(rows)) }, (_, c) => header[c] || String(c + 1));
+  const names = Array.from({ length: Math.max(header.length, rows.width) }, (_, c) => header[c] || String(c + 1));
   const first = new Map(names.map((name, c) => [name, c] as const).reverse());
   const isNumber = (word: string) => /^[1-9]\d*$/.test(word) && Number(word) <= names.length;
   const columnOf = (name: string) => first.get(name) ?? Number(name) - 1;
@@ -55,7 +55,7 @@ export function columnsOf(
         return name === undefined ? [] : [[columnOf(name), numbers(name)]];
       }),
     );
-    return recordReader(Row.pack(rows), { names, without, amounts, delimiter });
+    return recordReader(rows, { names, without, amounts, delimiter });
   };
   let numeric: Set<number> | undefined, recordAt: Fields["recordAt"] | undefined;
   return {
@@ -73,12 +73,12 @@ export function columnsOf(
     },
     records,
     recordAt: (index) => (recordAt ??= records())(index),
-    placeOf: (index) => rows[index].line,
+    placeOf: (index) => rows.at(index).line,
   };
 }
 
 function recordReader(
-  cellsAt: (index: number) => string[],
+  rows: Rows,
   { names, without, amounts, delimiter }: {
     names: readonly string[];
     without: readonly number[];
@@ -88,7 +88,7 @@ function recordReader(
 ): (index: number) => Attributes {
   return (index) =>
     Object.fromEntries(
-      cellsAt(index).flatMap((cell, c) => {
+      rows.at(index).cells.flatMap((cell, c) => {
         if (cell === "" || without.includes(c)) return [];
         const plain = delimiter === ";" ? cell.replace(",", ".") : cell;
         const number = amounts.get(c)?.[index] ?? (PLAIN_NUMBER.test(plain) ? toNumber(plain) : NaN);
@@ -97,7 +97,7 @@ function recordReader(
     );
 }
 
-function numericColumns(rows: readonly Row[]): Set<number> {
+function numericColumns(rows: Rows): Set<number> {
   const numeric = new Set<number>();
   for (const row of rows) {
     for (let c = 0; c < row.width; c++) if (!numeric.has(c) && looksNumeric(row.cell(c))) numeric.add(c);

@@ -1,7 +1,7 @@
 /** What the cells of a table say of its columns: ends repeat and share their values, and an id does not. */
 import { isBlank } from "../read/fields.ts";
 import { looksNumeric } from "./number_column.ts";
-import type { Row } from "./rows.ts";
+import type { Rows } from "./rows.ts";
 
 /** What is known of one column. */
 export interface Profile {
@@ -18,11 +18,11 @@ export interface Profile {
 /** Enough to see the ends of a sorted list of millions of edges meet. */
 const ROWS_SAMPLED = 50_000;
 
-export function profileOf(rows: readonly Row[], column: number): Profile {
+export function profileOf(rows: Rows, column: number): Profile {
   const step = Math.ceil(rows.length / ROWS_SAMPLED);
   // Steps of the golden ratio fall in with no pattern of the rows, as those of a grid.
   const rowOf = (i: number) => i * step + Math.floor(i * 0.6180339887 % 1 * step);
-  const cells = Array.from({ length: Math.floor(rows.length / step) }, (_, i) => rows[rowOf(i)].cell(column));
+  const cells = Array.from({ length: Math.floor(rows.length / step) }, (_, i) => rows.at(rowOf(i)).cell(column));
   const values = new Set(cells), distinct = [...values], start = Number(cells[0]);
   const fractions = distinct.filter((cell) => /[.,]\d*[1-9]/.test(cell) && looksNumeric(cell)).length;
   const kind = distinct.every((cell) => /^-?\d+(\.0)?$/.test(cell)) ? "integer" : values.has("") || values.has("-") ||

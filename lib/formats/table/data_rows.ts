@@ -1,22 +1,22 @@
 import { counted, show } from "../../input/wording.ts";
 import type { Context } from "../reading.ts";
 import type { EdgeHeader } from "./edge_header.ts";
-import { isComment, type Row } from "./rows.ts";
+import { isComment, type Row, type Rows } from "./rows.ts";
 
 /** The rows without title, header and comments. Whatever could have been an edge is named in a warning. */
-export function dataRows(all: readonly Row[], header: EdgeHeader | undefined, { warnings }: Context): Row[] {
+export function dataRows(all: Rows, header: EdgeHeader | undefined, { warnings }: Context): Rows {
   const titleEnd = header?.index ?? titleLength(all);
   const title = all.slice(0, titleEnd).filter((row) => !isComment(row));
   if (title.length > 0) {
     warnings.push(
       `Skipped ${counted(title.length, "row")} above the ${header ? "header" : "edges"}, from ${
-        show(title[0].cells.join(" "))
+        show(title.at(0).cells.join(" "))
       }.`,
     );
   }
   // Markdown and psql draw a line under the header, and psql counts the rows at the end.
-  const isRuled = header !== undefined && /^[-+:= ]{5,}$/.test(all[titleEnd + 1]?.cells.join(" ") ?? "");
-  const isCounted = isRuled && /^\(\d+ \p{L}+\)$/u.test(all.at(-1)!.cells.join(" "));
+  const isRuled = header !== undefined && /^[-+:= ]{5,}$/.test(all.get(titleEnd + 1)?.cells.join(" ") ?? "");
+  const isCounted = isRuled && /^\(\d+ \p{L}+\)$/u.test(all.at(all.length - 1).cells.join(" "));
   const body = all.slice(titleEnd + (isRuled ? 2 : header ? 1 : 0), isCounted ? -1 : undefined);
   const { first: source = 0, second: target = 1 } = header?.pairs[0] ?? {};
   const width = header?.names.length ?? body.find((row) => !isComment(row))?.width;
@@ -25,16 +25,16 @@ export function dataRows(all: readonly Row[], header: EdgeHeader | undefined, { 
   const marksIds = body.some((row) => /^[#%][^\s#%]/.test(row.cell(source === 0 ? target : source)));
   const doubtful = body.filter((row) => !marksIds && isComment(row) && mayBeEdge(row) && row.width === width);
   if (doubtful.length > 0) {
-    warnings.push(`Skipped ${counted(doubtful.length, "row")} as a comment, the first in line ${doubtful[0].line}.`);
+    warnings.push(`Skipped ${counted(doubtful.length, "row")} as a comment, the first in line ${doubtful.at(0).line}.`);
   }
-  const headerText = header && all[header.index].cells.join("\0");
+  const headerText = header && all.at(header.index).cells.join("\0");
   // Files that were joined end to end repeat their header.
   const isHeader = (row: Row) => row.cell(0) === header?.names[0] && row.cells.join("\0") === headerText;
   return body.filter((row) => (!isComment(row) || (marksIds && mayBeEdge(row))) && !isHeader(row));
 }
 
 /** Without a header, lone cells at the top are a title only if a blank row sets them off. */
-function titleLength(rows: readonly Row[]): number {
+function titleLength(rows: Rows): number {
   const first = rows.findIndex((row) => row.width > 1);
-  return first > 0 && rows[first].line > rows[first - 1].line + 1 ? first : 0;
+  return first > 0 && rows.at(first).line > rows.at(first - 1).line + 1 ? first : 0;
 }

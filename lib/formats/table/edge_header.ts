@@ -3,7 +3,7 @@ import { plainName } from "../read/fields.ts";
 import { type EndPair, findAxisPairs, findEndPairs, isRelationName, SURE_RANK } from "./column_names.ts";
 import { isGeometry } from "./geometry_column.ts";
 import { looksNumeric } from "./number_column.ts";
-import { BLANKS, DELIMITERS, isComment, MOST_COLUMNS, type Row, sampleRows, WHOLE_LINES } from "./rows.ts";
+import { BLANKS, DELIMITERS, isComment, MOST_COLUMNS, type Row, type Rows, sampleRows, WHOLE_LINES } from "./rows.ts";
 
 /** The header of an edge list. */
 export interface EdgeHeader {
@@ -19,15 +19,15 @@ export interface EdgeHeader {
 const MOST_ROWS_ABOVE = 100;
 
 /** Finds the header by the names of the ends, the caller's or the usual ones, or else by what stands below it. */
-export function findHeader(rows: readonly Row[], ends: readonly string[] = []): EdgeHeader | undefined {
+export function findHeader(rows: Rows, ends: readonly string[] = []): EdgeHeader | undefined {
   const top = rows.slice(0, MOST_ROWS_ABOVE), wanted = ends.filter((end) => !/^\d+$/.test(end)).map(plainName);
   const asked = wanted.length > 0
     ? top.findIndex((row) => wanted.every((end) => namesIn(row).map(plainName).includes(end)))
     : -1;
-  if (asked >= 0) return { index: asked, names: namesIn(top[asked]), pairs: [], guessed: false };
-  for (const index of top.keys()) {
-    const header = namedHeader(top, index), next = top[index + 1];
-    const isTitle = header && next && next.width !== top[index].width && namedHeader(top, index + 1);
+  if (asked >= 0) return { index: asked, names: namesIn(top.at(asked)), pairs: [], guessed: false };
+  for (let index = 0; index < top.length; index++) {
+    const header = namedHeader(top, index), next = top.get(index + 1);
+    const isTitle = header && next && next.width !== top.at(index).width && namedHeader(top, index + 1);
     if (header && !isEdge(header, top) && !isTitle && !isLoneComment(header, top)) return header;
   }
   return guessHeader(top);
@@ -43,9 +43,9 @@ function namesIn({ cells }: Row): string[] {
   return (/^[#%]+$/.test(cells[0]) ? cells.slice(1) : cells).map((cell) => cell.replace(/^[#%]+\s*/, ""));
 }
 
-function namedHeader(rows: readonly Row[], index: number): EdgeHeader | undefined {
-  if (rows[index].width > MOST_COLUMNS) return undefined;
-  const names = namesIn(rows[index]);
+function namedHeader(rows: Rows, index: number): EdgeHeader | undefined {
+  if (rows.at(index).width > MOST_COLUMNS) return undefined;
+  const names = namesIn(rows.at(index));
   // Years may head columns, but only in a first row with the plainest names.
   const has = (word: string) => names.some((name) => name.toLowerCase() === word);
   const isPlain = index === 0 && (has("from") || has("source")) && names.some(isUsualWeightName);
@@ -55,7 +55,7 @@ function namedHeader(rows: readonly Row[], index: number): EdgeHeader | undefine
 }
 
 /** Vertices can be called u and v, or bus0 and bus1, too. Then the rows around look like theirs. */
-function isEdge({ index, names, pairs: [{ first, second, rank, stem }] }: EdgeHeader, rows: readonly Row[]): boolean {
+function isEdge({ index, names, pairs: [{ first, second, rank, stem }] }: EdgeHeader, rows: Rows): boolean {
   if ((rank === 0 && names[first].length > 1) || names.some(isUsualWeightName)) return false;
   const above = rows.slice(0, index).filter((row) => !isComment(row));
   const alike = above.filter(({ width }) => width === names.length).length;
@@ -71,15 +71,17 @@ function isEdge({ index, names, pairs: [{ first, second, rank, stem }] }: EdgeHe
 }
 
 /** The first row of words above numbers or geometry, or with a word that only a header has. */
-function guessHeader(rows: readonly Row[]): EdgeHeader | undefined {
+function guessHeader(rows: Rows): EdgeHeader | undefined {
   const shape = rows.findIndex((row) => row.width <= MOST_COLUMNS && row.cells.some(isGeometry));
   const index = shape >= 0 ? shape - 1 : rows.findIndex((row) => !isComment(row) && row.width > 2);
   if (index < 0 || index + 1 >= rows.length) return pairOfAxes(rows);
-  if (rows[index].width > MOST_COLUMNS) return undefined;
-  const names = namesIn(rows[index]), below = rows.slice(index + 1);
+  if (rows.at(index).width > MOST_COLUMNS) return undefined;
+  const names = namesIn(rows.at(index)), below = rows.slice(index + 1);
   const header = { index, names, pairs: findEndPairs(names), guessed: true };
   if (shape >= 0) {
-    return names.some(looksNumeric) || isComment(rows[index]) && names.length !== below[0].width ? undefined : header;
+    return names.some(looksNumeric) || isComment(rows.at(index)) && names.length !== below.at(0).width
+      ? undefined
+      : header;
   }
   // A weight that went wrong, such as "n/a" or "5 km", is no column's name.
   const isName = (name: string) =>
@@ -87,7 +89,7 @@ function guessHeader(rows: readonly Row[]): EdgeHeader | undefined {
   if (!names.slice(2).every(isName) || rows.slice(0, index).some(isBareEdge)) return undefined;
   const headsNumbers = (column: number) =>
     column > 1
-      ? looksNumeric(below[0].cell(column))
+      ? looksNumeric(below.at(0).cell(column))
       : below.length > 1 && below.every((row) => looksNumeric(row.cell(column)));
   const telling = new Set(
     names.filter((name) => isRelationName(name) || isUsualWeightName(name) || /^(id|nr)$/.test(name)),
@@ -99,7 +101,7 @@ function guessHeader(rows: readonly Row[]): EdgeHeader | undefined {
 }
 
 /** Two columns have no other header than that of their ends, or of a point's position. */
-function pairOfAxes(rows: readonly Row[]): EdgeHeader | undefined {
+function pairOfAxes(rows: Rows): EdgeHeader | undefined {
   const [first, next] = rows;
   const isHeader = next?.width === 2 && next.cells.every(looksNumeric) && findAxisPairs(first.cells).length > 0;
   return isHeader ? { index: 0, names: first.cells, pairs: [], guessed: true } : undefined;
@@ -110,8 +112,8 @@ function isBareEdge(row: Row): boolean {
 }
 
 /** A comment such as "# roads from here to there" has the words of a header, but not the table's width. */
-function isLoneComment({ index, names }: EdgeHeader, rows: readonly Row[]): boolean {
-  return isComment(rows[index]) && rows.find((row, i) => i > index && !isComment(row))?.width !== names.length;
+function isLoneComment({ index, names }: EdgeHeader, rows: Rows): boolean {
+  return isComment(rows.at(index)) && rows.find((row, i) => i > index && !isComment(row))?.width !== names.length;
 }
 
 /** The delimiter under which the first rows look most like an edge list. */
@@ -125,7 +127,7 @@ export function detectDelimiter(text: string, ends?: readonly string[]): string 
     const sample = sampleRows(text, delimiter);
     const header = findHeader(sample, ends);
     // Blanks also split a title such as "Links from A to B", so there the next row must agree.
-    const agrees = delimiter !== BLANKS || sample[(header?.index ?? 0) + 1]?.width === header?.names.length;
+    const agrees = delimiter !== BLANKS || sample.get((header?.index ?? 0) + 1)?.width === header?.names.length;
     if (header && !header.guessed && agrees) return delimiter;
     const hasShape = (row: Row) => row.cells.some((cell) => cell.endsWith(")") && isGeometry(cell));
     if (delimiter !== BLANKS && firstLine.includes(delimiter) && sample.some(hasShape)) return delimiter;

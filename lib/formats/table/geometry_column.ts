@@ -28,7 +28,7 @@ export function isGeometry(cell: string): boolean {
 
 /** The column of well-known text. Of several, one of lines is taken if `ofLines`, and else one of points. */
 export function findShapes({ rows }: Columns, ofLines: boolean): Shapes | undefined {
-  const found = rows.slice(0, ROWS_SEARCHED).flatMap(({ cells }) =>
+  const found = [...rows.slice(0, ROWS_SEARCHED)].flatMap(({ cells }) =>
     cells.flatMap((cell, column) => isGeometry(cell) ? [{ cell, column }] : [])
   );
   const column =
@@ -62,7 +62,7 @@ export function asMap(file: OpenFile, columns: Columns, shapes: Shapes): MapSour
   const recordAt = columns.records(shapes.columns);
   const rows = lazyList(
     shapes.texts.length,
-    (i) => ({ geometry: shapes.texts[i], properties: recordAt(i), line: columns.rows[i].line }),
+    (i) => ({ geometry: shapes.texts[i], properties: recordAt(i), line: columns.rows.at(i).line }),
   );
   return { format: "wkt", file, rows };
 }

@@ -20,23 +20,37 @@ export function readGroupTable(file: OpenFile, known: Known, context: Context): 
   };
   const detect = (text: string) => {
     const hits = DELIMITERS.map((mark) =>
-      sampleRows(text, mark).flatMap(({ cells }) => cells).filter((cell) => isSite(cell) || isGroupName(cell)).length
+      [...sampleRows(text, mark)].flatMap(({ cells }) => cells).filter((cell) => isSite(cell) || isGroupName(cell))
+        .length
     );
     return DELIMITERS[hits.indexOf(Math.max(...hits))];
   };
   const { rows: all } = readTable(file, detect, limits.edges + 1);
   checkLimit(limits, "edges", all.length);
-  const rows = all.filter((row) => !isComment(row) || isSite(row.cell(0))).map(({ cells }) => cells);
-  const [header = [], ...body] = rows,
-    column = header.some(isSite) || body[0]?.[0] === header[0] ? -1 : header.findIndex(isGroupName);
-  const isWide = column === 0 && body.some((cells) => cells.slice(1).flatMap(membersIn).filter(isSite).length > 1) &&
-    header.slice(1).every((name) => /^(member|node|vertex|vertice|gene|id)s?\d*$/.test(plainName(name)));
+  const rows = all.filter((row) => !isComment(row) || isSite(row.cell(0)));
+  const header = rows.get(0)?.cells ?? [],
+    body = rows.slice(1),
+    column = header.some(isSite) || body.get(0)?.cell(0) === header[0] ? -1 : header.findIndex(isGroupName);
+  const isWide = column === 0 &&
+    header.slice(1).every((name) => /^(member|node|vertex|vertice|gene|id)s?\d*$/.test(plainName(name))) &&
+    body.some(({ cells }) => cells.slice(1).flatMap(membersIn).filter(isSite).length > 1);
   if (column >= 0 && !isWide) return readSiteTable(file, "group", known, context);
 
   // A GMT file of gene sets has a description after each name.
   const isGmt = /\.gmt$/i.test(file.name ?? "");
-  let lists = (isWide ? body : rows).map((cells) => cells.filter((cell, c) => cell !== "" && !(isGmt && c === 1)))
-    .map((cells) => cells.flatMap((cell, c) => c === 0 && (isWide || isGmt) ? [cell] : membersIn(cell)));
+  let memberCount = 0;
+  let lists = (isWide ? body : rows).map((row) => {
+    const list: string[] = [];
+    for (let c = 0; c < row.width; c++) {
+      const cell = row.cell(c);
+      if (cell === "" || (isGmt && c === 1)) continue;
+      for (const word of list.length === 0 && (isWide || isGmt) ? [cell] : membersIn(cell)) {
+        // The first word of a row may be no member, but the group's name.
+        if (list.push(word) > 1) checkLimit(limits, "edges", ++memberCount);
+      }
+    }
+    return list.slice();
+  });
   const isNames = (c: number) => lists.every((cells) => cells.length > 1 && !isSite(cells[c]));
   if (!isWide && lists.every(({ length }) => length === 2) && isNames(1)) {
     lists = lists.map(([member, name]) => [name, member]);

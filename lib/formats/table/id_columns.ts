@@ -53,7 +53,7 @@ function describesSites({ names, rows }: Columns, column: number): boolean {
   if (names.length === 1 || !isMarkName(name) || rows.some((row) => truthOf(row.cell(column)) === undefined)) {
     return false;
   }
-  return column > 0 || profileOf(rows, column).repeats || !looksNumeric(rows[0].cell(column));
+  return column > 0 || profileOf(rows, column).repeats || !looksNumeric(rows.at(0).cell(column));
 }
 
 /** Beside coordinates, an id may be a mere row number. It counts if each is a vertex, and none lies elsewhere. */

@@ -2,7 +2,7 @@ import { tabulate } from "../../input/lazy_list.ts";
 import { show } from "../../input/wording.ts";
 import { toNumber } from "../numbers.ts";
 import { type Context, faultAt } from "../reading.ts";
-import type { Row } from "./rows.ts";
+import type { Row, Rows } from "./rows.ts";
 
 const UNMISTAKABLE = /^-?(\d+(\.(\d\d?|\d{4,}))?|0\.\d+)$/;
 const WITH_POINT = /^[+-]?[1-9]\d{0,2}([,'’ \u00a0\u202f]\d{3})+(\.\d*)?$/;
@@ -26,10 +26,10 @@ export function looksNumeric(cell: string | undefined): boolean {
  * Reads a column under one decimal mark, with NaN for cells that hold no number. A cell such as `1,5` settles the
  * mark for `1,234`. If none does, the delimiter's custom settles it or the caller must.
  */
-export function readNumberColumn(rows: readonly Row[], column: number, delimiter: string, context: Context): number[] {
+export function readNumberColumn(rows: Rows, column: number, delimiter: string, context: Context): number[] {
   // Most columns have only digits, or a point that cannot be a mark of thousands.
   if (context.settings.decimal !== "comma" && rows.every((row) => UNMISTAKABLE.test(row.cell(column)))) {
-    return tabulate(rows.length, (i) => Number(rows[i].cell(column)));
+    return tabulate(rows.length, (i) => Number(rows.at(i).cell(column)));
   }
   const values = { point: [] as number[], comma: [] as number[] };
   const first: { point?: Row; comma?: Row; either?: Row } = {};

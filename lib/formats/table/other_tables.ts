@@ -8,7 +8,7 @@ import type { Columns } from "./column_fields.ts";
 import { findAxisPairs, isTraitName } from "./column_names.ts";
 import { profileOf } from "./column_values.ts";
 import { looksNumeric } from "./number_column.ts";
-import type { Row } from "./rows.ts";
+import type { Row, Rows } from "./rows.ts";
 
 /** Refuses a table with a position in each row. Under `x,y,cost`, whole numbers can as well be vertices. */
 export function refusePoints(columns: Columns, context: Context): void {
@@ -16,7 +16,7 @@ export function refusePoints(columns: Columns, context: Context): void {
   const pair = findAxisPairs(names)[0];
   const axes = coordinates?.flatMap((word) => columns.find(word) ?? []) ??
     (pair ? [names[pair.first], names[pair.second]] : []);
-  if (axes.length < 2 || !axes.every((name) => looksNumeric(rows[0].cell(columns.columnOf(name))))) return;
+  if (axes.length < 2 || !axes.every((name) => looksNumeric(rows.at(0).cell(columns.columnOf(name))))) return;
   const asksOfVertices = terminals !== undefined ||
     [terminalFiles, prizeFiles, groupFiles].some(({ length }) => length > 0);
   const mayBeEnds = asksOfVertices && pair?.markers === "x y" && pair.stem.length === 0 && pair.first === 0 &&
@@ -28,7 +28,7 @@ export function refusePoints(columns: Columns, context: Context): void {
 }
 
 /** Without a header, a name before two fractions is a point: no edge leads from a name to a fraction. */
-export function refuseBarePoints(rows: readonly Row[], { found }: Context): void {
+export function refuseBarePoints(rows: Rows, { found }: Context): void {
   const top = rows.slice(0, 20), isFraction = (cell: string) => /^-?\d+[.,]\d+$/.test(cell);
   const isPoint = (row: Row) => !isFraction(row.cell(0)) && isFraction(row.cell(1)) && isFraction(row.cell(2));
   if (top.length < 2 || !top.every(isPoint) || top.every((row) => /[.,]0$/.test(row.cell(1)))) return;
@@ -47,15 +47,15 @@ function pointsError(place: string): SteinerError {
 
 /** Refuses a list of ids, perhaps with amounts or marks under a header that says so. */
 export function refuseIds(
-  rows: readonly Row[],
+  rows: Rows,
   columnsUnder: (header: readonly string[]) => Columns,
   { found }: Context,
 ): void {
-  const [id, other] = rows[0].cells.map(plainName);
-  const isTable = rows[0].width === 2 && /^(id|name|node|vertex|gene|protein|symbol)$/.test(id) &&
+  const [id, other] = rows.at(0).cells.map(plainName);
+  const isTable = rows.at(0).width === 2 && /^(id|name|node|vertex|gene|protein|symbol)$/.test(id) &&
     /^(prize|profit|score|terminal|group)s?$/.test(other);
   if (!isTable && (rows.length < 2 || rows.some((row) => row.width > 1))) return;
-  Object.assign(found, { holds: "ids", vertexFields: isTable ? columnsUnder(rows[0].cells) : undefined });
+  Object.assign(found, { holds: "ids", vertexFields: isTable ? columnsUnder(rows.at(0).cells) : undefined });
   throw new SteinerError(
     "invalid-input",
     "The input lists single ids, not the two ends of edges. Give the network as the input, and this list with " +
@@ -64,7 +64,7 @@ export function refuseIds(
 }
 
 /** Refuses a matrix, whose first row and first column list the same vertices. */
-export function refuseMatrix([top, ...rows]: readonly Row[]): void {
+export function refuseMatrix(top: Row, rows: Rows): void {
   const labels = top.cells.slice(-rows.length);
   if (rows.length < 3 || top.width > rows.length + 1 || !rows.every(({ cells }, i) => cells[0] === labels[i])) {
     return;

@@ -1,8 +1,9 @@
 import type { OpenFile } from "../reading.ts";
 import { FORMULA } from "../write/csv.ts";
-import { BLANKS, Row, splitRows } from "./split_rows.ts";
+import type { Row, Rows } from "./row_list.ts";
+import { BLANKS, splitRows } from "./split_rows.ts";
 
-export { BLANKS, Row };
+export { BLANKS, type Row, type Rows };
 
 /** In the order of preference: the rarer a character is inside a cell, the more its presence means. */
 export const DELIMITERS = ["\t", ";", "|", ",", BLANKS];
@@ -18,7 +19,7 @@ export function readTable(
   file: OpenFile,
   detect: (text: string) => string,
   most: number,
-): { rows: Row[]; delimiter: string } {
+): { rows: Rows; delimiter: string } {
   const { text = "", delimiter = detect(text) } = file.isSheet
     ? { text: file.text, delimiter: "\t" }
     : takeSeparatorLine(file.text ?? "");
@@ -32,7 +33,7 @@ function takeSeparatorLine(text: string): { text: string; delimiter?: string } {
 }
 
 /** The first rows, split roughly: enough to compare delimiters, without a parser that a wrong one would upset. */
-export function sampleRows(text: string, delimiter: string): Row[] {
+export function sampleRows(text: string, delimiter: string): Rows {
   const head = text.length > 32768 ? text.slice(0, Math.max(1024, text.lastIndexOf("\n", 32768))) : text;
   const masked = head.replace(/ \{'.*/g, " {}").replace(
     /"[^"]*"/g,
@@ -52,16 +53,4 @@ export function isComment(row: Row): boolean {
   const first = row.cell(0);
   // A spreadsheet also quotes a whole comment, which is then a single cell.
   return (first[0] === "#" || first[0] === "%" || first.startsWith("//")) && !(row.width > 1 && row.beginsWithQuote);
-}
-
-/** A table need not begin in a sheet's first column. Returns how many empty ones were dropped. */
-export function dropEmptyMargin(rows: Row[]): number {
-  const margin = rows.reduce((least, row) => least && Math.min(least, row.margin), Infinity);
-  if (margin === 0 || rows.length === 0) return 0;
-  for (const row of rows) row.dropCells(margin);
-  return margin;
-}
-
-export function widthOf(rows: readonly Row[]): number {
-  return rows.reduce((most, { width }) => Math.max(most, width), 0);
 }

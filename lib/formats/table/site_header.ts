@@ -7,7 +7,7 @@ import { GROUP_NAME } from "../read/roles.ts";
 import { findAxisPairs } from "./column_names.ts";
 import { isGeometry } from "./geometry_column.ts";
 import { looksNumeric } from "./number_column.ts";
-import { BLANKS, DELIMITERS, idIn, isComment, type Row, sampleRows, WHOLE_LINES } from "./rows.ts";
+import { BLANKS, DELIMITERS, idIn, isComment, type Rows, sampleRows, WHOLE_LINES } from "./rows.ts";
 
 export const MOST_ROWS_ABOVE = 20;
 
@@ -33,9 +33,9 @@ export function detectDelimiter(text: string, isSite: IsSite, settings: ParseSet
   let best = WHOLE_LINES, bestScore = lines.filter((line) => isSite(unquoted(line))).length;
   for (const delimiter of DELIMITERS) {
     const sample = sampleRows(text, delimiter), index = findHeader(sample, isSite, settings);
-    const names = sample[index]?.cells ?? [];
+    const names = sample.get(index)?.cells ?? [];
     const agrees = delimiter !== BLANKS || namesAxes(names, settings) ||
-      bestScore === 0 && sample[index + 1]?.width >= names.length && names.some(isIdName);
+      bestScore === 0 && (sample.get(index + 1)?.width ?? 0) >= names.length && names.some(isIdName);
     if (names.length > 1 && agrees) return delimiter;
     const score = lines.filter((line) => isSite(unquoted(line.split(delimiter, 1)[0].trim()))).length;
     // "New York" in a list stays whole even if there is a vertex "New".
@@ -62,14 +62,14 @@ function namesAxes(cells: readonly string[], { coordinates }: ParseSettings): bo
 }
 
 /** The position of the header, or −1. No row from the first that names a vertex can be one. */
-export function findHeader(rows: readonly Row[], isSite: IsSite, settings: ParseSettings): number {
+export function findHeader(rows: Rows, isSite: IsSite, settings: ParseSettings): number {
   const { id, prize, vertexCost } = settings;
   const isHeading = (cell: string) =>
     isIdName(cell) || isMarkName(cell) || [PRIZE_NAME, GROUP_NAME].some((pattern) => pattern.test(plainName(cell)));
   // So pandas heads a series without a name.
-  if (rows[0]?.width === 2 && rows[0].cells.join() === ",0") return 0;
-  for (const [index, row] of rows.slice(0, MOST_ROWS_ABOVE).entries()) {
-    const { cells } = row, below = rows[index + 1]?.cells ?? [];
+  if (rows.get(0)?.width === 2 && rows.at(0).cells.join() === ",0") return 0;
+  for (let index = 0; index < Math.min(rows.length, MOST_ROWS_ABOVE); index++) {
+    const row = rows.at(index), { cells } = row, below = rows.get(index + 1)?.cells ?? [];
     if (namesAxes(cells, settings) && !cells.every(isSite)) return index;
     if (isSite(idIn(cells[0])) || cells.some(isGeometry)) break;
     if (cells.some(looksNumeric) || (isComment(row) && cells.length !== below.length)) continue;

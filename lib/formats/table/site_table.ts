@@ -15,7 +15,7 @@ import { findAxisPairs, isRowName, namesDegrees } from "./column_names.ts";
 import { asMap, findShapes, isGeometry } from "./geometry_column.ts";
 import { idColumns, namesItsVertices } from "./id_columns.ts";
 import { looksNumeric } from "./number_column.ts";
-import { dropEmptyMargin, idIn, isComment, readTable, type Row } from "./rows.ts";
+import { idIn, isComment, readTable, type Row, type Rows } from "./rows.ts";
 import { detectDelimiter, findHeader, isIdName, MOST_ROWS_ABOVE } from "./site_header.ts";
 
 /** The columns of x and y. */
@@ -35,17 +35,17 @@ export function readSiteTable(
   const most = settings.limits.vertices + MOST_ROWS_ABOVE + 1;
   const { rows: all, delimiter } = readTable(file, (text) => detectDelimiter(text, isSite, settings), most);
   checkLimit(settings.limits, "vertices", all.length - MOST_ROWS_ABOVE);
-  dropEmptyMargin(all);
+  all.dropEmptyMargin();
   const headerIndex = findHeader(all, isSite, settings);
   const isData = (row: Row) => !isComment(row) || isSite(idIn(row.cell(0)));
   const rows = all.slice(headerIndex + 1).filter(isData), title = all.slice(0, Math.max(0, headerIndex)).filter(isData);
   if (title.length > 0) warnings.push(`${label}: skipped ${counted(title.length, "row")} above the header.`);
   if (rows.length === 0) return { sites: [] };
   if (headerIndex < 0 && purpose !== "prize" && !settings.coordinates && isList(rows, isSite)) {
-    checkLimit(settings.limits, "vertices", rows[0].width);
-    return { sites: rows[0].cells.filter(Boolean).map(idIn) };
+    checkLimit(settings.limits, "vertices", rows.at(0).width);
+    return { sites: rows.at(0).cells.filter(Boolean).map(idIn) };
   }
-  const header = all[headerIndex]?.cells.map((cell) => cell.replace(/^[#%]+\s*/, "")) ?? [];
+  const header = all.get(headerIndex)?.cells.map((cell) => cell.replace(/^[#%]+\s*/, "")) ?? [];
   // R writes no name above its row names.
   if (
     header.length > 0 && !header.some(isIdName) && findAxisPairs(header).length === 0 &&
@@ -88,9 +88,9 @@ export function readSiteTable(
 }
 
 /** One row of several ids, rather than a table of one row. */
-function isList(rows: readonly Row[], isSite: (id: Id) => boolean): boolean {
-  return rows.length === 1 && !rows[0].cells.some(isGeometry) &&
-    rows[0].cells.slice(1).some((cell) => isSite(cell) || !looksNumeric(cell));
+function isList(rows: Rows, isSite: (id: Id) => boolean): boolean {
+  return rows.length === 1 && !rows.at(0).cells.some(isGeometry) &&
+    rows.at(0).cells.slice(1).some((cell) => isSite(cell) || !looksNumeric(cell));
 }
 
 function findAxes(

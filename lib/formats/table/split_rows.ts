@@ -1,99 +1,33 @@
+import { NumberList } from "../../graph/number_list.ts";
 import { faultAt } from "../reading.ts";
+import { CellBounds, QUOTE, Rows } from "./row_list.ts";
 
 /** Stands for any run of blanks. */
 export const BLANKS = " ";
 
-const NEWLINE = 10, QUOTE = 34, HASH = 35, BRACE = 123;
+const NEWLINE = 10, HASH = 35, BRACE = 123;
 
 /** Well-known text holds commas, and yet some tools write it between single quotes, or none. */
 const BARE_SHAPE = /'?(SRID=\d+;)?(MULTI)?(LINESTRING|POLYGON) ?(ZM?|M)? ?\(/y;
-
-/** Where each cell of a table stands in its text. Strings and arrays for all cells would take twenty times the file. */
-class CellBounds {
-  /** Cell → its start and its end. The end is negated where the cell has doubled quotes. */
-  private bounds = new Int32Array(1024);
-  count = 0;
-
-  constructor(private readonly text: string) {}
-
-  add(start: number, end: number, hasDoubledQuotes = false): void {
-    if (2 * this.count === this.bounds.length) {
-      const grown = new Int32Array(2 * this.bounds.length);
-      grown.set(this.bounds);
-      this.bounds = grown;
-    }
-    this.bounds[2 * this.count] = start;
-    this.bounds[2 * this.count++ + 1] = hasDoubledQuotes ? -end : end;
-  }
-
-  isEmpty(cell: number): boolean {
-    return this.bounds[2 * cell] === this.bounds[2 * cell + 1];
-  }
-
-  isQuoted(cell: number): boolean {
-    return this.text.charCodeAt(this.bounds[2 * cell] - 1) === QUOTE;
-  }
-
-  at(cell: number): string {
-    const start = this.bounds[2 * cell], end = this.bounds[2 * cell + 1];
-    return end < 0 ? this.text.slice(start, -end).replaceAll('""', '"') : this.text.slice(start, end);
-  }
-}
-
-/** A row that is not blank, with its cells trimmed and unquoted, and without empty cells at its end. */
-export class Row {
-  constructor(private readonly table: CellBounds, private first: number, public width: number, readonly line: number) {}
-
-  /** Row → its cells, for rows of one table, which can then be let go. */
-  static pack(rows: readonly Row[]): (index: number) => string[] {
-    const table = rows[0]?.table, firsts = new Int32Array(rows.length), widths = new Int32Array(rows.length);
-    for (let i = 0; i < rows.length; i++) firsts[i] = rows[i].first, widths[i] = rows[i].width;
-    return (index) => new Row(table, firsts[index], widths[index], 0).cells;
-  }
-
-  /** Empty past the row's end. */
-  cell(column: number): string {
-    return column >= 0 && column < this.width ? this.table.at(this.first + column) : "";
-  }
-
-  /** Made anew each time. */
-  get cells(): string[] {
-    const cells = new Array<string>(this.width);
-    for (let column = 0; column < this.width; column++) cells[column] = this.table.at(this.first + column);
-    return cells;
-  }
-
-  /** How many empty cells it begins with. */
-  get margin(): number {
-    let column = 0;
-    while (this.table.isEmpty(this.first + column)) column++;
-    return column;
-  }
-
-  get beginsWithQuote(): boolean {
-    return this.table.isQuoted(this.first);
-  }
-
-  dropCells(count: number): void {
-    this.first += count;
-    this.width -= count;
-  }
-}
 
 /**
  * Splits text into at most `most` rows. O(size). The npm parsers of CSV need Node.js's `Buffer`, or a stand-in for it
  * that Deno refuses, and make a string of every cell.
  */
-export function splitRows(text: string, delimiter: string, most: number): Row[] {
-  const rows: Row[] = [], table = new CellBounds(text), splitter = new Splitter(text, table);
-  for (; splitter.at < text.length && rows.length < most; splitter.at++, splitter.line++) {
+export function splitRows(text: string, delimiter: string, most: number): Rows {
+  const table = new CellBounds(text), splitter = new Splitter(text, table), rows = new NumberList(Int32Array);
+  for (let count = 0; splitter.at < text.length && count < most; splitter.at++, splitter.line++) {
     const first = table.count, { line } = splitter;
     if (delimiter === BLANKS) splitter.splitAtBlanks();
     else splitter.splitAt(delimiter.charCodeAt(0));
     while (table.count > first && table.isEmpty(table.count - 1)) table.count--;
-    if (table.count > first) rows.push(new Row(table, first, table.count - first, line));
+    if (table.count === first) continue;
+    rows.push(first);
+    rows.push(table.count - first);
+    rows.push(line);
+    count++;
   }
-  return rows;
+  return new Rows(table, rows.values);
 }
 
 /** What `trim` takes off, but for the end of a line. */

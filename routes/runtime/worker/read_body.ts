@@ -43,9 +43,9 @@ export async function openBody(job: Job): Promise<Body> {
   };
 }
 
-/** A reading within the server's limits, which collects garbage between its stages. */
-export function startGuarded(options: ParseOptions, inspecting: boolean, { limits }: Job): Context {
-  return { ...startReading(options, inspecting, guardText(limits)), pause: collectIfGrown };
+/** A reading within the server's limits, which collects garbage between its stages. Only `parse` answers with the edges. */
+export function startGuarded(options: ParseOptions, inspecting: boolean, { limits, route }: Job): Context {
+  return { ...startReading(options, inspecting, guardText(limits)), pause: collectIfGrown, packs: route !== "parse" };
 }
 
 /** A request's instance, and its tree if the route takes one, which is not yet validated. */

@@ -7,8 +7,9 @@ import { lazyList } from "../../../input/lazy_list.ts";
 import { DEFAULT_LIMITS } from "../../../input/limits.ts";
 import { VertexNumbers } from "../../../input/vertex_numbers.ts";
 import type { Edge, Node } from "../../../types.ts";
-import { endsOf, nodeList, Positions } from "../../positions.ts";
+import { endsOf, Positions } from "../../positions.ts";
 import { type Context, faultAt, type Place } from "../../reading.ts";
+import { nodeList } from "../packed_graph.ts";
 import { geometryOf } from "./coordinates.ts";
 import { readWktRows } from "./read_map.ts";
 

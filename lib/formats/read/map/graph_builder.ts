@@ -2,12 +2,11 @@ import { CourseList, extendGeometry, reversed } from "../../../geo/courses.ts";
 import { lengthOf } from "../../../geo/metric.ts";
 import { NumberList } from "../../../graph/number_list.ts";
 import { EDGE_KINDS, type EdgeKind, type MapPoint, type Position } from "../../../geo/types.ts";
-import { lazyList } from "../../../input/lazy_list.ts";
 import { checkLimit, type InputLimits } from "../../../input/limits.ts";
 import { VertexNumbers } from "../../../input/vertex_numbers.ts";
-import type { Edge, Id } from "../../../types.ts";
-import { nodeList } from "../../positions.ts";
+import type { Id } from "../../../types.ts";
 import type { Reading } from "../../reading.ts";
+import { edgeList, nodeList } from "../packed_graph.ts";
 import { type LineMap, NO_FEATURE } from "./line_map.ts";
 
 /** An edge from the node `ends[0]` to `ends[1]`. */
@@ -151,8 +150,4 @@ export class GraphBuilder {
     this.nodeXy.push(y);
     return this.nodes.push(id) - 1;
   }
-}
-
-function edgeList(ids: readonly Id[], ends: Int32Array, weights: Float64Array): readonly Edge[] {
-  return lazyList(weights.length, (e) => [ids[ends[2 * e]], ids[ends[2 * e + 1]], weights[e]]);
 }
