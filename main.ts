@@ -12,12 +12,12 @@ const MILLISECONDS_TO_DRAIN = 4000;
 
 function serve(config: Config): void {
   returnFreedMemory();
-  const pool = createPool(config);
+  const pool = createPool(config), app = createApp(config, pool, console.log);
   const server = Deno.serve({
     hostname: config.hostname,
     port: config.port,
     onListen: (address) => console.log(JSON.stringify({ time: new Date().toISOString(), listening: nameOf(address) })),
-  }, createApp(config, pool, console.log).fetch);
+  }, (request) => app.fetch(request, { sendsAtOnce: true }));
 
   let draining = false;
   const drain = async () => {

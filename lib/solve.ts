@@ -1,3 +1,4 @@
+import { plainList } from "./input/lazy_list.ts";
 import { asksMore, readNetwork } from "./input/network.ts";
 import { readOptions } from "./input/options.ts";
 import { auto } from "./methods/auto.ts";
@@ -37,14 +38,24 @@ const METHODS: Record<Method, (context: Context) => Promise<void>> = {
  * @throws {SteinerError} If an option or the instance is invalid, or no tree can do what it asks.
  */
 export function solve(instance: Instance, options: SolveOptions = {}): Promise<SolveResult> {
-  return solveBy((context) => METHODS[context.options.method](context), instance, options);
+  return solveBy(byMethod, instance, options);
 }
 
-/** Validates, finds a first tree, lets `improve` work on it, and checks the result. */
+/** `solve` for our own callers: the edges of each result stay a lazy list. */
+export function solveLazily(instance: Instance, options: SolveOptions): Promise<SolveResult> {
+  return solveBy(byMethod, instance, options, (edges) => edges);
+}
+
+function byMethod(context: Context): Promise<void> {
+  return METHODS[context.options.method](context);
+}
+
+/** Validates, finds a first tree, lets `improve` work on it, and checks the result, whose edges go through `listed`. */
 export async function solveBy(
   improve: (context: Context) => Promise<void>,
   instance: Instance,
   options: SolveOptions,
+  listed: (edges: SolveResult["edges"]) => SolveResult["edges"] = plainList,
 ): Promise<SolveResult> {
   const startedAt = performance.now();
   const seconds = () => (performance.now() - startedAt) / 1000;
@@ -62,7 +73,8 @@ export async function solveBy(
   const result = (stoppedBy: StopReason) => {
     const { lowerBound, tolerance, rounding, warnings } = best;
     const outcome = { lowerBound, tolerance, method, stoppedBy, rounding, warnings };
-    return buildResult(task.describe(), { ...outcome, seconds: seconds() });
+    const tree = task.describe();
+    return buildResult({ ...tree, edges: listed(tree.edges) }, { ...outcome, seconds: seconds() });
   };
   if (!task.improve) return result("done");
   best.onChange = () => {

@@ -1,5 +1,5 @@
 import type { Context } from "./hono.ts";
-import type { Outcome } from "./runtime/pool/messages.ts";
+import type { Bytes, Outcome } from "./runtime/pool/messages.ts";
 import { type Problem, problemDocument } from "./problem.ts";
 
 export const SUMMARY_HEADER = "Steiner-Summary";
@@ -21,5 +21,21 @@ export function respond(c: Context, outcome: Outcome): Response {
   const { body, contentType, fileName, summary } = outcome.answer;
   if (contentType !== "application/json") c.header(SUMMARY_HEADER, summary);
   if (fileName) c.header("Content-Disposition", `inline; filename="${fileName}"`);
-  return c.body(body, 200, { "Content-Type": contentType });
+  const frees = body instanceof ReadableStream && c.env?.sendsAtOnce;
+  return c.body(frees ? freeingSentParts(body) : body, 200, { "Content-Type": contentType });
+}
+
+/** Deno 2.5 keeps every chunk of a response until the last one is sent, so each is emptied when it asks for the next. */
+function freeingSentParts(parts: ReadableStream<Bytes>): ReadableStream<Bytes> {
+  const reader = parts.getReader();
+  let sent: Bytes | undefined;
+  return new ReadableStream<Bytes>({
+    async pull(controller) {
+      sent?.buffer.transfer(0);
+      sent = (await reader.read()).value;
+      if (sent) controller.enqueue(sent);
+      else controller.close();
+    },
+    cancel: (reason) => reader.cancel(reason),
+  }, { highWaterMark: 0 });
 }

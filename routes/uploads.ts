@@ -1,4 +1,5 @@
 import type { Limits } from "./config.ts";
+import { GrowingBytes } from "./runtime/growing_bytes.ts";
 import { BUSY, CANCELLED, SHUTTING_DOWN } from "./runtime/pool/worker_pool.ts";
 import { type Problem, ProblemError, USE_THE_COMMAND_LINE } from "./problem.ts";
 
@@ -30,24 +31,18 @@ export class Uploads {
       throw new ProblemError({ code: "too-large", detail });
     };
     checkSize(Number(request.headers.get("content-length") ?? 0));
-    // One growing buffer, because a list of tiny chunks would take many times their size.
-    let buffer = new Uint8Array(), size = 0;
+    const body = new GrowingBytes(maxBodyBytes);
     try {
       for await (const chunk of this.chunksInTime(request)) {
-        checkSize(size + chunk.length);
+        checkSize(body.size + chunk.length);
         if (this.heldBytes + chunk.length > LARGEST_BODIES_HELD * maxBodyBytes) throw new ProblemError(BUSY);
-        if (size + chunk.length > buffer.length) {
-          buffer = new Uint8Array(buffer.buffer.transfer(Math.min(maxBodyBytes, 2 * size + chunk.length)));
-        }
-        buffer.set(chunk, size);
-        size += chunk.length;
+        body.add(chunk);
         this.heldBytes += chunk.length;
       }
-      return await use(buffer.subarray(0, size));
+      return await use(body.bytes);
     } finally {
-      this.heldBytes -= size;
-      // Frees a refused body now: the collector does not hurry for memory outside its heap.
-      if (!buffer.buffer.detached) buffer.buffer.transfer(0);
+      this.heldBytes -= body.size;
+      body.free();
     }
   }
 

@@ -12,12 +12,15 @@ export interface Database {
 }
 
 /** Works on a database in memory: an empty one, or a copy of a file. SQLite is loaded on the first call. */
-export async function withDatabase<Value>(file: Uint8Array | undefined, work: (db: Database) => Value): Promise<Value> {
+export async function withDatabase<Value>(
+  file: Uint8Array | undefined,
+  work: (db: Database) => Value | Promise<Value>,
+): Promise<Value> {
   const { default: load } = await import("npm:sql.js@^1.17.0");
   // Bytes 18 and 19 ask for a write-ahead log, which is another file, and not needed to read this one.
   const database: Database = new (await load(wasmLocation())).Database(file && Uint8Array.from(file).fill(1, 18, 20));
   try {
-    return work(database);
+    return await work(database);
   } finally {
     database.close();
   }

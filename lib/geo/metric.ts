@@ -70,9 +70,9 @@ export interface Bounds {
   top: number;
 }
 
-/** The smallest box around some positions. */
-export function boundsOf(positions: Iterable<Position>): Bounds {
-  let left = Infinity, right = -Infinity, bottom = Infinity, top = -Infinity;
+/** The smallest box around some positions, and around an earlier box. */
+export function boundsOf(positions: Iterable<Position>, earlier?: Bounds): Bounds {
+  let { left = Infinity, right = -Infinity, bottom = Infinity, top = -Infinity } = earlier ?? {};
   for (const [x, y] of positions) {
     left = Math.min(left, x);
     right = Math.max(right, x);

@@ -163,11 +163,11 @@ export function range(count: number): Int32Array {
 }
 
 /** `values.filter`, which gathers its result in a growing list, and so leaves six times its size behind. */
-export function filtered(values: Int32Array, keeps: (value: number) => boolean): Int32Array {
+export function filtered(values: Int32Array, keeps: (value: number) => unknown): Int32Array {
   const kept = new Int32Array(values.length);
   let count = 0;
   for (let i = 0; i < values.length; i++) if (keeps(values[i])) kept[count++] = values[i];
-  return kept.subarray(0, count);
+  return count === values.length ? kept : kept.slice(0, count);
 }
 
 /** The positions at which `flags` is not zero. */

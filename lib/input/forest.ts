@@ -2,9 +2,8 @@ import { buildAdjacency } from "../graph/graph.ts";
 import { UnionFind } from "../graph/union_find.ts";
 import type { Breakdown } from "../types.ts";
 import type { Forest, Model } from "../variants/model.ts";
-import { tabulate } from "./lazy_list.ts";
 import type { Network } from "./network.ts";
-import type { Description } from "./result.ts";
+import { type Description, treeEdges } from "./result.ts";
 import { listOf, show } from "./wording.ts";
 
 /** The parts of a forest's cost, each summed in the input's order, and the prizes that it collects. */
@@ -87,16 +86,13 @@ function firstOr(degree: Int32Array, fallback: number): number {
 
 /** Checks a forest against the input, and names its parts as the caller did. */
 export function describeForest(network: Network, model: Model, forest: Forest, itemised: boolean): Description {
-  const { ids, graph: { ends, weight, isTerminal } } = network;
+  const { ids, graph: { isTerminal } } = network;
   const wrong = (fault: string) => {
     throw new Error(`The solver built a wrong tree: ${fault} Please report this with the instance.`);
   };
   forestFaults(network, model, forest, () => wrong("Its edges hold a cycle.")).forEach(wrong);
   const reversed = edgesTowardSources(model, forest.edges);
-  const edges = tabulate(forest.edges.length, (i) => {
-    const index = forest.edges[i], a = 2 * index + reversed[i];
-    return { source: ids[ends[a]], target: ids[ends[a ^ 1]], weight: weight[index], index };
-  });
+  const edges = treeEdges(ids, network.graph, forest.edges.map((e, i) => 2 * e + reversed[i]));
   const { prizes, ...breakdown } = breakdownOf(model, forest);
   return {
     cost: totalOf(breakdown),

@@ -1,8 +1,8 @@
 import { costOf, type Graph } from "../graph/graph.ts";
 import { treeFault } from "../graph/steiner_tree.ts";
-import { tabulate } from "./lazy_list.ts";
+import { lazyList, tabulate } from "./lazy_list.ts";
 import type { Network } from "./network.ts";
-import type { Result, SolveResult } from "../types.ts";
+import type { Id, Result, SolveResult } from "../types.ts";
 
 /** The part of a result that tells of the tree. */
 export type Description = Pick<SolveResult, "cost" | "edges" | "vertices" | "steinerVertices" | "breakdown" | "profit">;
@@ -22,11 +22,7 @@ export function describeTree(
   const tree = unsorted.toSorted();
   const fault = treeFault(graph, tree);
   if (fault) throw new Error(`The solver built a wrong tree: ${fault}. Please report this with the instance.`);
-  const { ends, weight, isTerminal } = graph;
-  const edges = tabulate(tree.length, (i) => {
-    const index = tree[i];
-    return { source: ids[ends[2 * index]], target: ids[ends[2 * index + 1]], weight: weight[index], index };
-  });
+  const { isTerminal } = graph, edges = treeEdges(ids, graph, tree.map((e) => 2 * e));
   const held = tree.length > 0 ? verticesIn(graph, tree) : graph.terminals;
   const vertices = tabulate(held.length, (i) => ids[held[i]]);
   return {
@@ -35,6 +31,14 @@ export function describeTree(
     vertices,
     steinerVertices: vertices.filter((_, i) => !isTerminal[held[i]]),
   };
+}
+
+/** The edges of these arcs, each in its arc's direction, as a lazy list. */
+export function treeEdges(ids: readonly Id[], { ends, weight }: Graph, arcs: Int32Array): Result["edges"] {
+  return lazyList(arcs.length, (i) => {
+    const a = arcs[i];
+    return { source: ids[ends[a]], target: ids[ends[a ^ 1]], weight: weight[a >> 1], index: a >> 1 };
+  }) as Result["edges"];
 }
 
 /** In the order in which the edges touch them. */

@@ -1,3 +1,4 @@
+import { filtered } from "../graph/graph.ts";
 import { flagsOf, type Forest, type Model } from "./model.ts";
 
 /** Drops, again and again, each end that nothing requires and whose prize does not exceed what it costs. O(size). */
@@ -28,5 +29,5 @@ export function withoutNeedlessEnds(model: Model, forest: Forest): Forest {
       arcs[v] ^= back;
     }
   }
-  return { edges: forest.edges.filter((e) => holds[ends[2 * e]] & holds[ends[2 * e + 1]]), holds };
+  return { edges: filtered(forest.edges, (e) => holds[ends[2 * e]] & holds[ends[2 * e + 1]]), holds };
 }

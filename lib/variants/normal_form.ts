@@ -1,4 +1,4 @@
-import { buildDirectedProblem, buildProblem, degree, indicesOf } from "../graph/graph.ts";
+import { buildDirectedProblem, buildProblem, degree, filtered, indicesOf } from "../graph/graph.ts";
 import { flagsOf, type Forest, type Model } from "./model.ts";
 import { membersOf, type PrizeProblem, type PrizeTree } from "./prize_problem.ts";
 import { withoutNeedlessEnds } from "./needless_ends.ts";
@@ -87,7 +87,7 @@ export function normalForm(model: Model, closed: readonly number[]): NormalForm 
       return new Uint8Array(problem.edgeCount).map((_, e) => isUsed[origin[2 * e]] | isUsed[origin[2 * e + 1]]);
     },
     forestOf(tree) {
-      const real = tree.arcs.filter((a) => origin[a] >= 0 && !(hasNewRoot && isSource[ends[a ^ 1]]));
+      const real = filtered(tree.arcs, (a) => origin[a] >= 0 && !(hasNewRoot && isSource[ends[a ^ 1]]));
       const holds = membersOf(problem, tree).slice(0, realCount);
       return withoutNeedlessEnds(model, { edges: real.map((a) => origin[a]).sort(), holds });
     },

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { type Result, verify } from "../../lib/mod.ts";
+import { formatResult, parseInstance, type Result, solve, verify } from "../../lib/mod.ts";
 import { eventsOf, STREAMED, until } from "./support/events.ts";
 import { HUB, hypercube } from "./support/instances.ts";
 import { startServer } from "./support/server_process.ts";
@@ -106,6 +106,18 @@ Deno.test("the server listens at the address that the platform hands it, a unix 
 
 Deno.test("a bad setting stops the start with its name", async () => {
   await assert.rejects(startServer({ STEINER_WORKERS: "many" }), /ended with 2: .*Cannot use STEINER_WORKERS/s);
+});
+
+Deno.test("a long answer reaches a slow caller whole, though each part is emptied once it is sent", async () => {
+  await using server = await startServer(PATIENT);
+  const name = (i: number) => `vertex ${i}`, count = 100_000;
+  const body = Array.from({ length: count }, (_, i) => `${name(i)},${name(i + 1)},1`).join("\n");
+  const address = `${server.url}v1/solve?to=graphml&timeLimit=60&terminals=${name(0)},${name(count)}`;
+  const response = await fetch(address, { method: "POST", body });
+  // Long enough for the socket's buffers to fill.
+  await new Promise((resume) => setTimeout(resume, 500));
+  const instance = await parseInstance(body, { terminals: [name(0), name(count)] });
+  assert.ok(await response.text() === formatResult(await solve(instance), "graphml", instance));
 });
 
 Deno.test("large requests, which collect garbage several times each, are answered one after another", async () => {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { collectIfGrown, isBloated } from "../../routes/runtime/worker/memory.ts";
+import { collectIfGrown, isBloated } from "../../routes/runtime/memory.ts";
 
 Deno.test("a worker that has grown collects its garbage, and asks to be replaced", async () => {
   const held = new Uint8Array(400 * 2 ** 20).fill(1);

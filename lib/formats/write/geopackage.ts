@@ -21,6 +21,9 @@ const UNKNOWN_PLANE = -1, CUSTOM_SYSTEM = 100_000;
 /** SQLite allows 2,000 columns. The properties past these go into one more, as JSON. */
 const MOST_COLUMNS = 500, OTHERS = "other_properties";
 
+/** SQLite's file is copied each time that it grows by an eighth. In a pause, a host can free the old copies. */
+const FEATURES_BETWEEN_PAUSES = 5000;
+
 /** The tables that every GeoPackage has. */
 const SCHEMA = `
   PRAGMA page_size = ${PAGE_SIZE}; PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${VERSION}; BEGIN;
@@ -50,7 +53,7 @@ export async function writeGeopackage(
   ];
   const { cost, status, lowerBound } = result, unit = instance.geometry?.unit ?? "map units";
   const about = `Cost ${rounded(cost)} (${status}), lower bound ${rounded(lowerBound)}. Lengths in ${unit}.`;
-  return await withDatabase(undefined, (database) => {
+  return await withDatabase(undefined, async (database) => {
     database.run(SCHEMA);
     for (const system of systems) {
       database.run("INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)", system);
@@ -58,8 +61,8 @@ export async function writeGeopackage(
     const system = own?.[1] ?? UNKNOWN_PLANE;
     // SQLite refuses to grow past this.
     database.run(`PRAGMA max_page_count = ${Math.ceil(mostBytes / PAGE_SIZE)}`);
-    addLayer(database, { name: "network", type: "LINESTRING", about, system }, () => map.lines());
-    addLayer(database, { name: "points", type: "POINT", about: "", system }, () => map.points());
+    await addLayer(database, { name: "network", type: "LINESTRING", about, system }, () => map.lines());
+    await addLayer(database, { name: "points", type: "POINT", about: "", system }, () => map.points());
     database.run("COMMIT");
     return database.export();
   }).catch((error) => {
@@ -77,30 +80,30 @@ async function systemOf({ lonLat, crs, definition = crs }: Partial<Geometry> = {
   return crs === undefined ? undefined : ["The input's system", CUSTOM_SYSTEM, "NONE", CUSTOM_SYSTEM, wkt ?? crs];
 }
 
-function addLayer(
+async function addLayer(
   database: Database,
   { name, type, about, system }: { name: string; type: "LINESTRING" | "POINT"; about: string; system: number },
   features: () => Iterable<Feature>,
-): void {
+): Promise<void> {
   const { columns, hasOthers } = columnsOf(features());
   const declared = [...columns.values(), ...hasOthers ? [{ name: OTHERS, type: "TEXT" }] : []];
   const list = declared.map(({ name, type = "TEXT" }) => `, ${quoted(name)} ${type}`).join("");
   database.run(`CREATE TABLE ${name} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom ${type}${list})`);
   const insert = database.prepare(`INSERT INTO ${name} VALUES (NULL, ?${", ?".repeat(declared.length)})`);
-  function* insertEach(): Generator<Position> {
-    for (const { course, properties } of features()) {
-      const cells = Array.from(
-        columns,
-        ([key, { type }]) => Object.hasOwn(properties, key) ? cellOf(properties[key], type) : null,
-      );
-      if (hasOthers) {
-        cells.push(JSON.stringify(Object.fromEntries(Object.entries(properties).filter(([key]) => !columns.has(key)))));
-      }
-      insert.run([blobOf(course, type, system), ...cells]);
-      yield* course;
+  let bounds = boundsOf([]), count = 0;
+  for (const { course, properties } of features()) {
+    const cells = Array.from(
+      columns,
+      ([key, { type }]) => Object.hasOwn(properties, key) ? cellOf(properties[key], type) : null,
+    );
+    if (hasOthers) {
+      cells.push(JSON.stringify(Object.fromEntries(Object.entries(properties).filter(([key]) => !columns.has(key)))));
     }
+    insert.run([blobOf(course, type, system), ...cells]);
+    bounds = boundsOf(course, bounds);
+    if (++count % FEATURES_BETWEEN_PAUSES === 0) await new Promise((resume) => setTimeout(resume, 0));
   }
-  const { left, bottom, right, top } = boundsOf(insertEach());
+  const { left, bottom, right, top } = bounds;
   insert.free();
   database.run(
     "INSERT INTO gpkg_contents (table_name, data_type, identifier, description, min_x, min_y, max_x, max_y, srs_id) " +

@@ -1,4 +1,4 @@
-import { arcsFromRoot } from "../../graph/graph.ts";
+import { arcsFromRoot, filtered } from "../../graph/graph.ts";
 import { sortByKey } from "../../graph/sort.ts";
 import { UnionFind } from "../../graph/union_find.ts";
 import type { Budget } from "../../run/budget.ts";
@@ -46,7 +46,7 @@ export function spanningTree(problem: PrizeProblem, root: number, holds: Uint8Ar
 function pruned(problem: PrizeProblem, { root, arcs }: PrizeTree): PrizeTree {
   const { ends, weight, arcWeight, isLeaf, terminals } = problem;
   // Vertex → the profit of the best tree below it, and the number of terminals there.
-  const worth = problem.prize.slice(), below = Int32Array.from(problem.isTerminal);
+  const worth = problem.prize.slice(), below = new Int32Array(problem.isTerminal);
   const net = (a: number) => worth[ends[a ^ 1]] - (arcWeight ? arcWeight[a] : weight[a >> 1]);
   const pays = (a: number) => below[ends[a ^ 1]] > 0 || net(a) > 0;
   for (let i = arcs.length - 1; i >= 0; i--) {
@@ -64,5 +64,5 @@ function pruned(problem: PrizeProblem, { root, arcs }: PrizeTree): PrizeTree {
   }
   const isKept = new Uint8Array(worth.length);
   isKept[top] = 1;
-  return { root: top, arcs: arcs.filter((a) => isKept[ends[a]] && pays(a) && (isKept[ends[a ^ 1]] = 1)) };
+  return { root: top, arcs: filtered(arcs, (a) => isKept[ends[a]] && pays(a) && (isKept[ends[a ^ 1]] = 1)) };
 }

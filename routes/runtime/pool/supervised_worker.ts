@@ -121,6 +121,7 @@ export class SupervisedWorker<Job> {
         break;
       case "done":
         this.end(run, message.outcome, message.bloated || message.outcome.problem?.code === "internal");
+        if (run.large) collectGarbage();
     }
   }
 
@@ -172,6 +173,11 @@ export class SupervisedWorker<Job> {
     if (run.large && replace && problem) setTimeout(run.free, 1000 * this.supervision.graceSeconds);
     else run.free();
   }
+}
+
+/** This thread makes so few objects that V8 would let large bodies and answers pile up. */
+function collectGarbage(): void {
+  import("../memory.ts").then(({ collectIfGrown }) => collectIfGrown());
 }
 
 /** Frees the old one now: the collector does not hurry for memory outside its heap. */

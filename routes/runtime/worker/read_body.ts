@@ -12,7 +12,7 @@ import type { Bytes } from "../pool/messages.ts";
 import { filesOf, isForm, onlyFile, readForm } from "./form.ts";
 import { checkSolutionLines, guardText, inputLimits } from "./guard_text.ts";
 import type { Job } from "./job.ts";
-import { collectAfterStage, collectIfGrown } from "./memory.ts";
+import { collectAfterStage, collectIfGrown } from "../memory.ts";
 import { withQuestion } from "./question.ts";
 
 /** What a body holds, none of it parsed yet. */

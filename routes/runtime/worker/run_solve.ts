@@ -1,15 +1,15 @@
-import { concatenate } from "../../../lib/formats/decode.ts";
 import { OUTPUT_FORMATS } from "../../../lib/formats/output_formats.ts";
 import { requirePositions } from "../../../lib/formats/positions.ts";
 import { withReadingWarnings } from "../../../lib/formats/reading_warnings.ts";
 import { checkOptions } from "../../../lib/input/option_table.ts";
-import { solve } from "../../../lib/solve.ts";
+import { solveLazily } from "../../../lib/solve.ts";
 import type { Result, SolveOptions } from "../../../lib/types.ts";
 import { solveOptionsWithin } from "../../parameters.ts";
+import { GrowingBytes } from "../growing_bytes.ts";
 import type { Answer, Bytes, FromWorker } from "../pool/messages.ts";
 import { type Chunks, jsonResultAnswer, resultAnswer } from "./answers.ts";
 import type { Job } from "./job.ts";
-import { collectAfterStage, collectIfGrown } from "./memory.ts";
+import { collectAfterStage } from "../memory.ts";
 import { readBody } from "./read_body.ts";
 import { Throttle } from "./throttle.ts";
 
@@ -18,8 +18,6 @@ const MILLISECONDS_BETWEEN_EVENTS = 10;
 const SECONDS_FOR_A_FIRST_STEP = 10;
 /** A result grows past this many of the largest bodies only with very many long ids. */
 const BODIES_PER_FALLBACK = 2;
-/** Past this, the garbage of one result is felt beside the memory limit. */
-const MANY_EDGES = 50_000;
 
 /** Solves, and keeps the main thread supplied with the result to give if this worker is lost. */
 export async function runSolve(
@@ -33,7 +31,7 @@ export async function runSolve(
   // The first tree may overrun the time limit, and there is nothing to answer with before it.
   post({ type: "allow", seconds: Math.max(options.timeLimit, SECONDS_FOR_A_FIRST_STEP) });
   const startedAt = performance.now();
-  let hasTree = false, isTooLongToKeep = false, isKeeping = false, hasEnded = false;
+  let hasTree = false, isTooLongToKeep = false;
   const events = new Throttle(MILLISECONDS_BETWEEN_EVENTS), fallbacks = new Throttle(0);
   const postFallback = (result: Result) => {
     const answer = jsonResultAnswer(withReadingWarnings(cutOff(result), instance));
@@ -41,19 +39,8 @@ export async function runSolve(
     if (body) post({ type: "fallback", answer: { ...answer, body } });
     else isTooLongToKeep = true;
   };
-  // A large result is built in a pause, on a collected heap, and not at all if the solve has ended by then.
-  const keep = async (snapshot: () => Result) => {
-    if (instance.edges.length > MANY_EDGES) {
-      if (isKeeping) return;
-      isKeeping = true;
-      await new Promise((resume) => setTimeout(resume, 0));
-      await collectIfGrown();
-      isKeeping = false;
-    }
-    if (!hasEnded) postFallback(snapshot());
-  };
   const onProgress: SolveOptions["onProgress"] = (progress, snapshot) => {
-    if (!isTooLongToKeep) fallbacks.offer(() => keep(snapshot));
+    if (!isTooLongToKeep) fallbacks.offer(() => postFallback(snapshot()));
     if (!hasTree) {
       // The last steps cannot be interrupted either, and take about as long as the first did.
       const spent = (performance.now() - startedAt) / 1000;
@@ -63,27 +50,25 @@ export async function runSolve(
     events.offer(() => post({ type: "progress", progress }));
   };
   try {
-    const result = await solve(instance, { ...options, signal, onProgress });
-    hasEnded = true;
+    const result = await solveLazily(instance, { ...options, signal, onProgress });
     post({ type: "allow", seconds: SECONDS_FOR_A_FIRST_STEP });
     events.stop();
     fallbacks.stop();
     await collectAfterStage();
     return resultAnswer(withReadingWarnings(result, instance), instance, job);
   } finally {
-    hasEnded = true;
     events.stop();
     fallbacks.stop();
   }
 }
 
 function joinedWithin(chunks: Iterable<Bytes>, mostBytes: number): Bytes | undefined {
-  const taken: Bytes[] = [];
+  const joined = new GrowingBytes(mostBytes);
   for (const chunk of chunks) {
-    if ((mostBytes -= chunk.length) < 0) return undefined;
-    taken.push(chunk);
+    if (joined.size + chunk.length > mostBytes) return void joined.free();
+    joined.add(chunk);
   }
-  return concatenate(taken) as Bytes;
+  return joined.bytes;
 }
 
 function cutOff(result: Result): Result {

@@ -3,7 +3,7 @@ import { problemOf } from "../../problem.ts";
 import type { Answer, Bytes, FromWorker, Outcome, ToWorker } from "../pool/messages.ts";
 import type { Chunks } from "./answers.ts";
 import type { Job } from "./job.ts";
-import { collectAfterJob, isBloated, withTidyHeap } from "./memory.ts";
+import { collectAfterJob, isBloated, withTidyHeap } from "../memory.ts";
 import { runJob } from "./run_job.ts";
 
 /** An answer up to this size leaves whole, and frees its worker without waiting for the caller. */

@@ -86,7 +86,7 @@ export class AnswerMap {
   private countFed(): (id: Id) => number | undefined {
     const { edges } = this.result, numbers = VertexNumbers.of(this.instance.sources!), sourceCount = numbers.size;
     const ends = new Int32Array(2 * edges.length).map((_, a) =>
-      numbers.add(edges[a >> 1][a & 1 ? "target" : "source"])
+      numbers.add(edges.at(a >> 1)![a & 1 ? "target" : "source"])
     );
     const fed = new Int32Array(numbers.size), { first, arc, neighbor } = buildAdjacency(numbers.size, ends);
     for (const { id } of this.sites) {

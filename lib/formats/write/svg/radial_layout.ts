@@ -18,7 +18,7 @@ export function radialLayout(
   const numbers = new VertexNumbers(2 * (forest.length + others.length));
   const starts = vertices.map((id) => numbers.add(id)), strays = outsiders.map((id) => numbers.add(id));
   const [forestEnds, otherEnds] = [forest, others].map((edges) =>
-    new Int32Array(2 * edges.length).map((_, a) => numbers.add(endsOf(edges[a >> 1])[a & 1]))
+    new Int32Array(2 * edges.length).map((_, a) => numbers.add(endsOf(edges.at(a >> 1)!)[a & 1]))
   );
   const count = numbers.ids.length, inForest = buildAdjacency(count, forestEnds), search = new Search(count);
   let treeCount = 0;

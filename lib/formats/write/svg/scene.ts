@@ -57,7 +57,7 @@ function placedScene(result: Result, roles: Roles, instance: KnownInstance): Sce
   /** The service lines that the solver did not choose are no streets. */
   function* edges(kind: LineKind): Generator<Course> {
     for (let i = 0; i < (kind === "graph" ? instance : result).edges.length; i++) {
-      const e = kind === "graph" ? i : result.edges[i].index, own = stretchOf(instance, e).kind;
+      const e = kind === "graph" ? i : result.edges.at(i)!.index, own = stretchOf(instance, e).kind;
       const course = (kind === "graph" ? own !== "service line" : own === kind) && courseOf(instance, positions, e);
       if (course) yield course;
     }

@@ -2,10 +2,10 @@ import { Session } from "node:inspector";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 
-/** Garbage is collected whenever the worker has grown by this much. */
+/** Garbage is collected whenever a thread has grown by this much. */
 const MOST_GROWTH_BYTES = 32 * 2 ** 20;
 /**
- * A process of this size may be close to Deploy's 512 MB, so every worker collects after less growth, but rests for so
+ * A process of this size may be close to Deploy's 512 MB, so every thread collects after less growth, but rests for so
  * many times as long as that took. A process that is larger still has some other host.
  */
 const CROWDED = { fromBytes: 340 * 2 ** 20, toBytes: 512 * 2 ** 20, growthBytes: 12 * 2 ** 20, rest: 3 };
@@ -32,7 +32,7 @@ export function isBloated(): boolean {
   return rss > leastProcessBytes + MOST_PROCESS_GROWTH_BYTES;
 }
 
-/** This worker's heap and typed arrays, garbage included. */
+/** This thread's heap and typed arrays, garbage included. */
 function heldBytes(): number {
   const { heapTotal, external } = Deno.memoryUsage();
   return heapTotal + external;
