@@ -216,8 +216,8 @@ async function keepBusy(server: Server, isDone: () => boolean): Promise<void> {
   }));
 }
 
-/** Sends a worst input twice at once to a fresh server, whose other workers are busy too. */
-async function measureWorst(input: WorstInput): Promise<string> {
+/** Sends a worst input twice at once, and gives the peak of that time alone. */
+async function measureWorst(server: Server, input: WorstInput): Promise<string> {
   const form = new FormData();
   let bytesIn = 0;
   for (const [part, content, fileName] of await input.parts()) {
@@ -225,26 +225,31 @@ async function measureWorst(input: WorstInput): Promise<string> {
     form.append(part, file);
     bytesIn += file.size;
   }
+  // Linux starts the peak anew.
+  Deno.writeTextFileSync(`/proc/${server.pid}/clear_refs`, "5");
+  const [bytesOut] = await Promise.all([1, 2].map(() => sendWorst(server, input, form)));
+  const peak = peakOf(server);
+  assert.deepEqual(server.log.splice(0).filter(({ fault, stoppedBy }) => fault || stoppedBy === "aborted"), []);
+  return `${(bytesIn / 2 ** 20).toFixed(1)} MB in, ${(bytesOut / 2 ** 20).toFixed(1)} MB out: ${peak}`;
+}
+
+/** All on one server, so that each input meets whatever the earlier ones have left behind. */
+async function largest(): Promise<void> {
+  const inputs = worstInputs(limits), names = flags.only?.split(",") ?? Object.keys(inputs);
+  for (const name of names) assert.ok(inputs[name], `The inputs are ${Object.keys(inputs).join(", ")}.`);
   // More time for reading, so that a slow machine still measures memory.
   await using server = await startServer({ STEINER_MAX_SECONDS: "60" });
   let isDone = false;
-  const sending = Promise.all([1, 2].map(() => sendWorst(server, input, form))).finally(() => isDone = true);
-  const [[bytesOut]] = await Promise.all([sending, keepBusy(server, () => isDone)]);
-  const faults = server.log.filter(({ code, stoppedBy }) => code && code !== input.refusal || stoppedBy === "aborted");
-  assert.deepEqual(faults, []);
-  return `${(bytesIn / 2 ** 20).toFixed(1)} MB in, ${(bytesOut / 2 ** 20).toFixed(1)} MB out: ${peakOf(server)}`;
-}
-
-async function largest(): Promise<void> {
-  const inputs = worstInputs(limits);
-  for (const name of flags.only?.split(",") ?? Object.keys(inputs)) {
-    const input = inputs[name] ?? assert.fail(`The inputs are ${Object.keys(inputs).join(", ")}.`);
-    const figures = await measureWorst(input).catch((error) => {
+  const busy = keepBusy(server, () => isDone);
+  for (const name of names) {
+    const figures = await measureWorst(server, inputs[name]).catch((error) => {
       Deno.exitCode = 1;
       return `WRONG: ${error.message}`;
     });
     console.log(name.padEnd(24) + figures);
   }
+  isDone = true;
+  await busy;
 }
 
 console.log(`Deno ${Deno.version.deno}, ${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)} before`);

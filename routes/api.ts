@@ -27,7 +27,7 @@ export function apiRoutes({ limits, token, baseMap }: Config, pool: WorkerPool<J
     if (pool.refusal) throw new ProblemError(pool.refusal);
     const gzipped = isGzipped(c), contentType = c.req.header("content-type") ?? "";
     return await uploads.receive(c.req.raw, async (body): Promise<Outcome> => {
-      const job = { ...task, body, contentType, gzipped, limits }, large = mayBeLarge(body, task.reading);
+      const large = mayBeLarge(body, task.reading), job = { ...task, body, contentType, gzipped, large, limits };
       if (job.route !== "solve" || job.to === "json") {
         return pool.run({ job, large, transfer: [body.buffer], onProgress }, signal);
       }

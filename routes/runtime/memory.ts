@@ -1,6 +1,7 @@
 import { Session } from "node:inspector";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
+import { trimFreedMemory } from "./allocator.ts";
 
 /** Garbage is collected whenever a thread has grown by this much. */
 const MOST_GROWTH_BYTES = 32 * 2 ** 20;
@@ -77,6 +78,7 @@ export async function collectIfGrown(): Promise<void> {
 function collectNow(): Promise<void> {
   const start = performance.now();
   return collecting ??= new Promise<void>((done) => (collect ??= collector())(done)).then(() => {
+    trimFreedMemory();
     const end = performance.now();
     restUntil = end + CROWDED.rest * (end - start);
     bytesWhenCollected = heldBytes();

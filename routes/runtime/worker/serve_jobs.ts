@@ -1,4 +1,5 @@
 import { concatenate } from "../../../lib/formats/decode.ts";
+import { discardHighs } from "../../../lib/linear/load_highs.ts";
 import { problemOf } from "../../problem.ts";
 import type { Answer, Bytes, FromWorker, Outcome, ToWorker } from "../pool/messages.ts";
 import type { Chunks } from "./answers.ts";
@@ -40,6 +41,8 @@ export function serveJobs(post: (message: FromWorker) => void): (message: ToWork
     }
     controller = new AbortController();
     isWanted = true;
+    // The memory of HiGHS never shrinks, and a large job needs the room more than it needs 0.2 s.
+    if (message.job.large) discardHighs();
     const outcome: Outcome<Bytes> = await withTidyHeap(() => runJob(message.job, controller.signal, post).then(send))
       .then((answer) => ({ answer }), (error) => ({ problem: problemOf(error) }));
     post({ type: "done", outcome, bloated: isBloated() });
