@@ -7,7 +7,7 @@ import { search } from "./methods/search.ts";
 import { buildResult } from "./input/result.ts";
 import { Budget } from "./run/budget.ts";
 import { Random } from "./run/random.ts";
-import { classicTask, type Task } from "./methods/task.ts";
+import { classicTask, type Run, type Task } from "./methods/task.ts";
 import type { Instance, Method, SolveOptions, SolveResult, StopReason } from "./types.ts";
 
 // The LP methods are loaded on demand, to keep start-up short.
@@ -61,13 +61,10 @@ export async function solveBy(
   const seconds = () => (performance.now() - startedAt) / 1000;
   const settings = readOptions(options);
   const { method, signal, onProgress } = settings;
-  const network = readNetwork(instance);
   const memoryBytes = settings.memoryLimit * 2 ** 20;
   const budget = Budget.start({ seconds: settings.timeLimit, memoryBytes, signal, startedAt });
   const run = { improve, budget, random: new Random(settings.seed), options: settings };
-  const task = asksMore(instance)
-    ? await (await import("./methods/variant_task.ts")).variantTask(instance, network, run)
-    : classicTask(network, run);
+  const task = await taskOf(instance, run);
 
   const { best } = task;
   const result = (stoppedBy: StopReason) => {
@@ -87,6 +84,13 @@ export async function solveBy(
   best.onChange();
   await task.improve();
   return result(stopReason(budget, best));
+}
+
+async function taskOf(instance: Instance, run: Run): Promise<Task> {
+  const network = readNetwork(instance);
+  return asksMore(instance)
+    ? (await import("./methods/variant_task.ts")).variantTask(instance, network, run)
+    : classicTask(network, run);
 }
 
 function stopReason(budget: Budget, best: Task["best"]): StopReason {

@@ -77,7 +77,7 @@ export function verify(instance: Instance, solution: Solution | string): Verific
   const edges = found.values, degree = degreesIn(model, edges);
   const forest = { edges, holds: heldVertices(network, degree, claims, faults) };
   const broken = forestFaults(
-    network,
+    ids,
     model,
     forest,
     (at) => blame(matched.at(at), "closes a cycle, or is listed twice"),
@@ -95,7 +95,7 @@ export function verify(instance: Instance, solution: Solution | string): Verific
     }
   }
   const wanted = model.graph.isTerminal.slice();
-  for (const vertices of [model.sources, ...model.groups]) for (const v of vertices) wanted[v] = 1;
+  for (const vertices of [model.sources, model.groups.items]) for (const v of vertices) wanted[v] = 1;
   const ends = ids.filter((_, v) => degree[v] === 1 && !wanted[v] && model.prize[v] === 0);
   const warnings = ends.length > 0 ? [`The tree needlessly ends at ${listOf(ends)}, where no terminal is.`] : [];
   return { valid: faults.length === 0, cost, faults: faults.slice(0, MOST_FAULTS), warnings };

@@ -1,8 +1,7 @@
 import { buildAdjacency } from "../graph/graph.ts";
 import { UnionFind } from "../graph/union_find.ts";
-import type { Breakdown } from "../types.ts";
+import type { Breakdown, Id } from "../types.ts";
 import type { Forest, Model } from "../variants/model.ts";
-import type { Network } from "./network.ts";
 import { type Description, treeEdges } from "./result.ts";
 import { listOf, show } from "./wording.ts";
 
@@ -30,7 +29,7 @@ export function degreesIn({ graph }: Model, edges: Int32Array): Int32Array {
 
 /** Every rule of the model that a forest breaks, as sentences. `onCycle` gets the positions of edges that close one. */
 export function forestFaults(
-  { ids }: Network,
+  ids: readonly Id[],
   model: Model,
   { edges, holds }: Forest,
   onCycle: (position: number) => void,
@@ -64,11 +63,9 @@ export function forestFaults(
     );
   }
   report((v) => isLeaf[v] === 1 && degree[v] > 1, (names) => `More than one edge touches the leaves at ${names}.`);
-  groups.forEach((group, i) => {
-    if (!group.some(isFed)) {
-      faults.push(`The tree does not reach groups[${i}]: ${listOf([...group].map((v) => ids[v]), "or")}.`);
-    }
-  });
+  for (const g of groups.without(isFed)) {
+    faults.push(`The tree does not reach groups[${g}]: ${listOf(Array.from(groups.at(g), (v) => ids[v]), "or")}.`);
+  }
   if (model.directed) {
     // In a tree with one source, all edges lead away from it exactly if none enters it and no two enter one vertex.
     const entering = new Int32Array(vertexCount);
@@ -85,14 +82,14 @@ function firstOr(degree: Int32Array, fallback: number): number {
 }
 
 /** Checks a forest against the input, and names its parts as the caller did. */
-export function describeForest(network: Network, model: Model, forest: Forest, itemised: boolean): Description {
-  const { ids, graph: { isTerminal } } = network;
+export function describeForest(ids: readonly Id[], model: Model, forest: Forest, itemised: boolean): Description {
+  const { graph, graph: { isTerminal } } = model;
   const wrong = (fault: string) => {
     throw new Error(`The solver built a wrong tree: ${fault} Please report this with the instance.`);
   };
-  forestFaults(network, model, forest, () => wrong("Its edges hold a cycle.")).forEach(wrong);
+  forestFaults(ids, model, forest, () => wrong("Its edges hold a cycle.")).forEach(wrong);
   const reversed = edgesTowardSources(model, forest.edges);
-  const edges = treeEdges(ids, network.graph, forest.edges.map((e, i) => 2 * e + reversed[i]));
+  const edges = treeEdges(ids, graph, forest.edges.map((e, i) => 2 * e + reversed[i]));
   const { prizes, ...breakdown } = breakdownOf(model, forest);
   return {
     cost: totalOf(breakdown),

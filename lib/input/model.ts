@@ -1,4 +1,5 @@
 import { SteinerError } from "../errors.ts";
+import { Lists } from "../graph/lists.ts";
 import type { Instance } from "../types.ts";
 import type { Model } from "../variants/model.ts";
 import { type Network, readIds, verticesOf } from "./network.ts";
@@ -44,11 +45,16 @@ export function readModel(instance: Instance, { numbers, graph }: Network): Mode
     prize,
     cost,
     isLeaf,
-    groups: Array.from(groups, (group, i) => list(group, ["member of a group", "members of groups"], "groups", i)),
+    groups: Lists.of(
+      groups.length,
+      (i) => list(groups[i], ["member of a group", "members of groups"], "groups", i),
+      groups.reduce((members, group) => members + (Array.isArray(group) ? group.length : 0), 0),
+      graph.vertexCount,
+    ),
     sources: list(sources === undefined ? [] : sources, ["source", "sources"], "sources"),
     directed,
   };
-  const empty = model.groups.findIndex((group) => group.length === 0);
+  const empty = groups.findIndex((group) => group.length === 0);
   if (empty >= 0) {
     throw invalid(
       `groups[${empty}]`,

@@ -11,14 +11,13 @@ export function requireReach(network: Network, model: Model): void {
   // A terminal that relays is the better start: a leaf can reach into only one of the parts around it.
   const starts = sources.length > 0 ? sources : Int32Array.of(terminals.find((t) => !isLeaf[t]) ?? terminals[0]);
   const reached = reachFrom(model, starts);
-  const missed = terminals.filter((t) => !reached[t]),
-    group = groups.findIndex((some) => !some.some((v) => reached[v]));
+  const missed = terminals.filter((t) => !reached[t]), [group = -1] = groups.without((v) => reached[v]);
   if (missed.length === 0 && group < 0) return;
 
   const throughLeaves = reachFrom({ ...model, isLeaf: new Uint8Array(ids.length) }, starts);
   if (sources.length === 0 && missed.some((t) => !throughLeaves[t])) throw disconnectedError(network);
   const path = missed.length > 0 ? "terminals" : `groups[${group}]`,
-    vertices = missed.length > 0 ? missed : groups[group];
+    vertices = missed.length > 0 ? missed : groups.at(group);
   const names = Array.from(vertices, (v) => ids[v]);
   const what = missed.length > 0 ? listOf(names) : `${path}, that is ${listOf(names, "or")}`;
   const way = directed ? " along the edges' directions" : "";
@@ -57,7 +56,7 @@ export function noForestError({ ids }: Network, model: Model, interrupted: boole
         `each source that is a leaf: ${leafSources}. Let these sources have more edges, or add a source.`,
     );
   }
-  const wanted = [terminals.length > 0 && `the terminals (${name(terminals)})`, groups.length > 0 && "every group"];
+  const wanted = [terminals.length > 0 && `the terminals (${name(terminals)})`, groups.count > 0 && "every group"];
   return new SteinerError(
     "disconnected",
     `No tree reaches ${wanted.filter(Boolean).join(" and ")}: no one part of the graph does` +

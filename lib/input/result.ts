@@ -16,7 +16,7 @@ export interface Outcome extends Pick<Result, "lowerBound" | "method" | "stopped
 
 /** Checks a tree against the input, and names its parts as the caller did. */
 export function describeTree(
-  { ids, graph }: Network,
+  { ids, graph }: Pick<Network, "ids" | "graph">,
   unsorted: Int32Array,
 ): Description {
   const tree = unsorted.toSorted();

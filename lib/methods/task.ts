@@ -31,7 +31,7 @@ export interface Task {
 export function classicTask(
   network: Network,
   { improve, budget, random, options }: Run,
-  describe: (tree: Tree) => Description = (tree) => describeTree(network, tree),
+  describe: (tree: Tree) => Description = describer(network),
 ): Task {
   if (network.graph.terminals.length < 2) {
     const best = new Incumbent(network.graph, new Int32Array());
@@ -49,4 +49,9 @@ export function classicTask(
     describe: () => describe(incumbent.tree.map((e) => parentEdge[e])),
     improve: () => improve({ problem, incumbent, budget, random, options }),
   };
+}
+
+/** Keeps only what it needs: the network's table of ids is large. */
+function describer({ ids, graph }: Network): (tree: Tree) => Description {
+  return (tree) => describeTree({ ids, graph }, tree);
 }

@@ -7,8 +7,9 @@ import { Best } from "../run/incumbent.ts";
 import { activitiesFor } from "../search/activities_for.ts";
 import type { Instance } from "../types.ts";
 import { firstForest } from "../variants/first_forest.ts";
-import { amountsOf, type Forest } from "../variants/model.ts";
+import type { Forest } from "../variants/model.ts";
 import { improveForest } from "../variants/improve_forest.ts";
+import { forestOfFewerMembers, improveWithFewerGroups, roomForGroups } from "../variants/many_groups.ts";
 import type { Engine } from "../variants/prize_state.ts";
 import { asContracted } from "../variants/translations/contracted.ts";
 import { runEngine, search } from "./search.ts";
@@ -19,7 +20,8 @@ export async function variantTask(instance: Instance, network: Network, run: Run
   const { budget, random, options } = run;
   const model = readModel(instance, network);
   const itemised = instance.prizes !== undefined || instance.vertexCosts !== undefined;
-  const describe = (forest: Forest) => describeForest(network, model, forest, itemised);
+  // No function here mentions the network, so that its table of ids is not kept through the search.
+  const { ids } = network, describe = (forest: Forest) => describeForest(ids, model, forest, itemised);
   await budget.breathe();
   requireReach(network, model);
 
@@ -35,18 +37,20 @@ export async function variantTask(instance: Instance, network: Network, run: Run
     );
   }
 
-  const first = await firstForest(model, budget);
+  const room = roomForGroups(model, budget);
+  const first = (room && await forestOfFewerMembers(model, room, budget)) || await firstForest(model, budget);
   if (typeof first === "string") throw noForestError(network, model, first === "undecided");
-  const integral = amountsOf(model).every(Number.isInteger);
+  const integral = [model.graph.weight, model.prize, model.cost].every((amounts) => amounts.every(Number.isInteger));
   const best = new Best(first, (forest) => totalOf(breakdownOf(model, forest)), integral, options.gap);
   const engine: Engine = (job) => {
     const context = { ...job, budget, random, options };
     // The rounding of `auto` is left out: its certificate would speak of translated costs.
     return options.method === "auto" ? runEngine(context, (state) => activitiesFor(state, true)) : search(context);
   };
+  const tools = { budget, random, engine };
   return {
     best,
     describe: () => describe(best.tree),
-    improve: () => improveForest(model, best, { budget, random, engine }),
+    improve: () => room ? improveWithFewerGroups(model, room, best, tools) : improveForest(model, best, tools),
   };
 }

@@ -25,7 +25,7 @@ export class Best<AnyTree> {
   constructor(
     public tree: AnyTree,
     private readonly costOfTree: (tree: AnyTree) => number,
-    private readonly integral: boolean,
+    readonly integral: boolean,
     readonly targetGap: number = 0,
   ) {
     this.cost = costOfTree(tree);

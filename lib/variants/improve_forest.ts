@@ -1,7 +1,7 @@
 import { withWeights } from "../graph/graph.ts";
 import { Heap } from "../graph/heap.ts";
 import type { Best } from "../run/incumbent.ts";
-import { integerWeights } from "../search/integer_weights.ts";
+import { type IntegerProblem, integerWeights } from "../search/integer_weights.ts";
 import { type Case, mended, overloads, split } from "./cases.ts";
 import { treeAlong } from "./heuristics/growth.ts";
 import { amountsOf, amountsPaid, type Forest, forestCost, type Model, withAmounts } from "./model.ts";
@@ -19,13 +19,19 @@ const WORK_BETWEEN_MENDS = 10;
 export async function improveForest(model: Model, best: Best<Forest>, tools: Tools): Promise<void> {
   for (let cost = Infinity; best.cost < RESCALE_AT * cost && !best.satisfied && await tools.budget.breathe();) {
     cost = best.cost;
-    const { problem, resolution, trueBound } = integerWeights(
-      withWeights(model.graph, amountsOf(model)),
-      amountsPaid(model, best.tree),
-    );
-    await new CaseSearch(withAmounts(model, problem.weight), resolution, trueBound, best, tools).run();
+    const { integer, resolution, trueBound } = integerAmounts(model, best.tree);
+    await new CaseSearch(integer, resolution, trueBound, best, tools).run();
     if (resolution === 1) return;
   }
+}
+
+function integerAmounts(model: Model, known: Forest): { integer: Model } & Omit<IntegerProblem, "problem"> {
+  const amounts = amountsOf(model);
+  const { problem: { weight }, ...scale } = integerWeights(
+    withWeights(model.graph, amounts),
+    amountsPaid(model, known),
+  );
+  return { ...scale, integer: weight === amounts ? model : withAmounts(model, weight) };
 }
 
 /** Searches the cases of a model with integer amounts, the one with the least bound first. Most models have one. */

@@ -1,4 +1,5 @@
 import { costOf, type Problem, withWeights } from "../graph/graph.ts";
+import type { Lists } from "../graph/lists.ts";
 
 /** All that an instance can ask, on numbered vertices. Edge `i` is the input's edge `i`, loops and all. */
 export interface Model {
@@ -9,7 +10,7 @@ export interface Model {
   readonly cost: Float64Array;
   readonly isLeaf: Uint8Array;
   /** None is empty, and none repeats a vertex. */
-  readonly groups: readonly Int32Array[];
+  readonly groups: Lists;
   /** Without any, the answer is one tree. */
   readonly sources: Int32Array;
   /** Whether only the even arcs exist. */
@@ -35,11 +36,13 @@ export function amountsOf({ graph: { weight }, prize, cost }: Model): Float64Arr
 
 /** The positions in `amountsOf` that add up to a forest's cost. */
 export function amountsPaid({ graph: { edgeCount, vertexCount }, prize, cost }: Model, forest: Forest): Int32Array {
-  const paid = [...forest.edges];
+  const paid = new Int32Array(forest.edges.length + vertexCount);
+  let count = forest.edges.length;
+  paid.set(forest.edges);
   forest.holds.forEach((held, v) => {
-    if ((held ? cost : prize)[v] > 0) paid.push(edgeCount + held * vertexCount + v);
+    if ((held ? cost : prize)[v] > 0) paid[count++] = edgeCount + held * vertexCount + v;
   });
-  return Int32Array.from(paid);
+  return paid.subarray(0, count);
 }
 
 /** The same model under another list of `amountsOf`. */

@@ -12,17 +12,15 @@ export function withoutNeedlessEnds(model: Model, forest: Forest): Forest {
     degree[ends[a]]++;
     arcs[ends[a]] ^= a;
   }
-  const heldIn = new Int32Array(groups.length), groupsOf = new Map<number, number[]>();
-  groups.forEach((group, g) => {
-    for (const v of group) if (holds[v] && ++heldIn[g]) groupsOf.get(v)?.push(g) ?? groupsOf.set(v, [g]);
-  });
+  const heldIn = new Int32Array(groups.count), groupsOf = groups.inverse;
+  for (let g = 0; g < groups.count; g++) groups.forEachIn(g, (v) => heldIn[g] += holds[v]);
   const isNeedless = (v: number) =>
     holds[v] && !isTerminal[v] && degree[v] <= 1 - isSource[v] &&
-    prize[v] <= cost[v] + (degree[v] > 0 ? weight[arcs[v] >> 1] : 0) && !groupsOf.get(v)?.some((g) => heldIn[g] === 1);
+    prize[v] <= cost[v] + (degree[v] > 0 ? weight[arcs[v] >> 1] : 0) && !groupsOf.someIn(v, (g) => heldIn[g] === 1);
   for (let start = 0; start < vertexCount; start++) {
     for (let v = start; isNeedless(v);) {
       holds[v] = 0;
-      groupsOf.get(v)?.forEach((g) => heldIn[g]--);
+      groupsOf.forEachIn(v, (g) => heldIn[g]--);
       if (degree[v] === 0) break;
       const back = arcs[v] ^ 1;
       degree[v = ends[back]]--;

@@ -26,10 +26,34 @@ export function leafSources({ graph, sources, isLeaf, directed }: Model): Int32A
  * - Of a prize and a cost at one vertex, the lesser is paid in any case.
  */
 export function normalForm(model: Model, closed: readonly number[]): NormalForm {
+  const { graph, sources, directed } = model;
+  const isSource = flagsOf(graph.vertexCount, sources), hasNewRoot = directed || sources.length > 1;
+  const { problem, origin } = buildNormalForm(model, closed, isSource, hasNewRoot), { ends } = problem;
+  return {
+    problem,
+    edgesIn(forest) {
+      const isUsed = flagsOf(graph.edgeCount, forest.edges), isIn = new Uint8Array(problem.edgeCount);
+      for (let a = 0; a < origin.length; a++) if (origin[a] >= 0) isIn[a >> 1] |= isUsed[origin[a]];
+      return isIn;
+    },
+    forestOf(tree) {
+      const isReal = (a: number) => a < origin.length && origin[a] >= 0 && !(hasNewRoot && isSource[ends[a ^ 1]]);
+      const holds = membersOf(problem, tree).slice(0, graph.vertexCount);
+      return withoutNeedlessEnds(model, { edges: filtered(tree.arcs, isReal).map((a) => origin[a]).sort(), holds });
+    },
+  };
+}
+
+/** `origin` has, for each arc between the model's vertices, the cheapest edge that runs the same way, or −1. */
+function buildNormalForm(
+  model: Model,
+  closed: readonly number[],
+  isSource: Uint8Array,
+  hasNewRoot: boolean,
+): { problem: PrizeProblem; origin: Int32Array } {
   const { graph, graph: { vertexCount: realCount, first, arc, neighbor, weight }, sources, directed } = model;
-  const isSource = flagsOf(realCount, sources), hasNewRoot = directed || sources.length > 1;
   const isRequired = graph.isTerminal.map((terminal, v) => terminal | (hasNewRoot ? 0 : isSource[v]));
-  const groups = model.groups.filter((group) => !group.some((v) => isRequired[v]));
+  const groups = model.groups.without((v) => isRequired[v]);
   const root = realCount + groups.length, vertexCount = root + (hasNewRoot ? 1 : 0);
 
   const isLeaf = new Uint8Array(vertexCount).fill(1, realCount, root), prize = new Float64Array(vertexCount);
@@ -39,12 +63,11 @@ export function normalForm(model: Model, closed: readonly number[]): NormalForm 
     if (!isRequired[v]) prize[v] = model.prize[v] - model.cost[v];
     offset += isRequired[v] ? model.cost[v] : Math.min(model.prize[v], model.cost[v]);
   }
-  const oneWay = directed || groups.some((group) => group.some((v) => isLeaf[v]));
+  const oneWay = directed || groups.some((g) => model.groups.someIn(g, (v) => isLeaf[v]));
 
-  const mostArcs = 2 * groups.reduce((sum, group) => sum + group.length, graph.edgeCount + sources.length);
-  const ends = new Int32Array(mostArcs), arcWeight = new Float64Array(mostArcs).fill(Infinity);
-  // Arc → the cheapest of the model's edges that runs the same way, or −1.
-  const origin = new Int32Array(mostArcs).fill(-1);
+  const mostArcs = 2 * groups.reduce((sum, g) => sum + model.groups.sizeOf(g), graph.edgeCount + sources.length);
+  const ends = new Int32Array(mostArcs), origin = new Int32Array(2 * graph.edgeCount).fill(-1);
+  const arcWeight = new Float64Array(oneWay ? mostArcs : origin.length).fill(Infinity);
   const arcTo = new Int32Array(realCount).fill(-1), isClosed = flagsOf(graph.edgeCount, closed);
   let arcCount = 0;
   for (let v = 0; v < realCount; v++) {
@@ -62,34 +85,23 @@ export function normalForm(model: Model, closed: readonly number[]): NormalForm 
       }
     }
   }
+  const realArcs = arcCount;
   const addFreeArc = (from: number, to: number) => {
-    arcWeight[arcCount] = 0;
+    if (oneWay) arcWeight[arcCount] = 0;
     ends[arcCount++] = from;
     ends[arcCount++] = to;
   };
-  groups.forEach((group, g) => group.forEach((v) => addFreeArc(v, realCount + g)));
+  groups.forEach((g, i) => model.groups.forEachIn(g, (v) => addFreeArc(v, realCount + i)));
   if (hasNewRoot) { for (const s of sources) addFreeArc(root, s); }
 
-  const terminals = Int32Array.from([
-    ...(hasNewRoot ? [root] : []),
-    ...indicesOf(isRequired),
-    ...groups.map((_, g) => realCount + g),
-  ]);
-  const usedEnds = ends.subarray(0, arcCount);
+  const required = indicesOf(isRequired), terminals = new Int32Array(required.length + vertexCount - realCount);
+  if (hasNewRoot) terminals[0] = root;
+  terminals.set(required, hasNewRoot ? 1 : 0);
+  terminals.set(groups.map((_, i) => realCount + i), terminals.length - groups.length);
+  const usedEnds = ends.subarray(0, arcCount), edgeWeight = new Float64Array(oneWay ? 0 : arcCount / 2);
+  for (let a = 0; !oneWay && a < realArcs; a += 2) edgeWeight[a >> 1] = arcWeight[a];
   const built = oneWay
     ? buildDirectedProblem(vertexCount, usedEnds, arcWeight.subarray(0, arcCount), terminals)
-    : buildProblem(vertexCount, usedEnds, new Float64Array(arcCount / 2).map((_, e) => arcWeight[2 * e]), terminals);
-  const problem = { ...built, prize, isLeaf, offset };
-  return {
-    problem,
-    edgesIn(forest) {
-      const isUsed = flagsOf(graph.edgeCount, forest.edges);
-      return new Uint8Array(problem.edgeCount).map((_, e) => isUsed[origin[2 * e]] | isUsed[origin[2 * e + 1]]);
-    },
-    forestOf(tree) {
-      const real = filtered(tree.arcs, (a) => origin[a] >= 0 && !(hasNewRoot && isSource[ends[a ^ 1]]));
-      const holds = membersOf(problem, tree).slice(0, realCount);
-      return withoutNeedlessEnds(model, { edges: real.map((a) => origin[a]).sort(), holds });
-    },
-  };
+    : buildProblem(vertexCount, usedEnds, edgeWeight, terminals);
+  return { problem: { ...built, prize, isLeaf, offset }, origin: origin.subarray(0, realArcs) };
 }

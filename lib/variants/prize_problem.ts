@@ -88,6 +88,11 @@ export function shifted(problem: PrizeProblem): Shifted {
   return result;
 }
 
+/** Frees what `shifted` keeps for a problem that stays, but is no longer searched. */
+export function forgetShifted(problem: PrizeProblem): void {
+  shifts.delete(problem);
+}
+
 /** Vertex → whether it is a terminal or has gain. */
 export function targetsOf(problem: PrizeProblem): Uint8Array {
   const { gain } = shifted(problem), targets = problem.isTerminal.slice();

@@ -1,7 +1,5 @@
 import { flagsOf, type Forest, type Model } from "./model.ts";
 
-const NO_GROUPS: ReadonlySet<number> = new Set();
-
 /**
  * The cheapest answer, if there is one, that is empty, one vertex, or two leaves and an edge between them. Among these
  * are all that the normal form lacks.
@@ -10,8 +8,7 @@ export function cheapestSmallForest(model: Model): Forest | undefined {
   const { graph: { vertexCount, edgeCount, ends, weight, terminals, isTerminal }, prize, cost, isLeaf, groups } = model;
   if (terminals.length > 2) return undefined;
   const isSource = flagsOf(vertexCount, model.sources), sourcesNeeded = Math.min(1, model.sources.length);
-  const groupsOf = new Map<number, Set<number>>();
-  groups.forEach((group, g) => group.forEach((v) => groupsOf.get(v)?.add(g) ?? groupsOf.set(v, new Set([g]))));
+  const groupsOf = groups.inverse;
   let best: { vertices: number[]; edges: number[] } | undefined, least = Infinity;
   const missedBy = missedPrizes(prize);
 
@@ -20,17 +17,33 @@ export function cheapestSmallForest(model: Model): Forest | undefined {
     const total = sum((v) => cost[v]) + missedBy(vertices) + (edges.length > 0 ? weight[edges[0]] : 0);
     if (total >= least || sum((v) => isTerminal[v]) < terminals.length) return;
     if (vertices.length > 0 && sum((v) => isSource[v]) !== sourcesNeeded) return;
-    const [few, many] = [0, 1].map((i) => groupsOf.get(vertices[i]) ?? NO_GROUPS).sort((a, b) => a.size - b.size);
-    if (many.size + [...few].filter((g) => !many.has(g)).length < groups.length) return;
+    if (sum((v) => groupsOf.sizeOf(v)) < groups.count) return;
+    if (vertices.length === 2 && unionSize(groupsOf.at(vertices[0]), groupsOf.at(vertices[1])) < groups.count) return;
     [best, least] = [{ vertices, edges }, total];
   };
   consider([], []);
-  for (let v = 0; v < vertexCount; v++) if (isTerminal[v] || prize[v] > 0 || groupsOf.has(v)) consider([v], []);
+  for (let v = 0; v < vertexCount; v++) if (isTerminal[v] || prize[v] > 0 || groupsOf.sizeOf(v) > 0) consider([v], []);
   for (let e = 0; e < edgeCount; e++) {
     const u = ends[2 * e], v = ends[2 * e + 1];
     if (u !== v && isLeaf[u] && isLeaf[v] && (!model.directed || isSource[u])) consider([u, v], [e]);
   }
   return best && { edges: Int32Array.from(best.edges), holds: flagsOf(vertexCount, best.vertices) };
+}
+
+/** Of two rising lists. It takes a search for each item of the shorter. */
+function unionSize(a: Int32Array, b: Int32Array): number {
+  if (a.length > b.length) return unionSize(b, a);
+  let size = b.length;
+  for (const item of a) {
+    let low = 0;
+    for (let high = b.length; low < high;) {
+      const middle = low + high >> 1;
+      if (b[middle] < item) low = middle + 1;
+      else high = middle;
+    }
+    if (b[low] !== item) size++;
+  }
+  return size;
 }
 
 /**

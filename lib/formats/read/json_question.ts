@@ -86,16 +86,17 @@ export function idsIn(value: unknown, ...place: PropertyKey[]): Id[] {
   if (!Array.isArray(value)) {
     throw mustBe(place[0] === "terminals" ? "a list of the ids to connect" : "a list of ids", value, ...place);
   }
-  return value.map((id, i) => idAt(id, ...place, i));
+  return value.every(isId) ? value : value.map((id, i) => idAt(id, ...place, i));
 }
 
 export function groupsIn(value: unknown, name: string): Id[][] {
   if (!Array.isArray(value) && !isRecord(value)) throw mustBe("a list of lists of ids", value, name);
-  return Object.entries(value).map(([key, group]) => {
-    const place = [name, Array.isArray(value) ? Number(key) : key], ids = idsIn(group, ...place);
-    if (ids.length === 0) throw mustBe("a group of at least one id", group, ...place);
+  const read = (group: unknown, key: PropertyKey) => {
+    const ids = idsIn(group, name, key);
+    if (ids.length === 0) throw mustBe("a group of at least one id", group, name, key);
     return ids;
-  });
+  };
+  return Array.isArray(value) ? value.map(read) : Object.keys(value).map((key) => read(value[key], key));
 }
 
 export function amountsIn(value: unknown, name: string): readonly Amount<Id>[] {

@@ -104,7 +104,7 @@ export async function askOfLists(lists: readonly SiteList[], ground: Ground, con
   // Only a map, or a graph with points to place, needs to know.
   const used = new SiteSet();
   for (const part of hasPoints || ground.ownPoints ? PARTS : []) {
-    for (const site of sitesIn(question, part)) used.add(site);
+    for (const sites of listsIn(question, part)) for (const site of sites) used.add(site);
   }
   const pointSets = lists.flatMap(({ pointSet }) => {
     const points = pointSet?.points.filter((point) => used.has(point)) ?? [];
@@ -134,9 +134,20 @@ export function locate(question: Question<Site>, vertexOf: (point: FilePoint) =>
   return mapSites(question, (site) => isPoint(site) ? vertexOf(site) : site);
 }
 
-function sitesIn<From>(question: Question<From>, part: Part): readonly From[] {
-  if (part === "groups") return question.groups?.flatMap((group) => group) ?? [];
-  return part === "prizes" || part === "vertexCosts" ? sitesOf(question[part]) : question[part] ?? [];
+function listsIn<From>(question: Question<From>, part: Part): readonly (readonly From[])[] {
+  if (part === "groups") return question.groups ?? [];
+  return [part === "prizes" || part === "vertexCosts" ? sitesOf(question[part]) : question[part] ?? []];
+}
+
+/** Like `map`, but gives the list itself if no item changes. Groups may have millions of members. */
+function mappedIfChanged<From, To>(list: readonly From[], replace: (item: From) => To): readonly To[] {
+  let mapped: To[] | undefined;
+  for (let i = 0; i < list.length; i++) {
+    const item = list.at(i)!, other = replace(item);
+    if (!Object.is(other, item)) mapped ??= list.map((same) => same as unknown as To);
+    if (mapped) mapped[i] = other;
+  }
+  return mapped ?? list as readonly unknown[] as readonly To[];
 }
 
 /** Replaces each site, or drops it. To drop all of one kind would leave another question, so that is refused. */
@@ -147,8 +158,8 @@ export function mapSites<From, To>(question: Question<From>, replace: (site: Fro
     throw new SteinerError("invalid-input", `--skip-missing would leave out every ${what}. ${remedy}`);
   };
   const ofSites = (sites: readonly From[], what?: string) => {
-    const others = sites.map((site) => replace(site));
-    const kept = others.includes(undefined) ? others.filter((site) => site !== undefined) : others as To[];
+    const others = mappedIfChanged(sites, replace);
+    const kept = others.includes(undefined) ? others.filter((site) => site !== undefined) : others as readonly To[];
     return requireSome(kept, sites, what);
   };
   const ofAmounts = (amounts: readonly Amount<From>[], what?: string) => {
@@ -175,11 +186,12 @@ function keepKnown(question: Question<Site>, ground: Ground, { settings, warning
   const isKnown = (site: Site) => isPoint(site) || ground.isVertex(site);
   let isWhole = true;
   for (const part of PARTS) {
-    const sites = sitesIn(question, part), [noun, plural] = NOUNS[part];
-    if (part !== "groups") checkLimit(settings.limits, "vertices", sites.length);
-    if (sites.every(isKnown)) continue;
+    const lists = listsIn(question, part), [noun, plural] = NOUNS[part], unknown = new SiteSet();
+    if (part !== "groups") checkLimit(settings.limits, "vertices", lists[0].length);
+    for (const sites of lists) for (const site of sites) if (!isKnown(site)) unknown.add(site);
+    if (unknown.size === 0) continue;
     isWhole = false;
-    const missing = new SiteSet(sites.filter((site) => !isKnown(site))).ids;
+    const missing = unknown.ids;
     const ids = ground.ids ?? ground.ownPoints?.points.flatMap(({ name }) => name ?? []) ?? [];
     if (!settings.skipMissing) throw unknownTerminalsError(missing, ids, {}, NOUNS[part]);
     const subject = counted(

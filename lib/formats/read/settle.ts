@@ -1,5 +1,5 @@
 import { SteinerError } from "../../errors.ts";
-import { joinedList } from "../../input/lazy_list.ts";
+import { joinedList, plainList } from "../../input/lazy_list.ts";
 import { type NumberedEdges, numberEdges } from "../../input/network.ts";
 import { VertexNumbers } from "../../input/vertex_numbers.ts";
 import type { Amounts, Id, Instance } from "../../types.ts";
@@ -134,7 +134,7 @@ function membersOf(
     terminals: distinct(terminals),
     ...(sources && { sources: distinct(sources) }),
     ...(leaves && { leaves: distinct(leaves) }),
-    ...(groups && { groups: groups.map(distinct) }),
+    ...(groups && { groups: groups.map((ids) => new Set(ids).size === ids.length ? plainList(ids) : distinct(ids)) }),
     ...(prizes && { prizes: summed(prizes) }),
     ...(vertexCosts && { vertexCosts: summed(vertexCosts) }),
     ...(directed && { directed }),

@@ -5,7 +5,7 @@ import { GraphEditor, type Traced } from "../../search/reductions/graph_editor.t
 import { Trail } from "../../search/reductions/trail.ts";
 import { treeAlong } from "../heuristics/growth.ts";
 import { polished, spanningTree } from "../heuristics/polish.ts";
-import { type PrizeProblem, type PrizeTree, rootOf } from "../prize_problem.ts";
+import { forgetShifted, type PrizeProblem, type PrizeTree, rootOf } from "../prize_problem.ts";
 import { viablePart } from "../roots.ts";
 import { PrizeEditor } from "./prize_editor.ts";
 
@@ -34,7 +34,7 @@ export class PrizeKernel {
 
   /** `offerTree` gets the trees of one vertex, which the reductions do not keep. */
   constructor(private readonly original: PrizeProblem, private readonly offerTree: (tree: PrizeTree) => void) {
-    this.problem = original;
+    forgetShifted(this.problem = original);
     this.trail = new Trail(original);
     const entry = range(original.edgeCount).map((e) => 2 * e);
     this.traced = { problem: original, entry, names: range(original.vertexCount) };

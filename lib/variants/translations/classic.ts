@@ -1,5 +1,5 @@
 import { relevantPart } from "../../graph/blocks.ts";
-import { arcWeights, buildProblem, type Problem } from "../../graph/graph.ts";
+import { arcWeights, buildProblem, filtered, type Problem } from "../../graph/graph.ts";
 import { Heap } from "../../graph/heap.ts";
 import { sortByKey } from "../../graph/sort.ts";
 import type { Budget } from "../../run/budget.ts";
@@ -24,12 +24,12 @@ export async function asClassic(
   const { prize } = original;
   const needsRoot = original.terminals.length < 2 || prize.some((amount) => amount > 0);
   const extension = new Extension(original, tooDear, { prize, needsRoot });
-  const ends = extension.allEnds(), weight = new Float64Array(ends.length / 2);
+  const { ends } = extension, weight = new Float64Array(ends.length / 2);
   weight.set(original.weight);
   weight.set(extension.lengths, original.edgeCount);
-  const whole = buildProblem(extension.vertexCount, ends, weight, Int32Array.from(extension.terminals));
+  const whole = buildProblem(extension.vertexCount, ends, weight, extension.terminals);
   const isLeaf = (v: number) => v !== extension.root && original.isLeaf[v] !== 0;
-  const leaves = whole.terminals.filter(isLeaf);
+  const leaves = filtered(whole.terminals, isLeaf);
   const anchor = extension.root >= 0 ? extension.root : candidateRoots(original)[0];
   const detours = new Detours(whole, isLeaf, anchor, SCANS.each + SCANS.wholeGraph * ends.length / leaves.length);
 
@@ -60,7 +60,8 @@ class Detours {
     private readonly scans: number,
   ) {
     const { vertexCount, ends } = problem;
-    this.length = arcWeights(problem).map((weight, a) => isLeaf(ends[a]) || isLeaf(ends[a ^ 1]) ? Infinity : weight);
+    this.length = arcWeights(problem);
+    for (let a = 0; a < ends.length; a++) if (isLeaf(ends[a]) || isLeaf(ends[a ^ 1])) this.length[a] = Infinity;
     this.distance = new Float64Array(vertexCount).fill(Infinity);
     this.fromAnchor = this.distance.slice();
     this.fromAnchor[anchor] = 0;

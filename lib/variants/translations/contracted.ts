@@ -7,8 +7,8 @@ import { flagsOf, type Forest, type Model } from "../model.ts";
  * else. Forests with a source in each tree are then exactly the trees, on the same edges.
  */
 export function asContracted(model: Model): { problem: Problem; forestOf(tree: Tree): Forest } | undefined {
-  const { graph, graph: { vertexCount, isTerminal }, prize, cost, isLeaf, groups, sources } = model;
-  if (model.directed || !groups.every((group) => group.some((v) => isTerminal[v]))) return undefined;
+  const { graph, graph: { vertexCount, isTerminal }, prize, cost, isLeaf, sources } = model;
+  if (model.directed || model.groups.without((v) => isTerminal[v]).length > 0) return undefined;
   for (let v = 0; v < vertexCount; v++) {
     if (cost[v] > 0 || (prize[v] > 0 && !isTerminal[v]) || (isLeaf[v] && degree(graph, v) > 1)) return undefined;
   }

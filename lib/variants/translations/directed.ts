@@ -6,10 +6,10 @@ import { Extension, type Translation } from "./extension.ts";
 export function asDirected(original: PrizeProblem, tooDear: number): Translation {
   const { length, gain, rootCost, base } = shifted(original);
   const extension = new Extension(original, tooDear, { prize: gain, rootCost, needsRoot: true });
-  const ends = extension.allEnds(), arcWeight = new Float64Array(ends.length).fill(Infinity);
+  const { ends } = extension, arcWeight = new Float64Array(ends.length).fill(Infinity);
   arcWeight.set(length);
   extension.lengths.forEach((added, i) => arcWeight[length.length + 2 * i] = added);
-  const problem = buildDirectedProblem(extension.vertexCount, ends, arcWeight, Int32Array.from(extension.terminals));
+  const problem = buildDirectedProblem(extension.vertexCount, ends, arcWeight, extension.terminals);
   const parentEdge = range(problem.edgeCount);
   return { problem, parentEdge, imageOf: (tree) => extension.imageOf(tree, parentEdge), offset: base - extension.toll };
 }

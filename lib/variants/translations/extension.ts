@@ -1,4 +1,5 @@
-import type { Problem } from "../../graph/graph.ts";
+import { filtered, type Problem, range } from "../../graph/graph.ts";
+import { NumberList } from "../../graph/number_list.ts";
 import { spread } from "../distances.ts";
 import { edgesOf, membersOf, type PrizeProblem, type PrizeTree, rootOf, shifted } from "../prize_problem.ts";
 import { candidateRoots } from "../roots.ts";
@@ -14,7 +15,7 @@ export interface Translation {
   readonly offset: number;
 }
 
-type Use = "root" | "held" | "missed";
+const ROOT = 0, HELD = 1, MISSED = 2;
 
 /**
  * What both translations add to a prize problem: arcs, each from the root or into a leaf terminal.
@@ -26,15 +27,18 @@ type Use = "root" | "held" | "missed";
 export class Extension {
   vertexCount: number;
   /** The root comes first, if there is one. */
-  readonly terminals: number[];
+  readonly terminals: Int32Array;
   readonly root: number;
   readonly toll: number = 0;
-  readonly ends: number[] = [];
-  readonly lengths: number[] = [];
+  /** Arc → its tail, for the original's edges and then the new ones. */
+  readonly ends: Int32Array;
+  /** New edge → its length. */
+  readonly lengths: Float64Array;
   /** New edge → a vertex, and what it must be to a tree that takes the edge. */
-  private readonly vertexOf: number[] = [];
-  private readonly uses: Use[] = [];
-  private readonly candidates: Int32Array = new Int32Array();
+  private readonly uses: Uint8Array;
+  private readonly vertexOf: Int32Array;
+  private addedCount = 0;
+  private readonly candidates: Int32Array;
 
   /** `prize` and `rootCost` are by vertex. A tree that costs `tooDear` need not be told from a forest. */
   constructor(
@@ -42,37 +46,40 @@ export class Extension {
     tooDear: number,
     { prize, rootCost, needsRoot }: { prize: Float64Array; rootCost?: Float64Array; needsRoot: boolean },
   ) {
-    const { vertexCount, terminals, isLeaf, arcWeight } = original;
+    const { vertexCount, terminals, isLeaf, arcWeight } = original, given = rootOf(original);
+    const hasNewRoot = given < 0 && needsRoot, hasNewLeaf = hasNewRoot && terminals.length === 0;
+    const candidates = this.candidates = hasNewRoot ? candidatesOf(original) : new Int32Array();
+    const prized = filtered(range(vertexCount), (v) => prize[v] > 0),
+      isOwnLeaf = (v: number) => isLeaf[v] && !arcWeight;
+    const edgeCount = prized.reduce((sum, v) => sum + (isOwnLeaf(v) ? 1 : 2), candidates.length * (hasNewLeaf ? 2 : 1));
+    this.ends = new Int32Array(original.ends.length + 2 * edgeCount);
+    this.ends.set(original.ends);
+    this.lengths = new Float64Array(edgeCount);
+    this.uses = new Uint8Array(edgeCount);
+    this.vertexOf = new Int32Array(edgeCount);
     this.vertexCount = vertexCount;
-    let root = rootOf(original);
-    this.terminals = [...terminals].filter((t) => t !== root);
-    if (root < 0 && needsRoot) {
-      const candidates = this.candidates = candidatesOf(original);
+
+    const root = this.root = hasNewRoot ? this.vertexCount++ : given;
+    const allTerminals = new NumberList(Int32Array, 2 + terminals.length + prized.length);
+    if (root >= 0) allTerminals.push(root);
+    for (const t of terminals) if (t !== root) allTerminals.push(t);
+    if (hasNewRoot) {
       this.toll = Math.min(Math.max(0, tooDear - original.offset), joiningCost(original, candidates) + 1);
       if (rootCost) { for (const v of candidates) this.toll = Math.max(this.toll, -rootCost[v]); }
-      root = this.vertexCount++;
-      for (const v of candidates) this.add(root, v, this.toll + (rootCost?.[v] ?? 0), v, "root");
-      if (terminals.length === 0) {
-        const leaf = this.addTerminal(this.vertexCount++);
-        for (const v of candidates) this.add(v, leaf, 0, v, "root");
-      }
+      for (const v of candidates) this.add(root, v, this.toll + (rootCost?.[v] ?? 0), v, ROOT);
     }
-    this.root = root;
-    if (root >= 0) this.terminals.unshift(root);
-    for (let v = 0; v < vertexCount; v++) {
-      if (!(prize[v] > 0)) continue;
-      const leaf = this.addTerminal(isLeaf[v] && !arcWeight ? v : this.vertexCount++);
-      if (leaf !== v) this.add(v, leaf, 0, v, "held");
-      this.add(root, leaf, prize[v], v, "missed");
+    if (hasNewLeaf) {
+      const leaf = this.vertexCount++;
+      allTerminals.push(leaf);
+      for (const v of candidates) this.add(v, leaf, 0, v, ROOT);
     }
-  }
-
-  /** Arc → its tail, for the original's edges and then the new ones. */
-  allEnds(): Int32Array {
-    const ends = new Int32Array(this.original.ends.length + this.ends.length);
-    ends.set(this.original.ends);
-    ends.set(this.ends, this.original.ends.length);
-    return ends;
+    for (const v of prized) {
+      const leaf = isOwnLeaf(v) ? v : this.vertexCount++;
+      allTerminals.push(leaf);
+      if (leaf !== v) this.add(v, leaf, 0, v, HELD);
+      this.add(root, leaf, prize[v], v, MISSED);
+    }
+    this.terminals = allTerminals.values;
   }
 
   /** For each of these edges, old or new: whether it is in the image of a tree. */
@@ -84,22 +91,19 @@ export class Extension {
       if (added < 0) image[i] = old[edges[i]];
       else {
         const v = this.vertexOf[added], use = this.uses[added];
-        image[i] = use === "held" ? holds[v] : use === "missed" ? 1 - holds[v] : Number(v === root);
+        image[i] = use === HELD ? holds[v] : use === MISSED ? 1 - holds[v] : Number(v === root);
       }
     }
     return image;
   }
 
-  private addTerminal(v: number): number {
-    this.terminals.push(v);
-    return v;
-  }
-
-  private add(from: number, to: number, length: number, vertex: number, use: Use): void {
-    this.ends.push(from, to);
-    this.lengths.push(length);
-    this.vertexOf.push(vertex);
-    this.uses.push(use);
+  private add(from: number, to: number, length: number, vertex: number, use: number): void {
+    const added = this.addedCount++, a = this.original.ends.length + 2 * added;
+    this.ends[a] = from;
+    this.ends[a + 1] = to;
+    this.lengths[added] = length;
+    this.vertexOf[added] = vertex;
+    this.uses[added] = use;
   }
 }
 
