@@ -10,9 +10,9 @@ import { withoutNeedlessEnds } from "./needless_ends.ts";
 import type { Tools } from "./prize_state.ts";
 
 /** Measured: each group and each member is an edge or a vertex of the normal form, which the search copies. */
-const BYTES_PER_ENTRY = 170;
+const BYTES_PER_ENTRY = 220;
 /** So many entries count as part of the graph, which comes on top of any memory limit. */
-const LEAST_ROOM = 400_000;
+const LEAST_ROOM = 300_000;
 
 /** How many entries, that is groups and members, the search has memory for. Nothing if all of them fit. */
 export function roomForGroups(model: Model, { memoryBytes }: Budget): number | undefined {

@@ -18,9 +18,9 @@ export function leafSources({ graph, sources, isLeaf, directed }: Model): Int32A
 }
 
 /**
- * Each answer of the model that avoids the `closed` edges, but for `cheapestSmallForest`'s, is a tree of equal cost here:
+ * Each answer of the model that avoids the `closed` edges, but for `cheapestSmallForest`'s, is a tree that is no dearer here:
  * - The only source of an undirected model is a terminal. Otherwise a new root has a free edge to each source. A tree
- *   that enters a source by another edge is as good without that edge.
+ *   that enters a source by another edge is as good without that edge. A source that pays for itself is a terminal.
  * - A group without a terminal is a new leaf terminal, with a free edge from each member. A member that is a leaf may
  *   feed its groups and nothing else, which takes directions.
  * - Of a prize and a cost at one vertex, the lesser is paid in any case.
@@ -52,7 +52,8 @@ function buildNormalForm(
   hasNewRoot: boolean,
 ): { problem: PrizeProblem; origin: Int32Array } {
   const { graph, graph: { vertexCount: realCount, first, arc, neighbor, weight }, sources, directed } = model;
-  const isRequired = graph.isTerminal.map((terminal, v) => terminal | (hasNewRoot ? 0 : isSource[v]));
+  const isRequired = graph.isTerminal.slice();
+  for (const s of sources) if (!hasNewRoot || model.prize[s] > model.cost[s]) isRequired[s] = 1;
   const groups = model.groups.without((v) => isRequired[v]);
   const root = realCount + groups.length, vertexCount = root + (hasNewRoot ? 1 : 0);
 

@@ -41,7 +41,7 @@ Deno.test("with room for only some groups and members, trees still reach all, an
 Deno.test("groups that pass the memory limit leave a gap and a warning, which more memory takes away", async () => {
   // The tips of a star. Only the last and largest group needs one of the dear half.
   const tips = Array.from({ length: 10_000 }, (_, v) => v), edges = tips.map((v) => ["hub", v, v < 5000 ? 1 : 10]);
-  const groups = [...Array(81).fill(tips.slice(1, 5000)), tips.slice(5000)],
+  const groups = [...Array(62).fill(tips.slice(1, 5000)), tips.slice(5000)],
     instance = { edges, terminals: [0], groups };
   const { cost, lowerBound, stoppedBy, warnings } = await solve(instance, { memoryLimit: 64, timeLimit: 600 });
   assert.deepEqual({ cost, lowerBound, stoppedBy }, { cost: 12, lowerBound: 2, stoppedBy: "memory-limit" });

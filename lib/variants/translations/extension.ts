@@ -49,8 +49,8 @@ export class Extension {
     const { vertexCount, terminals, isLeaf, arcWeight } = original, given = rootOf(original);
     const hasNewRoot = given < 0 && needsRoot, hasNewLeaf = hasNewRoot && terminals.length === 0;
     const candidates = this.candidates = hasNewRoot ? candidatesOf(original) : new Int32Array();
-    const prized = filtered(range(vertexCount), (v) => prize[v] > 0),
-      isOwnLeaf = (v: number) => isLeaf[v] && !arcWeight;
+    const prized = filtered(range(vertexCount), (v) => prize[v] > 0);
+    const isOwnLeaf = (v: number) => arcWeight ? given >= 0 && !hasArcFrom(original, arcWeight, v) : isLeaf[v];
     const edgeCount = prized.reduce((sum, v) => sum + (isOwnLeaf(v) ? 1 : 2), candidates.length * (hasNewLeaf ? 2 : 1));
     this.ends = new Int32Array(original.ends.length + 2 * edgeCount);
     this.ends.set(original.ends);
@@ -105,6 +105,11 @@ export class Extension {
     this.vertexOf[added] = vertex;
     this.uses[added] = use;
   }
+}
+
+function hasArcFrom({ first, arc }: Problem, arcWeight: Float64Array, v: number): boolean {
+  for (let slot = first[v]; slot < first[v + 1]; slot++) if (arcWeight[arc[slot]] < Infinity) return true;
+  return false;
 }
 
 /** Without terminals, the best tree of one vertex must have an image too: in coarser units it may be the cheapest. */
