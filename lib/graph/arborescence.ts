@@ -1,3 +1,5 @@
+import { NumberList } from "./number_list.ts";
+
 const NEW = 0, ON_PATH = 1, FED = 2, OUT_OF_REACH = 3;
 
 /**
@@ -12,13 +14,17 @@ export function minimumArborescence(
 ): Int32Array {
   // A node is a vertex that the edges touch, or a cycle of earlier nodes. Node 0 is none.
   const nodeOf = new Int32Array(vertexCount), size = 2 * Math.min(vertexCount, 2 * edges.length + 1) + 1;
-  const entering = new Int32Array(size).fill(-1), heaps = new SkewHeaps(2 * edges.length);
-  const arcOf = (item: number) => 2 * edges[item >> 1] + (item & 1);
+  // An item is an arc that is not absent. Item 0 is none too, so that room which stays unused is never written.
+  const arcOf = new Int32Array(2 * edges.length + 1),
+    entering = new Int32Array(size),
+    heaps = new SkewHeaps(arcOf.length);
   let count = 1;
   nodeOf[root] = count++;
-  for (let item = 0; item < 2 * edges.length; item++) {
-    const a = arcOf(item), head = nodeOf[ends[a ^ 1]] ||= count++;
-    if (arcWeight[a] < Infinity) entering[head] = heaps.merge(entering[head], heaps.single(item, arcWeight[a]));
+  for (let i = 0, item = 0; i < 2 * edges.length; i++) {
+    const a = 2 * edges[i >> 1] + (i & 1), head = nodeOf[ends[a ^ 1]] ||= count++;
+    if (arcWeight[a] === Infinity) continue;
+    arcOf[++item] = a;
+    entering[head] = heaps.merge(entering[head], heaps.single(item, arcWeight[a]));
   }
 
   const status = new Uint8Array(size), chosen = new Int32Array(size);
@@ -34,12 +40,12 @@ export function minimumArborescence(
     while (path.length > 0) {
       const node = path[path.length - 1], item = entering[node];
       status[node] = ON_PATH;
-      if (item < 0) {
+      if (item === 0) {
         status[path.pop()!] = OUT_OF_REACH;
         continue;
       }
       entering[node] = heaps.withoutLeast(item);
-      const tail = outermost(nodeOf[ends[chosen[node] = arcOf(item)]]);
+      const tail = outermost(nodeOf[ends[chosen[node] = arcOf[item]]]);
       if (status[tail] === NEW) path.push(tail);
       else if (status[tail] === FED) { while (path.length > 0) status[path.pop()!] = FED; }
       else if (status[tail] === ON_PATH && tail !== node) {
@@ -55,16 +61,16 @@ export function minimumArborescence(
   }
 
   // The arc into a cycle replaces the choices of the nodes that it enters on its way.
-  const replaced = new Uint8Array(size), taken: number[] = [];
+  const replaced = new Uint8Array(size), taken = new NumberList(Int32Array, count);
   for (let node = count - 1; node > nodeOf[root]; node--) {
     if (replaced[node] || status[outermost(node)] === OUT_OF_REACH) continue;
     taken.push(chosen[node] >> 1);
     for (let inner = nodeOf[ends[chosen[node] ^ 1]]; inner !== node; inner = cycleOf[inner]) replaced[inner] = 1;
   }
-  return Int32Array.from(taken);
+  return taken.values;
 }
 
-/** Heaps over one set of items, each named by its least item, or −1. A key is held relative to its parent's. */
+/** Heaps over one set of items, each named by its least item, or 0. A key is held relative to its parent's. */
 class SkewHeaps {
   private readonly key: Float64Array;
   private readonly left: Int32Array;
@@ -72,8 +78,8 @@ class SkewHeaps {
 
   constructor(capacity: number) {
     this.key = new Float64Array(capacity);
-    this.left = new Int32Array(capacity).fill(-1);
-    this.right = new Int32Array(capacity).fill(-1);
+    this.left = new Int32Array(capacity);
+    this.right = new Int32Array(capacity);
   }
 
   single(item: number, key: number): number {
@@ -87,14 +93,14 @@ class SkewHeaps {
   }
 
   merge(a: number, b: number): number {
-    if (a < 0 || b < 0) return Math.max(a, b);
+    if (a === 0 || b === 0) return a + b;
     const { key, left, right } = this;
     const top = key[a] <= key[b] ? a : b;
-    for (let parent = top, other = a + b - top; other >= 0;) {
+    for (let parent = top, other = a + b - top; other > 0;) {
       const child = right[parent];
       key[other] -= key[parent];
       right[parent] = left[parent];
-      const least = child >= 0 && key[child] <= key[other] ? child : other;
+      const least = child > 0 && key[child] <= key[other] ? child : other;
       other = child + other - least;
       parent = left[parent] = least;
     }

@@ -1,5 +1,6 @@
 import { minimumArborescence } from "./arborescence.ts";
 import { arcsFromRoot, type Problem } from "./graph.ts";
+import { NumberList } from "./number_list.ts";
 import { sortByKey } from "./sort.ts";
 import { UnionFind } from "./union_find.ts";
 
@@ -27,14 +28,14 @@ export function treeWithin(problem: Problem, edges: ArrayLike<number>): Tree {
 export function treeOverVertices(problem: Problem, edges: ArrayLike<number>): Tree {
   const { ends, first, arc, neighbor } = problem;
   const seen = new Uint8Array(problem.vertexCount);
-  const induced: number[] = [];
+  const induced = new NumberList(Int32Array, Math.min(problem.edgeCount, 3 * edges.length));
   for (let i = 0; i < 2 * edges.length; i++) {
     const v = ends[2 * edges[i >> 1] + (i & 1)];
     if (seen[v]) continue;
     for (let slot = first[v]; slot < first[v + 1]; slot++) if (seen[neighbor[slot]]) induced.push(arc[slot] >> 1);
     seen[v] = 1;
   }
-  return treeWithin(problem, induced);
+  return treeWithin(problem, induced.values);
 }
 
 function pruneLeaves({ vertexCount, ends, isTerminal }: Problem, forest: Int32Array): Tree {

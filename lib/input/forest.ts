@@ -1,7 +1,9 @@
-import { buildAdjacency } from "../graph/graph.ts";
+import { buildAdjacency, filtered, indicesOf } from "../graph/graph.ts";
+import { NumberList } from "../graph/number_list.ts";
 import { UnionFind } from "../graph/union_find.ts";
 import type { Breakdown, Id } from "../types.ts";
 import type { Forest, Model } from "../variants/model.ts";
+import { tabulate } from "./lazy_list.ts";
 import { type Description, treeEdges } from "./result.ts";
 import { listOf, show } from "./wording.ts";
 
@@ -91,11 +93,12 @@ export function describeForest(ids: readonly Id[], model: Model, forest: Forest,
   const reversed = edgesTowardSources(model, forest.edges);
   const edges = treeEdges(ids, graph, forest.edges.map((e, i) => 2 * e + reversed[i]));
   const { prizes, ...breakdown } = breakdownOf(model, forest);
+  const held = indicesOf(forest.holds), idsOf = (some: Int32Array) => tabulate(some.length, (i) => ids[some[i]]);
   return {
     cost: totalOf(breakdown),
     edges,
-    vertices: ids.filter((_, v) => forest.holds[v]),
-    steinerVertices: ids.filter((_, v) => forest.holds[v] && !isTerminal[v]),
+    vertices: idsOf(held),
+    steinerVertices: idsOf(filtered(held, (v) => !isTerminal[v])),
     ...(itemised && { breakdown, profit: prizes - breakdown.edges - breakdown.vertices }),
   };
 }
@@ -104,8 +107,12 @@ export function describeForest(ids: readonly Id[], model: Model, forest: Forest,
 function edgesTowardSources({ graph, sources }: Model, edges: Int32Array): Uint8Array {
   const ends = new Int32Array(2 * edges.length).map((_, a) => graph.ends[2 * edges[a >> 1] + (a & 1)]);
   const { first, arc, neighbor } = buildAdjacency(graph.vertexCount, ends);
-  const reversed = new Uint8Array(edges.length), seen = new Uint8Array(graph.vertexCount), open = [...sources];
-  for (const v of open) {
+  const reversed = new Uint8Array(edges.length),
+    seen = new Uint8Array(graph.vertexCount),
+    open = new NumberList(Int32Array, graph.vertexCount);
+  for (const s of sources) open.push(s);
+  for (let i = 0; i < open.length; i++) {
+    const v = open.at(i);
     seen[v] = 1;
     for (let slot = first[v]; slot < first[v + 1]; slot++) {
       if (seen[neighbor[slot]]) continue;

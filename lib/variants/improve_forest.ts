@@ -78,6 +78,7 @@ class CaseSearch {
       isEnough: (bound) => this.isEnough(bound),
       report: best,
     });
+    await budget.breathe();
     state.offerBound(inherited);
     let offered: PrizeState["tree"] | undefined;
     state.onChange = () => {
@@ -86,6 +87,7 @@ class CaseSearch {
     };
     state.onChange();
     await searchPrizes(state, tools);
+    await budget.breathe();
     const forest = forestOf(state.tree);
     if (offered !== state.tree) this.offerForest(forest);
     return { bound: state.lowerBound, forest };

@@ -1,4 +1,5 @@
 import { Heap } from "../../graph/heap.ts";
+import { NumberList } from "../../graph/number_list.ts";
 import type { Budget } from "../../run/budget.ts";
 import { type PrizeProblem, type PrizeTree, shifted, targetsOf } from "../prize_problem.ts";
 import { polished } from "./polish.ts";
@@ -21,7 +22,10 @@ export function grownTree(
 ): PrizeTree | undefined {
   const { vertexCount, ends, first, arc, neighbor, terminals } = problem;
   const distance = new Float64Array(vertexCount).fill(Infinity), entry = new Int32Array(vertexCount);
-  const holds = new Uint8Array(vertexCount), heap = new Heap(), arcs: number[] = [], path: number[] = [];
+  const holds = new Uint8Array(vertexCount),
+    heap = new Heap(),
+    arcs = new NumberList(Int32Array, vertexCount),
+    path: number[] = [];
   let missing = -targets[root], scans = 0;
   for (let v = 0; v < vertexCount; v++) missing += targets[v];
   holds[root] = 1;
@@ -49,9 +53,7 @@ export function grownTree(
     }
   }
   budget.spend(2000 + 2 * vertexCount + 3 * scans);
-  return terminals.every((t) => holds[t])
-    ? polished(problem, { root, arcs: Int32Array.from(arcs) }, budget)
-    : undefined;
+  return terminals.every((t) => holds[t]) ? polished(problem, { root, arcs: arcs.values }, budget) : undefined;
 }
 
 /**

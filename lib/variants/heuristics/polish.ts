@@ -1,4 +1,5 @@
 import { arcsFromRoot, filtered } from "../../graph/graph.ts";
+import { NumberList } from "../../graph/number_list.ts";
 import { sortByKey } from "../../graph/sort.ts";
 import { UnionFind } from "../../graph/union_find.ts";
 import type { Budget } from "../../run/budget.ts";
@@ -20,7 +21,7 @@ export function polished(problem: PrizeProblem, tree: PrizeTree, budget: Budget)
 /** The cheapest tree over exactly these vertices of an undirected problem, which must have one. */
 export function spanningTree(problem: PrizeProblem, root: number, holds: Uint8Array, budget: Budget): PrizeTree {
   const { vertexCount, ends, first, arc, neighbor, weight, isLeaf } = problem;
-  const inner: number[] = [], edges: number[] = [];
+  const inner = new NumberList(Int32Array, problem.edgeCount), edges = new NumberList(Int32Array, vertexCount);
   let work = 1000 + 3 * vertexCount;
   for (let v = 0; v < vertexCount; v++) {
     if (!holds[v]) continue;
@@ -35,11 +36,11 @@ export function spanningTree(problem: PrizeProblem, root: number, holds: Uint8Ar
     work += 10 + first[v + 1] - first[v];
   }
   const joined = new UnionFind(vertexCount);
-  for (const e of sortByKey(Int32Array.from(inner), weight)) {
+  for (const e of sortByKey(inner.values, weight)) {
     if (joined.union(ends[2 * e], ends[2 * e + 1])) edges.push(e);
   }
   budget.spend(work + 10 * inner.length);
-  return { root, arcs: arcsFromRoot(problem, edges, root) };
+  return { root, arcs: arcsFromRoot(problem, edges.values, root) };
 }
 
 /** Strong pruning (Johnson, Minkoff and Phillips, 2000): the cheapest subtree, which need not hold the root. O(n). */

@@ -1,4 +1,4 @@
-import { arcWeights, type Problem, withArcWeights, withWeights } from "../../graph/graph.ts";
+import { arcWeights, filtered, type Problem, withArcWeights, withWeights } from "../../graph/graph.ts";
 import type { Tree } from "../../graph/steiner_tree.ts";
 import type { Budget } from "../../run/budget.ts";
 import { FIRST_PHASE, Incumbent, LARGEST_EXACT_COST } from "../../run/incumbent.ts";
@@ -34,6 +34,7 @@ export async function searchTranslated(
   const { translation, translation: { parentEdge, offset }, unit } = fitted,
     first = imageOf(translation, start, budget);
   if (!first) return;
+  await budget.breathe();
 
   const incumbent = new Subordinate(translation.problem, first, () => state.finished || !!original.isOutdated?.());
   let offered = first;
@@ -43,10 +44,15 @@ export async function searchTranslated(
     if (incumbent.phase !== FIRST_PHASE) state.enter(incumbent.phase);
   };
   const offerBack = (translated: Tree) => {
-    const tree = treeOver(problem, translated.map((e) => parentEdge[e]).filter((e) => e < problem.edgeCount), budget);
+    const tree = treeOver(
+      problem,
+      filtered(translated.map((e) => parentEdge[e]), (e) => e < problem.edgeCount),
+      budget,
+    );
     if (tree) original.offerTree(tree);
   };
   offerBack(first);
+  await budget.breathe();
   incumbent.onChange();
   const guests = (inside: State) =>
     original.guests?.(inside, (tree) => {
