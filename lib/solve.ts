@@ -83,7 +83,10 @@ export async function solveBy(
   };
   best.onChange();
   await task.improve();
-  return result(stopReason(budget, best));
+  const stoppedBy = stopReason(budget, best);
+  // The host may now collect what the search held, before the result comes on top of it.
+  await budget.breathe();
+  return result(stoppedBy);
 }
 
 async function taskOf(instance: Instance, run: Run): Promise<Task> {

@@ -41,6 +41,8 @@ function questions({ maxEdges, maxK }: Limits): Record<string, WorstInput> {
   const asking = (address: string, question: () => object) =>
     graph(address, () => JSON.stringify({ ...grid(maxEdges, 500), ...question() }));
   const amounts = (most: number) => Object.fromEntries(vertices.map((v) => [v, 1 + v * 7919 % most]));
+  const groups = (count: number, size: number, ids: number) =>
+    range(count).map((g) => range(size).map((i) => (g + i * (1 + 2 * (g * 7919 % ids))) % ids));
   return {
     "classic": asking("solve?to=json", () => ({})),
     "k-restricted": asking(`solve?method=k-restricted&k=${maxK}`, () => ({})),
@@ -48,6 +50,18 @@ function questions({ maxEdges, maxK }: Limits): Record<string, WorstInput> {
     "many-terminals": asking("solve?to=dot", () => ({ terminals: vertices.filter((v) => v % 2) })),
     "prizes": asking("solve?to=graphml", () => ({ terminals: [], prizes: amounts(1000) })),
     "groups": asking("solve?to=json", () => ({ groups: range(1000).map((g) => range(500).map((i) => g + 197 * i)) })),
+    "many-groups": asking("solve?to=json", () => ({
+      terminals: [],
+      prizes: amounts(1000),
+      groups: groups(maxEdges / 2, 2, maxEdges / 2),
+      sources: [0],
+      directed: true,
+    })),
+    // Ids of two digits make the most members.
+    "many-members": graph(
+      "solve?to=graphml",
+      () => JSON.stringify({ ...grid(400, 0), groups: groups(90_000, 30, 100), sources: [0], directed: true }),
+    ),
     "directed": asking("solve?to=json", () => ({ sources: [0], directed: true })),
     "all-questions": asking("solve?to=svg", () => ({
       prizes: amounts(1000),
@@ -158,6 +172,15 @@ function outputs({ maxEdges }: Limits): Record<string, WorstInput> {
       ["prizeFile", `id,prize\n${lines(2 * maxEdges, (i) => `${short(i)},${2 + i % 7}`)}`],
     ],
   });
+  // With a source at each edge, all of them are in the answer.
+  const fedPairs = (address: string): WorstInput => ({
+    address,
+    parts: () => [
+      ["graph", lines(maxEdges, (i) => `${2 * i},${2 * i + 1}`)],
+      ["prizeFile", `id,prize\n${lines(2 * maxEdges, (i) => `${i},${2 + i % 7}`)}`],
+      ["sourceFile", lines(maxEdges, (i) => `${2 * i}`)],
+    ],
+  });
   const formats = ["json", "text", "pace", "csv", "dot", "svg", "graphml"];
   return {
     ...Object.fromEntries(formats.map((to) => [`path-to-${to}`, path(`solve?to=${to}`)])),
@@ -180,6 +203,8 @@ function outputs({ maxEdges }: Limits): Record<string, WorstInput> {
       },
     },
     "pairs-with-prizes": pairs("solve?to=svg"),
+    "pairs-with-sources": fedPairs("solve?to=svg"),
+    "pairs-directed": fedPairs("solve?to=graphml&directed"),
     "pairs-inspect": pairs("inspect?from=csv"),
   };
 }
@@ -207,6 +232,10 @@ function maps({ maxEdges }: Limits): Record<string, WorstInput> {
     "town-to-geopackage": geojson("solve?to=geopackage", side, 20_000),
     "town-parse": geojson("parse?drawing", side, 20_000),
     "service-lines": geojson("solve?to=geojson&serviceLines", 200, 15_000, "prizeFile"),
+    "town-with-sources": town("solve?to=geojson", 280, 40_000, () => [
+      ["graph", collection(streets(280))],
+      ["sourceFile", homeTable(280, 3)],
+    ], "prizeFile"),
     "crossings": town("solve?joinCrossings", side, 2000, () => [
       ["graph", collection([...ladder((a, b) => [a, b]), ...ladder((a, b) => [b, a])])],
     ]),

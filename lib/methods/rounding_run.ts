@@ -1,6 +1,6 @@
 import { dualAscent } from "../bounds/dual_ascent.ts";
 import type { ExactShare } from "../paper/relaxations/repair.ts";
-import { round, type Rounded, type SplittingRule } from "../paper/rounding/round.ts";
+import { requireRoomToRound, round, type Rounded, type SplittingRule } from "../paper/rounding/round.ts";
 import { usualRoundingWork } from "../paper/rounding/usual_work.ts";
 import type { Budget } from "../run/budget.ts";
 import { OutOfMemory, PhaseFailure, requireWorkableScale } from "../run/failures.ts";
@@ -93,6 +93,7 @@ export class RoundingRun {
   async round(solution: readonly ExactShare[] | undefined): Promise<void> {
     const { problem, budget, incumbent } = this.context;
     if (!solution) return;
+    requireRoomToRound(solution, budget);
     incumbent.enter("rounding");
     const rounded = await round(problem, solution, this.split, budget);
     if (!rounded) return;

@@ -1,5 +1,11 @@
 /** One phase cannot go on. The solve does, with the tree and the bound that it has. */
-export class PhaseFailure extends Error {}
+export class PhaseFailure extends Error {
+  constructor(message: string, options?: ErrorOptions) {
+    super(message, options);
+    // A stack keeps the objects of its frames alive, and so the very tables that did not fit.
+    this.stack = message;
+  }
+}
 
 /** A table, a list or an LP would outgrow `Budget.memoryBytes`. */
 export class OutOfMemory extends PhaseFailure {

@@ -12,6 +12,8 @@ import type { SplittingSet } from "./witness_sets.ts";
 
 /** Measured on stars: a link with its share of a piece, a stack and the flow network. */
 const BYTES_PER_LINK = 350;
+/** So many links count as working memory, which comes on top of any memory limit. */
+const LEAST_LINKS = 180_000;
 
 export type SplittingRule = (shape: Shape) => SplittingSet;
 
@@ -20,6 +22,15 @@ export interface Rounded {
   readonly tree: Tree;
   readonly potential: number;
   readonly lpValue: number;
+}
+
+/** Fails before a blow-up graph is built that would not fit. Chains merge, so a component has few links for a terminal. */
+export function requireRoomToRound(solution: readonly ExactShare[], { memoryBytes }: Budget): void {
+  const links = solution.reduce(
+    (sum, { component: { edges, terminals } }) => sum + Math.min(edges.length, 2 * terminals.length),
+    0,
+  );
+  if (links > Math.max(LEAST_LINKS, memoryBytes / BYTES_PER_LINK)) throw new OutOfMemory("the blow-up graph");
 }
 
 /** Returns nothing if the budget runs out. */
@@ -35,7 +46,6 @@ export async function blowUp(
     for (const { component, multiplicity } of solution) {
       const shape = shapeOf(problem, component);
       blowup.add(new Piece(shape, split(shape), shape.map(() => named++)), multiplicity);
-      if (BYTES_PER_LINK * named > budget.memoryBytes) throw new OutOfMemory("the blow-up graph");
       yield 500 + 50 * component.edges.length;
     }
   }

@@ -44,15 +44,17 @@ export class RoundingActivity implements Activity {
   async step(whole: Budget): Promise<void> {
     const { state, state: { random } } = this;
     const { kernel, kernel: { problem, fixedCost }, arcValues } = state.lpPoint!;
-    const [{ solutionNear }, { round }, { cheapestEdgeSplittingSet, splittingSetWithinLn4 }] = await Promise.all([
-      import("../../paper/relaxations/solution_near.ts"),
-      import("../../paper/rounding/round.ts"),
-      import("../../paper/rounding/splitting_sets.ts"),
-    ]);
+    const [{ solutionNear }, { requireRoomToRound, round }, { cheapestEdgeSplittingSet, splittingSetWithinLn4 }] =
+      await Promise.all([
+        import("../../paper/relaxations/solution_near.ts"),
+        import("../../paper/rounding/round.ts"),
+        import("../../paper/rounding/splitting_sets.ts"),
+      ]);
     // A rounding that is given up waits for the next look, when it can have more.
     this.isStalled = false;
     const budget = whole.slice(MOST_SHARE * state.work), hasStars = isQuasiBipartite(problem);
     const solution = await solutionNear(problem, arcValues, budget);
+    if (solution) requireRoomToRound(solution, budget);
     const rounded = solution && await round(
       problem,
       solution,
