@@ -1,12 +1,14 @@
-import { filtered } from "../graph/graph.ts";
+import { arcWeights, filtered } from "../graph/graph.ts";
 import { Lists } from "../graph/lists.ts";
 import { sortByKey } from "../graph/sort.ts";
 import type { Budget } from "../run/budget.ts";
 import { Best } from "../run/incumbent.ts";
+import { spread } from "./distances.ts";
 import { firstForest } from "./first_forest.ts";
 import { improveForest } from "./improve_forest.ts";
-import { type Forest, forestCost, type Model } from "./model.ts";
+import { flagsOf, type Forest, forestCost, type Model } from "./model.ts";
 import { withoutNeedlessEnds } from "./needless_ends.ts";
+import { requiredIn } from "./normal_form.ts";
 import type { Tools } from "./prize_state.ts";
 
 /** Measured: each group and each member is an edge or a vertex of the normal form, which the search copies. */
@@ -20,15 +22,17 @@ export function roomForGroups(model: Model, { memoryBytes }: Budget): number | u
   return openGroups(model).reduce((entries, g) => entries + 1 + model.groups.sizeOf(g), 0) > room ? room : undefined;
 }
 
-/** An answer in which each group has only its members that are in the most groups, if that leaves any. */
-export async function forestOfFewerMembers(model: Model, room: number, budget: Budget): Promise<Forest | undefined> {
-  const { groups, graph: { vertexCount } } = model, open = openGroups(model);
-  const size = Math.max(1, Math.floor(room / open.length) - 1);
-  const rarity = new Float64Array(vertexCount).fill(groups.count);
-  for (const v of groups.items) rarity[v]--;
-  const membersAt = (i: number) => sortByKey(groups.at(open[i]).slice(), rarity).subarray(0, size);
-  const narrowed = { ...model, groups: Lists.of(open.length, membersAt, size * open.length, vertexCount) };
-  const forest = await firstForest(narrowed, budget);
+/**
+ * An answer in which each group has only its best members, if one is quickly found. Those are best that are close to
+ * the sources and to what is `held`, and in many groups that this misses.
+ */
+export async function forestOfFewerMembers(
+  model: Model,
+  room: number,
+  budget: Budget,
+  held: Uint8Array = model.graph.isTerminal,
+): Promise<Forest | undefined> {
+  const forest = await firstForest({ ...model, groups: bestMembers(model, room, held) }, budget.slice(0));
   return typeof forest === "string" ? undefined : withoutNeedlessEnds(model, forest);
 }
 
@@ -39,18 +43,27 @@ export async function improveWithFewerGroups(
   best: Best<Forest>,
   tools: Tools,
 ): Promise<void> {
-  if (!best.satisfied && await tools.budget.breathe()) await searchRelaxed(model, room, best, tools);
+  const { budget } = tools, goesOn = async () => !best.satisfied && await budget.breathe();
+  const found = await goesOn() && await searchRelaxed(model, room, best, tools);
+  const completed = found && await goesOn() && await forestOfFewerMembers(model, room, budget, found.holds);
+  if (completed) best.offerTree(completed);
   if (best.satisfied) return;
   best.outOfMemory = true;
   best.warn(
-    "The groups have too many members for the memory limit, so the search left out the largest. " +
+    "The groups have too many members for the memory limit, so only some were used at a time. " +
       "The tree reaches every group and the bound holds, but more memory may narrow the gap.",
   );
 }
 
-async function searchRelaxed(model: Model, room: number, best: Best<Forest>, tools: Tools): Promise<void> {
+/** Returns the best tree for the smallest groups. */
+async function searchRelaxed(
+  model: Model,
+  room: number,
+  best: Best<Forest>,
+  tools: Tools,
+): Promise<Forest | undefined> {
   const relaxed = { ...model, groups: smallestGroups(model, room) }, first = await firstForest(relaxed, tools.budget);
-  if (typeof first === "string") return;
+  if (typeof first === "string") return undefined;
   const inner = new RelaxedBest(relaxed, first, best);
   let offered: Forest | undefined;
   inner.onChange = () => {
@@ -63,6 +76,7 @@ async function searchRelaxed(model: Model, room: number, best: Best<Forest>, too
   inner.onChange();
   await improveForest(relaxed, inner, tools);
   for (const warning of inner.warnings) best.warn(warning);
+  return inner.tree;
 }
 
 /** It may stop as soon as the whole solve has the bound that it needs. */
@@ -76,15 +90,42 @@ class RelaxedBest extends Best<Forest> {
   }
 }
 
-/** A group with a terminal is reached in any case. */
-function openGroups({ groups, graph: { isTerminal } }: Model): Int32Array {
-  return groups.without((v) => isTerminal[v]);
+/** The groups that the normal form keeps. */
+function openGroups(model: Model): Int32Array {
+  const isRequired = requiredIn(model);
+  return model.groups.without((v) => isRequired[v]);
+}
+
+function bestMembers(model: Model, room: number, held: Uint8Array): Lists {
+  const { groups, graph: { vertexCount } } = model, isOpen = flagsOf(groups.count, openGroups(model));
+  const openCount = isOpen.reduce((count, flag) => count + flag, 0), isRequired = requiredIn(model);
+  const size = Math.max(1, Math.floor(room / Math.max(1, openCount)) - 1);
+  const sharing = new Int32Array(vertexCount);
+  for (const g of groups.without((v) => held[v] | isRequired[v])) groups.forEachIn(g, (v) => sharing[v]++);
+  const price = distancesFrom(model, held).map((distance, v) => distance / Math.max(1, sharing[v]));
+  const membersAt = (g: number) =>
+    isOpen[g]
+      ? sortByKey(groups.at(g).slice(), price).subarray(0, size)
+      : [groups.at(g).find((v) => isRequired[v] > 0)!];
+  return Lists.of(groups.count, membersAt, size * openCount + groups.count, vertexCount);
+}
+
+/** From the held vertices and the sources. Without any, all vertices are equally far. */
+function distancesFrom({ graph, sources, cost, directed }: Model, held: Uint8Array): Float64Array {
+  const distance = Float64Array.from(held, (isHeld) => isHeld ? 0 : Infinity), length = arcWeights(graph);
+  for (const s of sources) distance[s] = 0;
+  if (!distance.includes(0)) return distance.fill(1);
+  for (let a = 0; a < length.length; a++) length[a] += directed && a & 1 ? Infinity : cost[graph.ends[a ^ 1]];
+  spread(graph, length, distance);
+  return distance;
 }
 
 function smallestGroups(model: Model, room: number): Lists {
-  const { groups, graph: { vertexCount } } = model,
-    size = new Float64Array(groups.count).map((_, g) => groups.sizeOf(g));
+  const { groups, graph: { vertexCount } } = model, open = openGroups(model);
+  const size = new Float64Array(groups.count).map((_, g) => groups.sizeOf(g));
+  // One of the other groups stays too. It takes no room, and may be all that rules out the empty forest.
+  const other = flagsOf(groups.count, open).indexOf(0);
   let left = room;
-  const kept = filtered(sortByKey(openGroups(model), size), (g) => (left -= 1 + size[g]) >= 0);
-  return Lists.of(kept.length, (i) => groups.at(kept[i]), Math.floor(room), vertexCount);
+  const kept = [...filtered(sortByKey(open, size), (g) => (left -= 1 + size[g]) >= 0), ...other >= 0 ? [other] : []];
+  return Lists.of(kept.length, (i) => groups.at(kept[i]), kept.reduce((sum, g) => sum + size[g], 0), vertexCount);
 }

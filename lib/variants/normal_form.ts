@@ -13,8 +13,20 @@ export interface NormalForm {
 }
 
 /** The sources whose being a leaf the normal form cannot express, and so ignores. */
-export function leafSources({ graph, sources, isLeaf, directed }: Model): Int32Array {
-  return sources.filter((s) => (directed || sources.length > 1) && isLeaf[s] && degree(graph, s) > 1);
+export function leafSources(model: Model): Int32Array {
+  const { graph, sources, isLeaf } = model;
+  return sources.filter((s) => needsNewRoot(model) && isLeaf[s] && degree(graph, s) > 1);
+}
+
+/** Vertex → whether it is a terminal of the normal form. */
+export function requiredIn(model: Model): Uint8Array {
+  const isRequired = model.graph.isTerminal.slice();
+  for (const s of model.sources) if (!needsNewRoot(model) || model.prize[s] > model.cost[s]) isRequired[s] = 1;
+  return isRequired;
+}
+
+function needsNewRoot({ directed, sources }: Model): boolean {
+  return directed || sources.length > 1;
 }
 
 /**
@@ -26,8 +38,8 @@ export function leafSources({ graph, sources, isLeaf, directed }: Model): Int32A
  * - Of a prize and a cost at one vertex, the lesser is paid in any case.
  */
 export function normalForm(model: Model, closed: readonly number[]): NormalForm {
-  const { graph, sources, directed } = model;
-  const isSource = flagsOf(graph.vertexCount, sources), hasNewRoot = directed || sources.length > 1;
+  const { graph, sources } = model;
+  const isSource = flagsOf(graph.vertexCount, sources), hasNewRoot = needsNewRoot(model);
   const { problem, origin } = buildNormalForm(model, closed, isSource, hasNewRoot), { ends } = problem;
   return {
     problem,
@@ -52,8 +64,7 @@ function buildNormalForm(
   hasNewRoot: boolean,
 ): { problem: PrizeProblem; origin: Int32Array } {
   const { graph, graph: { vertexCount: realCount, first, arc, neighbor, weight }, sources, directed } = model;
-  const isRequired = graph.isTerminal.slice();
-  for (const s of sources) if (!hasNewRoot || model.prize[s] > model.cost[s]) isRequired[s] = 1;
+  const isRequired = requiredIn(model);
   const groups = model.groups.without((v) => isRequired[v]);
   const root = realCount + groups.length, vertexCount = root + (hasNewRoot ? 1 : 0);
 

@@ -49,3 +49,18 @@ Deno.test("groups that pass the memory limit leave a gap and a warning, which mo
   const whole = await solve(instance, { timeLimit: 600 });
   assert.deepEqual([whole.cost, whole.status, whole.warnings], [12, "optimal", []]);
 });
+
+const TIPS = Array.from({ length: 1000 }, (_, v) => v), CROWDED = { memoryLimit: 64, timeLimit: 600 };
+const STAR = [...TIPS.map((v) => ["hub", v, 100]), ["hub", "cheap", 1], ["hub", "near", 2], ["hub", "nearer", 1]];
+
+Deno.test("groups that hold the only source take no room", async () => {
+  const groups = [...Array(310).fill(["hub", ...TIPS.slice(2)]), [...TIPS, "cheap"]];
+  const { cost, status } = await solve({ edges: STAR, terminals: [], sources: ["hub"], groups }, CROWDED);
+  assert.deepEqual([cost, status], [1, "optimal"]);
+});
+
+Deno.test("groups that do not fit are reached at their near members, also without a terminal", async () => {
+  const groups = [...Array(310).fill([...TIPS, "cheap"]), [...TIPS, "near", "nearer"]];
+  assert.equal((await solve({ edges: STAR, terminals: ["hub"], groups }, CROWDED)).cost, 2);
+  assert.equal((await solve({ edges: STAR, terminals: [], groups: [...groups, ["hub"]] }, CROWDED)).cost, 2);
+});
