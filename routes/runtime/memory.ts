@@ -10,6 +10,8 @@ const MOST_GROWTH_BYTES = 32 * 2 ** 20;
  * many times as long as that took. A process that is larger still has some other host.
  */
 const CROWDED = { fromBytes: 340 * 2 ** 20, toBytes: 512 * 2 ** 20, growthBytes: 12 * 2 ** 20, rest: 3 };
+/** From this size on, a thread with a large job collects after every rest: when a step ends, much dies without growth. */
+const NEARLY_FULL_BYTES = 360 * 2 ** 20;
 const MILLISECONDS_BETWEEN_CHECKS = 50;
 const MOST_PROCESS_GROWTH_BYTES = 128 * 2 ** 20;
 
@@ -61,9 +63,13 @@ export async function collectAfterJob(): Promise<void> {
 /** When reading or solving ends, much that was alive at the last collection dies, which no growth shows. */
 export async function collectAfterStage(): Promise<boolean> {
   await collecting;
-  const isLarge = heldBytes() >= bytesWhenIdle + MOST_GROWTH_BYTES;
+  const isLarge = holdsLargeJob();
   if (isLarge) await collectNow();
   return isLarge;
+}
+
+function holdsLargeJob(): boolean {
+  return heldBytes() >= bytesWhenIdle + MOST_GROWTH_BYTES;
 }
 
 export async function collectIfGrown(): Promise<void> {
@@ -71,7 +77,8 @@ export async function collectIfGrown(): Promise<void> {
   // V8 collects by itself too, and growth counts from there.
   bytesWhenCollected = Math.min(bytesWhenCollected, bytes);
   const isCrowded = rss > CROWDED.fromBytes && rss < CROWDED.toBytes && performance.now() > restUntil;
-  if (bytes >= bytesWhenCollected + (isCrowded ? CROWDED.growthBytes : MOST_GROWTH_BYTES)) collectNow();
+  const hasGrown = bytes >= bytesWhenCollected + (isCrowded ? CROWDED.growthBytes : MOST_GROWTH_BYTES);
+  if (hasGrown || isCrowded && rss > NEARLY_FULL_BYTES && holdsLargeJob()) collectNow();
   await collecting;
 }
 

@@ -83,6 +83,7 @@ export class PrizeKernel {
         this.treeAround(traced.names[alone.vertex], contracted.slice(0, before + alone.contractions), budget),
       );
     }
+    await budget.breathe();
     this.traced = graph.finish();
     const numberBefore = new Int32Array(this.original.vertexCount);
     traced.names.forEach((name, v) => numberBefore[name] = v);

@@ -28,6 +28,7 @@ export async function asClassic(
   weight.set(original.weight);
   weight.set(extension.lengths, original.edgeCount);
   const whole = buildProblem(extension.vertexCount, ends, weight, extension.terminals);
+  await budget.breathe();
   const isLeaf = (v: number) => v !== extension.root && original.isLeaf[v] !== 0;
   const leaves = filtered(whole.terminals, isLeaf);
   const anchor = extension.root >= 0 ? extension.root : candidateRoots(original)[0];
