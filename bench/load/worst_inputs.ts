@@ -50,10 +50,11 @@ function questions({ maxEdges, maxK }: Limits): Record<string, WorstInput> {
     "many-terminals": asking("solve?to=dot", () => ({ terminals: vertices.filter((v) => v % 2) })),
     "prizes": asking("solve?to=graphml", () => ({ terminals: [], prizes: amounts(1000) })),
     "groups": asking("solve?to=json", () => ({ groups: range(1000).map((g) => range(500).map((i) => g + 197 * i)) })),
+    // As many as the search still takes whole.
     "many-groups": asking("solve?to=json", () => ({
       terminals: [],
       prizes: amounts(1000),
-      groups: groups(maxEdges / 2, 2, maxEdges / 2),
+      groups: groups(67_000, 2, maxEdges / 2),
       sources: [0],
       directed: true,
     })),

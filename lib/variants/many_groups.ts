@@ -15,10 +15,13 @@ import type { Tools } from "./prize_state.ts";
 const BYTES_PER_ENTRY = 220;
 /** So many entries count as part of the graph, which comes on top of any memory limit. */
 const LEAST_ROOM = 300_000;
+/** An entry takes this much more in a directed translation, which has a weight for each arc. */
+const DIRECTED_SIZE = 1.5;
 
 /** How many entries, that is groups and members, the search has memory for. Nothing if all of them fit. */
 export function roomForGroups(model: Model, { memoryBytes }: Budget): number | undefined {
-  const room = Math.max(LEAST_ROOM, memoryBytes / BYTES_PER_ENTRY);
+  const mayBeDirected = model.directed || model.isLeaf.includes(1) || model.cost.some((cost) => cost > 0);
+  const room = Math.max(LEAST_ROOM, memoryBytes / BYTES_PER_ENTRY) / (mayBeDirected ? DIRECTED_SIZE : 1);
   return openGroups(model).reduce((entries, g) => entries + 1 + model.groups.sizeOf(g), 0) > room ? room : undefined;
 }
 

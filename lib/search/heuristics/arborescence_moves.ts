@@ -1,4 +1,4 @@
-import { arcsFromRoot, type Problem, range } from "../../graph/graph.ts";
+import { arcsFromRoot, filtered, type Problem, range } from "../../graph/graph.ts";
 import { Heap } from "../../graph/heap.ts";
 import { type Tree, treeOverVertices } from "../../graph/steiner_tree.ts";
 import type { Budget } from "../../run/budget.ts";
@@ -59,7 +59,7 @@ class ArborescenceMoves {
   }
 
   edges(): Int32Array {
-    return this.entry.filter((a) => a >= 0).map((a) => a >> 1);
+    return filtered(this.entry, (a) => a >= 0).map((a) => a >> 1);
   }
 
   takeWork(): number {
