@@ -20,6 +20,7 @@ const DIRECTED_SIZE = 1.5;
 
 /** How many entries, that is groups and members, the search has memory for. Nothing if all of them fit. */
 export function roomForGroups(model: Model, { memoryBytes }: Budget): number | undefined {
+  if (model.groups.count === 0) return undefined;
   const mayBeDirected = model.directed || model.isLeaf.includes(1) || model.cost.some((cost) => cost > 0);
   const room = Math.max(LEAST_ROOM, memoryBytes / BYTES_PER_ENTRY) / (mayBeDirected ? DIRECTED_SIZE : 1);
   return openGroups(model).reduce((entries, g) => entries + 1 + model.groups.sizeOf(g), 0) > room ? room : undefined;
@@ -94,15 +95,14 @@ class RelaxedBest extends Best<Forest> {
 }
 
 /** The groups that the normal form keeps. */
-function openGroups(model: Model): Int32Array {
-  const isRequired = requiredIn(model);
+function openGroups(model: Model, isRequired: Uint8Array = requiredIn(model)): Int32Array {
   return model.groups.without((v) => isRequired[v]);
 }
 
 function bestMembers(model: Model, room: number, held: Uint8Array): Lists {
-  const { groups, graph: { vertexCount } } = model, isOpen = flagsOf(groups.count, openGroups(model));
-  const openCount = isOpen.reduce((count, flag) => count + flag, 0), isRequired = requiredIn(model);
-  const size = Math.max(1, Math.floor(room / Math.max(1, openCount)) - 1);
+  const { groups, graph: { vertexCount } } = model, isRequired = requiredIn(model);
+  const open = openGroups(model, isRequired), isOpen = flagsOf(groups.count, open);
+  const size = Math.max(1, Math.floor(room / Math.max(1, open.length)) - 1);
   const sharing = new Int32Array(vertexCount);
   for (const g of groups.without((v) => held[v] | isRequired[v])) groups.forEachIn(g, (v) => sharing[v]++);
   const price = distancesFrom(model, held).map((distance, v) => distance / Math.max(1, sharing[v]));
@@ -110,7 +110,7 @@ function bestMembers(model: Model, room: number, held: Uint8Array): Lists {
     isOpen[g]
       ? sortByKey(groups.at(g).slice(), price).subarray(0, size)
       : [groups.at(g).find((v) => isRequired[v] > 0)!];
-  return Lists.of(groups.count, membersAt, size * openCount + groups.count, vertexCount);
+  return Lists.of(groups.count, membersAt, size * open.length + groups.count, vertexCount);
 }
 
 /** From the held vertices and the sources. Without any, all vertices are equally far. */

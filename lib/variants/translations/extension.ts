@@ -15,6 +15,7 @@ export interface Translation {
   readonly offset: number;
 }
 
+/** The uses of a vertex. */
 const ROOT = 0, HELD = 1, MISSED = 2;
 
 /**
@@ -35,8 +36,8 @@ export class Extension {
   /** New edge → its length. */
   readonly lengths: Float64Array;
   /** New edge → a vertex, and what it must be to a tree that takes the edge. */
-  private readonly uses: Uint8Array;
   private readonly vertexOf: Int32Array;
+  private readonly uses: Uint8Array;
   private addedCount = 0;
   private readonly candidates: Int32Array;
 
